@@ -1,0 +1,237 @@
+import { fail } from "../core/errors.js";
+import { Printable } from "../core/printable.js";
+import { elementary } from "./elementary.js";
+import { formatQuotient } from "./format.js";
+import { polynomialGcd, squareFreeFactors } from "./gcd.js";
+import { magnitude } from "./homomorphism.js";
+import {
+  cofactor,
+  collect,
+  isConstant,
+  monomial,
+  type Polynomial,
+  polynomialRing as P,
+  primitivePart,
+  scalePolynomial,
+  sumPolynomials,
+} from "./polynomial.js";
+import { type Rational, rational, rationalRing as Q } from "./rational.js";
+import { power, reciprocal, type Ring } from "./ring.js";
+import { radicand, variable, type Variable } from "./variable.js";
+
+/**
+ * A quotient of polynomials in lowest terms that is not a rational number. Its variables are
+ * symbols, square roots or values of functions. Square roots occur only in the numerator and only
+ * to the first power.
+ */
+export class RationalFunction extends Printable {
+  /** @internal */
+  constructor(
+    readonly numerator: Polynomial,
+    readonly denominator: Polynomial,
+  ) {
+    super();
+  }
+
+  get kind(): "rational-function" {
+    return "rational-function";
+  }
+
+  /** Plain infix, with the denominator factored. */
+  override toString(): string {
+    const { numerator, denominator } = this;
+    const above = [{ base: numerator, exponent: 1 }];
+    return formatQuotient(numerator.content, above, squareFreeFactors(denominator));
+  }
+
+  toJSON(): string {
+    return this.toString();
+  }
+}
+
+/** The coefficients that the library uses unless told otherwise. */
+export type Exact = Rational | RationalFunction;
+
+interface Fraction {
+  readonly numerator: Polynomial;
+  readonly denominator: Polynomial;
+}
+
+export function isRational(x: Exact): x is Rational {
+  return x.kind === "rational";
+}
+
+export function asFraction(x: Exact): Fraction {
+  return isRational(x) ? { numerator: P.fromRational(x), denominator: P.one } : x;
+}
+
+function coprime(numerator: Polynomial, denominator: Polynomial): Exact {
+  if (isConstant(numerator) && isConstant(denominator)) return numerator.content;
+  return new RationalFunction(numerator, denominator);
+}
+
+/** The canonical form of a quotient whose denominator is primitive and has no roots. */
+function normalise(numerator: Polynomial, denominator: Polynomial): Exact {
+  for (const [place, root] of numerator.variables.entries()) {
+    const square = radicand(root);
+    if (square === undefined || numerator.terms.every((t) => t.exponents[place] < 2)) continue;
+    const parts = [...collect(numerator, [root])];
+    return dot(
+      parts.map(({ exponents: [k] }) => power(exactRing, square, k >> 1)),
+      parts.map(({ exponents: [k], coefficient }) =>
+        normalise(P.mul(coefficient, monomial([root], [k & 1])), denominator),
+      ),
+    );
+  }
+  const common = polynomialGcd(numerator, denominator);
+  if (isConstant(common)) return coprime(numerator, denominator);
+  return coprime(cofactor(numerator, common), cofactor(denominator, common));
+}
+
+export function fromPolynomial(p: Polynomial): Exact {
+  return normalise(p, P.one);
+}
+
+export function fromVariable(v: Variable): Exact {
+  return new RationalFunction(monomial([v], [1]), P.one);
+}
+
+/** The indeterminate with this name. */
+export function symbol(name: string): Exact {
+  return fromVariable(variable(name));
+}
+
+/** Brings all to one denominator and cancels once. */
+function sumFractions(fractions: readonly Fraction[]): Exact {
+  const groups: { denominator: Polynomial; numerators: Polynomial[] }[] = [];
+  for (const { numerator, denominator } of fractions) {
+    const group = groups.find((g) => P.equals(g.denominator, denominator));
+    if (group) group.numerators.push(numerator);
+    else groups.push({ denominator, numerators: [numerator] });
+  }
+  const common = groups.reduce(
+    (multiple, { denominator }) =>
+      P.mul(multiple, cofactor(denominator, polynomialGcd(multiple, denominator))),
+    P.one,
+  );
+  const parts = groups.map((g) =>
+    P.mul(sumPolynomials(g.numerators), cofactor(common, g.denominator)),
+  );
+  return normalise(sumPolynomials(parts), common);
+}
+
+function multiplyFractions(a: Fraction, b: Fraction): Fraction {
+  return {
+    numerator: P.mul(a.numerator, b.numerator),
+    denominator: P.mul(a.denominator, b.denominator),
+  };
+}
+
+function add(a: Exact, b: Exact): Exact {
+  if (isRational(a) && isRational(b)) return Q.add(a, b);
+  if (a === Q.zero || b === Q.zero) return a === Q.zero ? b : a;
+  return sumFractions([asFraction(a), asFraction(b)]);
+}
+
+function mul(a: Exact, b: Exact): Exact {
+  if (isRational(a)) {
+    if (isRational(b)) return Q.mul(a, b);
+    if (a.numerator === 0n) return a;
+    return new RationalFunction(scalePolynomial(b.numerator, a), b.denominator);
+  }
+  if (isRational(b)) return mul(b, a);
+  const { numerator, denominator } = multiplyFractions(a, b);
+  return normalise(numerator, denominator);
+}
+
+function dot(a: readonly Exact[], b: readonly Exact[]): Exact {
+  if (Q.dot && a.every(isRational) && b.every(isRational)) return Q.dot(a, b);
+  const products: Fraction[] = [];
+  a.forEach((x, i) => {
+    if (x === Q.zero || b[i] === Q.zero) return;
+    products.push(multiplyFractions(asFraction(x), asFraction(b[i])));
+  });
+  return sumFractions(products);
+}
+
+function invert(x: Exact): Exact | undefined {
+  if (isRational(x)) return Q.invert(x);
+  const { numerator, denominator } = x;
+  // The longest name belongs to a root that lies under no other.
+  const root = numerator.variables
+    .filter((v) => radicand(v) !== undefined)
+    .sort((u, v) => v.name.length - u.name.length)
+    .at(0);
+  if (root === undefined) {
+    const top = scalePolynomial(denominator, reciprocal(Q, numerator.content));
+    return coprime(top, primitivePart(numerator));
+  }
+  const conjugate = fromPolynomial(
+    sumPolynomials(
+      [...collect(numerator, [root])].map(({ exponents: [k], coefficient }) =>
+        P.mul(coefficient, scalePolynomial(monomial([root], [k]), rational(1 - 2 * k))),
+      ),
+    ),
+  );
+  const inverseNorm = invert(mul(x, conjugate));
+  return inverseNorm && mul(conjugate, inverseNorm);
+}
+
+const minusOne = rational(-1);
+
+/**
+ * Rational functions over ℚ and its square roots. Equality is exact there. Values of other
+ * functions count as independent symbols, so sin(x)² + cos(x)² is not seen to be 1.
+ */
+export const exactRing: Ring<Exact> = {
+  name: "exact numbers",
+  zero: Q.zero,
+  one: Q.one,
+  add,
+  sub: (a, b) => (isRational(a) && isRational(b) ? Q.sub(a, b) : add(a, mul(minusOne, b))),
+  mul,
+  dot,
+  invert,
+  fromRational: (value) => value,
+  apply: (name, argument) => elementary(name, argument),
+  symbol,
+  magnitude: (a) => magnitude(a),
+  equals: (a, b) =>
+    isRational(a)
+      ? isRational(b) && Q.equals(a, b)
+      : !isRational(b) &&
+        P.equals(a.numerator, b.numerator) &&
+        P.equals(a.denominator, b.denominator),
+  show: String,
+};
+
+export function vanishes(x: Exact): boolean {
+  return isRational(x) && x.numerator === 0n;
+}
+
+/** Plain infix with the numerator factored too, as far as square-free factors go. */
+export function showFactored(x: Exact): string {
+  if (isRational(x)) return `${x}`;
+  const [above, below] = [x.numerator, x.denominator].map(squareFreeFactors);
+  return formatQuotient(x.numerator.content, above, below);
+}
+
+/** The variables of numerator and denominator. */
+export function variablesOf(x: Exact): readonly Variable[] {
+  if (isRational(x)) return [];
+  const own = x.numerator.variables;
+  return [...own, ...x.denominator.variables.filter((v) => own.every((u) => u.key !== v.key))];
+}
+
+/** The names of the symbols in the values, sorted; π is not among them. */
+export function symbolsOf(values: readonly Exact[]): string[] {
+  const names = values.flatMap(variablesOf).flatMap(({ name, meaning }) => {
+    if (meaning.kind === "symbol") return name === "pi" ? [] : [name];
+    return symbolsOf(meaning.kind === "elementary" ? [meaning.argument] : meaning.arguments);
+  });
+  return [...new Set(names)].sort((a, b) => (variable(a).key < variable(b).key ? -1 : 1));
+}
+
+export function requireRational(what: string, x: Exact): Rational {
+  return isRational(x) ? x : fail("invalid-input", `${what} must be a rational number, not ${x}`);
+}

@@ -1,0 +1,19 @@
+import { toDouble } from "./rational.js";
+import type { Ring } from "./ring.js";
+
+/** Double precision. The ring laws hold only up to rounding. */
+export const floatRing: Ring<number> = {
+  name: "floats",
+  zero: 0,
+  one: 1,
+  add: (a, b) => a + b,
+  sub: (a, b) => a - b,
+  mul: (a, b) => a * b,
+  invert: (a) => (a === 0 ? undefined : 1 / a),
+  fromRational: toDouble,
+  apply: (name, argument) => Math[name](argument),
+  symbol: (name) => (name === "pi" ? Math.PI : undefined),
+  magnitude: Math.abs,
+  equals: (a, b) => a === b,
+  show: String,
+};

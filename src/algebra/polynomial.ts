@@ -1,0 +1,203 @@
+import { filled, groupBy, range } from "../core/arrays.js";
+import { gcd, lcm } from "../core/integers.js";
+import { Printable } from "../core/printable.js";
+import { formatQuotient } from "./format.js";
+import { type Rational, rational, rationalRing as Q } from "./rational.js";
+import { divide, negate, type Ring } from "./ring.js";
+import { compareExponents, divideTerms, multiplyTerms, sumTerms, type Terms } from "./terms.js";
+import { unite, variable, type Variable } from "./variable.js";
+
+/**
+ * A sparse polynomial over ℚ in any number of variables.
+ *
+ * It is held as a rational content times coprime integer terms with a positive leading one. By
+ * Gauss's lemma products keep that form, so they need no gcd.
+ */
+export class Polynomial extends Printable {
+  /** @internal */ readonly content: Rational;
+  /** @internal */ readonly variables: readonly Variable[];
+  /** @internal */ readonly terms: Terms;
+
+  /** @internal */
+  constructor(content: Rational, variables: readonly Variable[], terms: Terms) {
+    super();
+    this.content = content;
+    this.variables = variables;
+    this.terms = terms;
+  }
+
+  override toString(): string {
+    return formatQuotient(this.content, [{ base: this, exponent: 1 }], []);
+  }
+}
+
+const zero = new Polynomial(Q.zero, [], []);
+const one = new Polynomial(Q.one, [], [{ exponents: [], coefficient: 1n }]);
+
+export function scalePolynomial(p: Polynomial, factor: Rational): Polynomial {
+  if (factor.numerator === 0n) return zero;
+  return new Polynomial(Q.mul(p.content, factor), p.variables, p.terms);
+}
+
+export function primitivePart(p: Polynomial): Polynomial {
+  return p.content === Q.one || p.terms.length === 0
+    ? p
+    : new Polynomial(Q.one, p.variables, p.terms);
+}
+
+export function isConstant(p: Polynomial): boolean {
+  return p.variables.length === 0;
+}
+
+/** The product of the variables to the given powers. */
+export function monomial(variables: readonly Variable[], exponents: readonly number[]): Polynomial {
+  return polynomial(Q.one, variables, [{ exponents, coefficient: 1n }]);
+}
+
+/** The canonical form of factor · Σ terms, for terms that are sorted and not zero. */
+export function polynomial(
+  factor: Rational,
+  variables: readonly Variable[],
+  terms: Terms,
+): Polynomial {
+  if (terms.length === 0) return zero;
+  let common = 0n;
+  for (let i = 0; i < terms.length && common !== 1n; i++)
+    common = gcd(terms[i].coefficient, common);
+  if (terms[0].coefficient < 0n) common = -common;
+
+  const used = range(0, variables.length).filter((i) => terms.some((t) => t.exponents[i] > 0));
+  const allUsed = used.length === variables.length;
+  if (allUsed && common === 1n) return new Polynomial(factor, variables, terms);
+  return new Polynomial(
+    Q.mul(factor, rational(common)),
+    allUsed ? variables : used.map((i) => variables[i]),
+    terms.map(({ exponents, coefficient }) => ({
+      exponents: allUsed ? exponents : used.map((i) => exponents[i]),
+      coefficient: coefficient / common,
+    })),
+  );
+}
+
+/** The primitive part's terms, written over a list that includes the polynomial's variables. */
+function termsOver(variables: readonly Variable[], p: Polynomial): Terms {
+  if (variables.length === p.variables.length) return p.terms;
+  const places = p.variables.map(({ key }) => variables.findIndex((v) => v.key === key));
+  const blank = variables.map(() => 0);
+  return p.terms.map(({ exponents, coefficient }) => {
+    const spread = blank.slice();
+    for (let i = 0; i < places.length; i++) spread[places[i]] = exponents[i];
+    return { exponents: spread, coefficient };
+  });
+}
+
+export function sumPolynomials(all: readonly Polynomial[]): Polynomial {
+  const summands = all.filter((p) => p.terms.length > 0);
+  if (summands.length <= 1) return summands.at(0) ?? zero;
+  const variables = summands.map((p) => p.variables).reduce(unite);
+  const numerator = summands.map((p) => p.content.numerator).reduce(gcd);
+  const denominator = summands.map((p) => p.content.denominator).reduce(lcm);
+  const terms = sumTerms(summands.length, (i) => {
+    const { content } = summands[i];
+    const factor = (content.numerator / numerator) * (denominator / content.denominator);
+    const aligned = termsOver(variables, summands[i]);
+    if (factor === 1n) return aligned;
+    return aligned.map((t) => ({ exponents: t.exponents, coefficient: t.coefficient * factor }));
+  });
+  return polynomial(rational(numerator, denominator), variables, terms);
+}
+
+function mul(a: Polynomial, b: Polynomial): Polynomial {
+  if (isConstant(a)) return scalePolynomial(b, a.content);
+  if (isConstant(b)) return scalePolynomial(a, b.content);
+  const variables = unite(a.variables, b.variables);
+  const terms = multiplyTerms(termsOver(variables, a), termsOver(variables, b));
+  return new Polynomial(Q.mul(a.content, b.content), variables, terms);
+}
+
+function equals(a: Polynomial, b: Polynomial): boolean {
+  return (
+    a.terms.length === b.terms.length &&
+    a.variables.length === b.variables.length &&
+    Q.equals(a.content, b.content) &&
+    a.variables.every((v, i) => v.key === b.variables[i].key) &&
+    a.terms.every(
+      ({ coefficient, exponents }, i) =>
+        coefficient === b.terms[i].coefficient &&
+        compareExponents(exponents, b.terms[i].exponents) === 0,
+    )
+  );
+}
+
+/** Polynomials over ℚ. */
+export const polynomialRing: Ring<Polynomial> = {
+  name: "polynomials",
+  zero,
+  one,
+  add: (a, b) => sumPolynomials([a, b]),
+  sub: (a, b) => sumPolynomials([a, scalePolynomial(b, negate(Q, Q.one))]),
+  mul,
+  dot: (a, b) => sumPolynomials(a.map((p, i) => mul(p, b[i]))),
+  invert: (p) => (isConstant(p) && p.terms.length > 0 ? quotientIfExact(one, p) : undefined),
+  fromRational: (value) => scalePolynomial(one, value),
+  symbol: (name) => monomial([variable(name)], [1]),
+  equals,
+  show: String,
+};
+
+/** a/b if that is a polynomial, for b ≠ 0. */
+export function quotientIfExact(a: Polynomial, b: Polynomial): Polynomial | undefined {
+  if (isConstant(b)) return scalePolynomial(a, divide(Q, Q.one, b.content));
+  const variables = unite(a.variables, b.variables);
+  const terms = divideTerms(termsOver(variables, a), termsOver(variables, b));
+  return terms && polynomial(divide(Q, a.content, b.content), variables, terms);
+}
+
+/** a/b for a known divisor b. */
+export function cofactor(a: Polynomial, b: Polynomial): Polynomial {
+  const quotient = quotientIfExact(a, b);
+  if (quotient === undefined) throw new Error(`${b} does not divide ${a}`);
+  return quotient;
+}
+
+export function partialDerivative(p: Polynomial, { key }: Variable): Polynomial {
+  const place = p.variables.findIndex((v) => v.key === key);
+  if (place < 0) return zero;
+  const terms = p.terms
+    .filter(({ exponents }) => exponents[place] > 0)
+    .map(({ exponents, coefficient }) => ({
+      exponents: exponents.with(place, exponents[place] - 1),
+      coefficient: coefficient * BigInt(exponents[place]),
+    }));
+  return polynomial(p.content, p.variables, terms);
+}
+
+export interface Collected {
+  readonly exponents: readonly number[];
+  readonly coefficient: Polynomial;
+}
+
+/** The polynomial as one in the given variables, with coefficients in the others. */
+export function* collect(p: Polynomial, outer: readonly Variable[]): Generator<Collected> {
+  const places = outer.map(({ key }) => p.variables.findIndex((v) => v.key === key));
+  const inner = range(0, p.variables.length).filter((i) => !places.includes(i));
+  const innerVariables = inner.map((i) => p.variables[i]);
+  const outerPart = (exponents: readonly number[]): number[] =>
+    places.map((i) => (i < 0 ? 0 : exponents[i]));
+  for (const group of groupBy(p.terms, (t) => outerPart(t.exponents).join()).values()) {
+    const terms = group.map((t) => ({ ...t, exponents: inner.map((i) => t.exponents[i]) }));
+    yield {
+      exponents: outerPart(group[0].exponents),
+      coefficient: polynomial(p.content, innerVariables, terms),
+    };
+  }
+}
+
+/** The highest power of each variable. */
+export function degrees(p: Polynomial): number[] {
+  const highest = filled(p.variables.length, 0);
+  for (const { exponents } of p.terms) {
+    for (let i = 0; i < highest.length; i++) highest[i] = Math.max(highest[i], exponents[i]);
+  }
+  return highest;
+}

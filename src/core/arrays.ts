@@ -1,0 +1,33 @@
+/** The integers from `start` up to, but without, `end`. */
+export function range(start: number, end: number): number[] {
+  const result: number[] = [];
+  for (let i = start; i < end; i++) result.push(i);
+  return result;
+}
+
+/** `count` copies of a value. */
+export function filled<A>(count: number, value: A): A[] {
+  return new Array<A>(count).fill(value);
+}
+
+/** The items under their keys, both in order of first appearance. */
+export function groupBy<A, Key>(items: Iterable<A>, keyOf: (item: A) => Key): Map<Key, A[]> {
+  const groups = new Map<Key, A[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group === undefined) groups.set(key, [item]);
+    else group.push(item);
+  }
+  return groups;
+}
+
+/** The function with its results remembered for as long as it lives. */
+export function memoise<Key, A>(compute: (key: Key) => A): (key: Key) => A {
+  const known = new Map<Key, A>();
+  return (key) => {
+    const value = known.get(key) ?? compute(key);
+    known.set(key, value);
+    return value;
+  };
+}

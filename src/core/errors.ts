@@ -1,0 +1,75 @@
+import { type Either, left, right } from "fp-ts/lib/Either.js";
+
+/** Why an operation gave no result. */
+export type ErrorKind =
+  | "syntax"
+  | "invalid-input"
+  | "unknown-name"
+  | "limit"
+  | "division-by-zero"
+  | "mismatch"
+  | "truncation"
+  | "inconsistent-method"
+  | "degenerate"
+  | "not-symmetric"
+  | "obstructed"
+  | "does-not-exist"
+  | "no-convergence";
+
+/** Bad input or a mathematical impossibility. The message says what, where and what to do. */
+export class BSeriesError extends Error {
+  override readonly name: string = "BSeriesError";
+
+  constructor(
+    readonly kind: ErrorKind,
+    message: string,
+    /** The place in a formula, bracket notation or level sequence, counted from 1. */
+    readonly position?: number,
+  ) {
+    super(message);
+  }
+}
+
+/** What every function that can fail returns. */
+export type Result<A> = Either<BSeriesError, A>;
+
+/** The value of a result. Throws its error if there is none. */
+export function orThrow<A>(result: Result<A>): A {
+  if (result._tag === "Left") throw result.left;
+  return result.right;
+}
+
+/** Leaves a computation early. Public functions turn this into a value with `attempt`. */
+export function fail(kind: ErrorKind, message: string, position?: number): never {
+  throw new BSeriesError(kind, message, position);
+}
+
+/** Catches the library's own errors and no others, so that a bug stays loud. */
+export function attempt<A>(compute: () => A): Result<A> {
+  try {
+    return right(compute());
+  } catch (error) {
+    if (error instanceof BSeriesError) return left(error);
+    throw error;
+  }
+}
+
+/** Puts the place, such as a file or an entry of a tableau, in front of any error. */
+export function at<A>(place: string, compute: () => A): A {
+  const result = attempt(compute);
+  if (result._tag === "Right") return result.right;
+  const { kind, message, position } = result.left;
+  return fail(kind, `${place}: ${message}`, position);
+}
+
+/** Users' text for a message: shortened, quoted, and with no control characters. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
+}
+
+/** Refuses anything but a whole number that is at least `least`. */
+export function requireInteger(name: string, value: number, least: number): void {
+  if (!Number.isSafeInteger(value) || value < least) {
+    fail("invalid-input", `${name} must be a whole number, at least ${least}, but is ${value}`);
+  }
+}

@@ -1,0 +1,39 @@
+import { fail } from "./errors.js";
+
+/** Bounds on the sizes that a user controls. They lie above real use, and refuse runaway input. */
+export const limits = Object.freeze({
+  /** Trees in one computation. The option `maxTrees` raises it. */
+  trees: 1_500_000,
+  /** Vertices of a single tree. */
+  vertices: 1_000,
+  colours: 64,
+  /** Terms of a coproduct, an antipode or a product of forests. */
+  formalTerms: 200_000,
+  stages: 200,
+  /** Shifts in ρ or σ, and the degree of either. */
+  steps: 200,
+  formulaLength: 1_000_000,
+  /** Depth of brackets in a formula or a JSON file. */
+  nesting: 200,
+  exponent: 10_000,
+  /** Digits of a number that a formula builds, and of a decimal result. */
+  digits: 20_000,
+  /** Pairs of terms multiplied in one product of a formula. */
+  expansion: 1_000_000,
+  fileBytes: 50_000_000,
+});
+
+/** Refuses a size above its limit, and gives both. */
+export function requireWithin(what: string, size: number | bigint, limit: number): void {
+  if (size > limit) {
+    fail("limit", `${what} would be ${readable(size)}, and the limit is ${readable(limit)}`);
+  }
+}
+
+/** A count with separators, or with an exponent once it is too long to read. */
+export function readable(size: number | bigint): string {
+  if (size < 1e15) return Math.round(Number(size)).toLocaleString("en-GB");
+  if (size === Infinity) return "more than 1e308";
+  const digits = BigInt(size).toString();
+  return `about ${digits[0]}.${digits[1]}e${digits.length - 1}`;
+}

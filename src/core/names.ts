@@ -1,0 +1,39 @@
+import { fail, quote } from "./errors.js";
+
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++) {
+      next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + (a[i] === b[j] ? 0 : 1)));
+    }
+    row = next;
+  }
+  return row[b.length];
+}
+
+/** Refuses a name, and suggests the nearest of those that are known. */
+export function unknownName(what: string, name: string, known: readonly string[]): never {
+  const typed = name.slice(0, 60).toLowerCase();
+  const [nearest] = known.length === 0 ? [] : known.toSorted((a, b) => distance(a) - distance(b));
+  const advice =
+    nearest === undefined
+      ? "there are none"
+      : `the nearest is "${nearest}"${known.length > 1 && known.length <= 12 ? ` (known: ${known.join(", ")})` : ""}`;
+  return fail("unknown-name", `unknown ${what} ${quote(name)}; ${advice}`);
+
+  function distance(candidate: string): number {
+    const lower = candidate.toLowerCase();
+    return lower.startsWith(typed) ? 0.5 : editDistance(typed, lower);
+  }
+}
+
+/** The known name that was typed, in any letter case. */
+export function oneOf<Name extends string>(
+  what: string,
+  typed: string,
+  known: readonly Name[],
+): Name {
+  const wanted = typed.trim().toLowerCase();
+  return known.find((name) => name.toLowerCase() === wanted) ?? unknownName(what, typed, known);
+}

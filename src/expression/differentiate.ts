@@ -1,0 +1,71 @@
+import { unspecified } from "../algebra/elementary.js";
+import {
+  type Exact,
+  exactRing as E,
+  fromPolynomial,
+  isRational,
+  vanishes,
+} from "../algebra/exact.js";
+import { isConstant, partialDerivative, type Polynomial } from "../algebra/polynomial.js";
+import { applyFunction, divide, dot, negate, reciprocal, times } from "../algebra/ring.js";
+import type { ElementaryFunction } from "../algebra/ring.js";
+import type { Variable } from "../algebra/variable.js";
+import { canonicalName } from "./tokens.js";
+
+const slopes: Record<ElementaryFunction, (x: Exact) => Exact> = {
+  sqrt: (x) => times(E, divide(E, applyFunction(E, "sqrt", x), x), 1, 2),
+  exp: (x) => applyFunction(E, "exp", x),
+  log: (x) => reciprocal(E, x),
+  sin: (x) => applyFunction(E, "cos", x),
+  cos: (x) => negate(E, applyFunction(E, "sin", x)),
+};
+
+/**
+ * The derivation that acts on symbols as the rule says, and on all else by the product, quotient
+ * and chain rules. A symbol for which the rule gives nothing is a constant.
+ */
+export function derivation(rule: (name: string) => Exact | undefined): (x: Exact) => Exact {
+  const rates = new Map<string, Exact>();
+
+  function chainRule({ name, meaning }: Variable): Exact {
+    if (meaning.kind === "symbol") return rule(name) ?? E.zero;
+    if (meaning.kind === "elementary") {
+      return E.mul(slopes[meaning.callee](meaning.argument), derive(meaning.argument));
+    }
+    const { callee, arguments: values, derivatives } = meaning;
+    const partials = derivatives.map((k, i) =>
+      unspecified(callee, values, derivatives.with(i, k + 1)),
+    );
+    return dot(E, partials, values.map(derive));
+  }
+
+  function rate(v: Variable): Exact {
+    const value = rates.get(v.key) ?? chainRule(v);
+    rates.set(v.key, value);
+    return value;
+  }
+
+  function derivePolynomial(p: Polynomial): Exact {
+    const moving = p.variables.filter((v) => !vanishes(rate(v)));
+    return dot(
+      E,
+      moving.map((v) => fromPolynomial(partialDerivative(p, v))),
+      moving.map(rate),
+    );
+  }
+
+  function derive(x: Exact): Exact {
+    if (isRational(x)) return E.zero;
+    const above = derivePolynomial(x.numerator);
+    if (isConstant(x.denominator)) return above;
+    const below = E.mul(x, derivePolynomial(x.denominator));
+    return divide(E, E.sub(above, below), fromPolynomial(x.denominator));
+  }
+  return derive;
+}
+
+/** The partial derivative with respect to a symbol. */
+export function differentiate(x: Exact, name: string): Exact {
+  const wanted = canonicalName(name);
+  return derivation((other) => (other === wanted ? E.one : undefined))(x);
+}

@@ -1,0 +1,181 @@
+import type { OrderedMap } from "immutable";
+import { type Exact, exactRing as E } from "../algebra/exact.js";
+import { magnitude } from "../algebra/homomorphism.js";
+import { negligible } from "../algebra/ring.js";
+import { attempt, orThrow, requireInteger, type Result } from "../core/errors.js";
+import { orderOfAccuracy, type TestedOrder, type ToleranceOption } from "../series/accuracy.js";
+import { exactFlowValues, familyOf, truncate } from "../series/construct.js";
+import { logarithm } from "../series/flow.js";
+import {
+  conjugateSymplecticityOrder,
+  energyPreservationOrder,
+  symmetryOrder,
+  symplecticityOrder,
+} from "../series/geometry.js";
+import { like, type MapSeries, Series } from "../series/series.js";
+import { type Structure, structuresOf } from "../series/structure.js";
+import { familySize, type TreeFamily } from "../trees/family.js";
+import type { RootedTree } from "../trees/rooted.js";
+import { requireRoomFor, type SizeOptions } from "../trees/table.js";
+import { coloursOf, seriesOf } from "./expansion.js";
+import { entriesOf, isLinearMultistep, type Method } from "./method.js";
+import { type MultistepProperties, multistepProperties } from "./multistep-properties.js";
+
+export interface AnalysisOptions extends ToleranceOption, SizeOptions {
+  /** How far to test. Unless given, as far as is quick, and two orders past the order of accuracy. */
+  readonly order?: number;
+}
+
+export type ByStructure = Readonly<Partial<Record<Structure, TestedOrder>>>;
+
+export interface Geometry {
+  readonly symmetry: TestedOrder;
+  readonly symplecticity: ByStructure;
+  readonly energyPreservation: ByStructure;
+  /** For consistent methods in one colour. */
+  readonly conjugateSymplecticity?: TestedOrder;
+}
+
+export interface Analysis extends TestedOrder {
+  /** Decided for multistep methods. For others it says that no test failed: see `geometry`. */
+  readonly symmetric: boolean;
+  readonly tolerance?: { readonly value: number; readonly inferred: boolean };
+  /** a(t) − 1/γ(t) on the trees that fail first. Absent for second-order multistep methods. */
+  readonly residuals?: OrderedMap<RootedTree, Exact>;
+  /** Of the series, or of the underlying one-step method. Absent where `residuals` is. */
+  readonly geometry?: Geometry;
+  /** One entry for a multistep method, and one for each part of a partitioned one. */
+  readonly multistep: readonly MultistepProperties[];
+}
+
+/** Unless told how far to test, the searches stop at about this many trees. */
+const treesForGeometry = 1_300;
+const treesForAccuracy = 60_000;
+
+function orderWithin(family: TreeFamily, trees: number): number {
+  let order = 1;
+  while (familySize(family, order + 1) <= trees) order++;
+  return order;
+}
+
+/**
+ * What rounding can do to a residual: a unit in the last place, times the largest entry and the
+ * square root of the number of entries, rounded up to one digit.
+ */
+export function inferredTolerance(method: Method): number | undefined {
+  if (method.rounding === undefined) return undefined;
+  const sizes = entriesOf(method).map(magnitude);
+  const bound =
+    method.rounding * Math.sqrt(sizes.length) * sizes.reduce((a, b) => Math.max(a, b), 1);
+  const exponent = Math.floor(Math.log10(bound));
+  return Number(`${Math.ceil(bound / 10 ** exponent)}e${exponent}`);
+}
+
+function geometryOf(
+  map: MapSeries<Exact>,
+  accuracy: number,
+  tolerance: number | undefined,
+): Geometry {
+  // Where the method is exact up to rounding, dropping the rounding keeps the logarithm sparse.
+  const exact = exactFlowValues(E, map.table).slice(
+    0,
+    map.table.sizeThrough(Math.min(accuracy, map.order)),
+  );
+  const field = logarithm(like(map, map.table, exact.concat(map.values.slice(exact.length))));
+  const structures = structuresOf(map.family);
+  const byStructure = (test: typeof symplecticityOrder): ByStructure =>
+    Object.fromEntries(
+      structures.map((structure) => [structure, orThrow(test(field, { structure, tolerance }))]),
+    );
+  const symplecticity = byStructure(symplecticityOrder);
+  const conjugate = (plain: TestedOrder): TestedOrder =>
+    plain.atLeast ? plain : orThrow(conjugateSymplecticityOrder(field, { tolerance }));
+  return {
+    symmetry: orThrow(symmetryOrder(field, { tolerance })),
+    symplecticity,
+    energyPreservation: byStructure(energyPreservationOrder),
+    conjugateSymplecticity:
+      symplecticity.plain && accuracy > 0 ? conjugate(symplecticity.plain) : undefined,
+  };
+}
+
+function isSettled({
+  symmetry,
+  symplecticity,
+  energyPreservation,
+  conjugateSymplecticity,
+}: Geometry): boolean {
+  const orders = [
+    symmetry,
+    ...Object.values(symplecticity),
+    ...Object.values(energyPreservation),
+    conjugateSymplecticity,
+  ];
+  return orders.every((tested) => !tested?.atLeast);
+}
+
+/** Deepens the series an order at a time, since each order costs more than all before it. */
+function analyseSeries(
+  subject: Method | MapSeries<Exact>,
+  options: AnalysisOptions,
+): TestedOrder & { residuals: OrderedMap<RootedTree, Exact>; geometry: Geometry } {
+  const isSeries = subject instanceof Series;
+  const family = isSeries ? subject.family : familyOf(coloursOf(subject));
+  if (options.order !== undefined) requireRoomFor(family, options.order, options);
+  const ceiling = options.order ?? (isSeries ? subject.order : undefined);
+  const through = (order: number): MapSeries<Exact> =>
+    orThrow(
+      isSeries
+        ? truncate(subject, order)
+        : seriesOf(subject, { maxTrees: options.maxTrees, order }),
+    );
+
+  const highest = ceiling ?? orderWithin(family, treesForAccuracy);
+  let map = through(Math.min(1, highest));
+  let accuracy = orThrow(orderOfAccuracy(map, options));
+  while (accuracy.atLeast && map.order < highest) {
+    map = through(map.order + 1);
+    accuracy = orThrow(orderOfAccuracy(map, options));
+  }
+
+  const deepest =
+    ceiling ??
+    Math.max(orderWithin(family, treesForGeometry), Math.min(accuracy.order + 2, highest));
+  let geometry = geometryOf(map, accuracy.order, options.tolerance);
+  while (!isSettled(geometry) && map.order < deepest) {
+    map = through(map.order + 1);
+    geometry = geometryOf(map, accuracy.order, options.tolerance);
+  }
+  return { ...accuracy, geometry };
+}
+
+/**
+ * Order, symmetry and whatever else applies to a method or to the series of one. If entries are
+ * rounded decimals and no tolerance is given, one is inferred from their digits.
+ */
+export function analyse(
+  subject: Method | MapSeries<Exact>,
+  options: AnalysisOptions = {},
+): Result<Analysis> {
+  return attempt(() => {
+    const method = subject instanceof Series ? undefined : subject;
+    const value = options.tolerance ?? (method && inferredTolerance(method));
+    negligible(E, value);
+    if (options.order !== undefined) requireInteger("the order", options.order, 1);
+    const tolerance = value ? { value, inferred: options.tolerance === undefined } : undefined;
+    const parts =
+      method?.kind === "partitioned-multistep"
+        ? method.parts
+        : method && isLinearMultistep(method)
+          ? [method]
+          : [];
+    const multistep = parts.map((part) => multistepProperties(part, value));
+    const isEven = multistep.every((part) => part.firstOddTerm === undefined);
+    if (parts.at(0)?.derivative === 2) {
+      return { order: multistep[0].order, atLeast: false, symmetric: isEven, tolerance, multistep };
+    }
+    const found = analyseSeries(subject, { ...options, tolerance: value });
+    const symmetric = multistep.length > 0 ? isEven : found.geometry.symmetry.atLeast;
+    return { ...found, symmetric, tolerance, multistep };
+  });
+}

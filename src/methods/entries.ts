@@ -1,0 +1,88 @@
+import { readDecimal } from "../algebra/decimal.js";
+import { type Exact, symbolsOf, variablesOf } from "../algebra/exact.js";
+import { approximate } from "../algebra/homomorphism.js";
+import { radicand } from "../algebra/variable.js";
+import { at, fail } from "../core/errors.js";
+import { limits, requireWithin } from "../core/limits.js";
+import { type Coefficient, toExact } from "../expression/read.js";
+import { tokenise } from "../expression/tokens.js";
+import type { Described } from "./method.js";
+
+/** Numbers outside ℚ and its square roots, such as 2^(1/3), are kept to this many digits. */
+const workingDigits = 50;
+
+/**
+ * The decimal places of a numeral that looks rounded: it has three digits or more, and is no short
+ * fraction. So 0.333 counts, while 0.15, 0.001, 0.3125 and 0.10000 are taken at their word.
+ */
+function roundedPlaces(numeral: string): number[] {
+  const [mantissa, exponent = "0"] = numeral.toLowerCase().split("e");
+  const { numerator, denominator } = readDecimal(numeral);
+  const significant = mantissa.replace(".", "").replace(/^0+|0+$/g, "").length;
+  if (significant < 3 || denominator < 1000n || numerator === 1n) return [];
+  return [(mantissa.split(".").at(1) ?? "").length - Number(exponent)];
+}
+
+/** Reads the entries of one method, and notes how finely they were rounded. */
+export class Entries {
+  readonly #places: number[] = [];
+
+  /** Notes the decimals in a formula that is read elsewhere. */
+  note(input: Coefficient): void {
+    if (typeof input !== "string" && typeof input !== "number") return;
+    const numerals = tokenise(String(input)).filter((token) => token.kind === "number");
+    for (const { text } of numerals) this.#places.push(...roundedPlaces(text));
+  }
+
+  /** Keeps to the values whose equality can be decided. */
+  decidable(value: Exact): Exact {
+    const other = variablesOf(value).find(
+      (v) => v.meaning.kind !== "symbol" && radicand(v)?.kind !== "rational",
+    );
+    if (other === undefined) return value;
+    if (symbolsOf([value]).length > 0) {
+      fail(
+        "invalid-input",
+        `${other.name} cannot be handled exactly; name it by a symbol of its own`,
+      );
+    }
+    const rounded = approximate(value, workingDigits);
+    this.#places.push(workingDigits - 1 - rounded.e);
+    return readDecimal(rounded.toString());
+  }
+
+  one(place: string, input: Coefficient): Exact {
+    return at(place, () => {
+      const value = toExact(input);
+      this.note(input);
+      return this.decidable(value);
+    });
+  }
+
+  list(place: string, inputs: readonly Coefficient[], length = inputs.length): Exact[] {
+    requireList(place, inputs);
+    requireWithin(`the length of ${place}`, inputs.length, limits.stages);
+    if (inputs.length !== length) {
+      fail(
+        "invalid-input",
+        `${place} has ${inputs.length} entries, but there are ${length} stages`,
+      );
+    }
+    return inputs.map((input, i) => this.one(`${place}, entry ${i + 1}`, input));
+  }
+
+  /** The median is taken so that one short exact decimal among long ones does not decide. */
+  describe(name: string, ...inner: readonly Described[]): Described {
+    const median = this.#places.toSorted((a, b) => a - b).at(this.#places.length >> 1);
+    const own = median === undefined ? 0 : Number(`1e-${Math.min(median, 300)}`);
+    const rounding = Math.max(own, ...inner.map((method) => method.rounding ?? 0));
+    return rounding === 0 ? { name } : { name, rounding };
+  }
+}
+
+export function requireList(place: string, list: readonly unknown[]): void {
+  const given: unknown = list;
+  if (!Array.isArray(given) || given.length === 0) {
+    fail("invalid-input", `${place} must be a list with at least one entry`);
+  }
+}

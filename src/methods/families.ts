@@ -1,0 +1,59 @@
+import { type Exact, exactRing as E } from "../algebra/exact.js";
+import { type PowerSeries, powerSeriesRing } from "../algebra/power-series.js";
+import { divide, dot, negate, powers, product, ratio, reciprocal, times } from "../algebra/ring.js";
+import { filled, range } from "../core/arrays.js";
+import { toExact } from "../expression/read.js";
+import type { Tableau } from "./method.js";
+import type { MultistepInput } from "./multistep.js";
+
+/** Methods that follow from interpolation, and so need no table of coefficients. */
+
+function lagrangeBasis(nodes: readonly Exact[]): PowerSeries<Exact>[] {
+  const polynomials = powerSeriesRing(E, nodes.length);
+  return nodes.map((own, j) =>
+    product(
+      polynomials,
+      nodes.toSpliced(j, 1).map((other) => {
+        const slope = reciprocal(E, E.sub(own, other));
+        return [negate(E, E.mul(other, slope)), slope];
+      }),
+    ),
+  );
+}
+
+function integral(p: PowerSeries<Exact>, end: Exact): Exact {
+  return dot(
+    E,
+    p.map((a, k) => times(E, a, 1, k + 1)),
+    powers(E, end, p.length).slice(1),
+  );
+}
+
+/** The collocation method on the given nodes. */
+export function collocation(written: readonly string[]): Tableau {
+  const nodes = written.map((node) => toExact(node));
+  const basis = lagrangeBasis(nodes);
+  const upTo = (end: Exact): Exact[] => basis.map((p) => integral(p, end));
+  return { A: nodes.map(upTo), b: upTo(E.one) };
+}
+
+/** The tableau that forms a symplectic pair with the given one: b_i Â_ij + b_j A_ji = b_i b_j. */
+export function symplecticPartner({ A, b }: Tableau): Tableau {
+  return {
+    A: b.map((bi, i) => b.map((bj, j) => E.mul(bj, E.sub(E.one, divide(E, A[j][i], bi))))),
+    b,
+  };
+}
+
+/** The Adams method with so many steps: f is interpolated, and integrated over the last step. */
+export function adams(steps: number, isImplicit: boolean): MultistepInput {
+  const nodes = range(1 - steps, isImplicit ? 2 : 1).map((node) => ratio(E, node));
+  const sigma = lagrangeBasis(nodes).map((p) => integral(p, E.one));
+  return { derivative: 1, rho: [...filled(steps - 1, 0), -1, 1], sigma };
+}
+
+/** The backward differentiation formula: y is interpolated, and differentiated at the new point. */
+export function backwardDifferentiation(steps: number): MultistepInput {
+  const rho = lagrangeBasis(range(-steps, 1).map((node) => ratio(E, node))).map((p) => p[1]);
+  return { derivative: 1, rho, sigma: [...filled(steps, 0), 1] };
+}

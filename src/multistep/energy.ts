@@ -1,0 +1,95 @@
+import { List } from "immutable";
+import { type Exact, exactRing as E } from "../algebra/exact.js";
+import { powerSeriesRing } from "../algebra/power-series.js";
+import { dot, negate, ratio, reciprocal, times } from "../algebra/ring.js";
+import { memoise } from "../core/arrays.js";
+import { attempt, fail, requireInteger, type Result } from "../core/errors.js";
+import type { OrderOptions } from "../methods/expansion.js";
+import { isLinearMultistep, type LinearMultistep, type Method } from "../methods/method.js";
+import {
+  derivativesAtZero,
+  flowPolynomials,
+  normalise,
+  type Normalised,
+} from "../methods/multistep-flow.js";
+import { firstOddTerm } from "../methods/multistep-properties.js";
+import { nuOf } from "../methods/multistep.js";
+import { secondOrder } from "../trees/family.js";
+import { type FreeTree, walkRoot } from "../trees/free.js";
+import { lagrangianBasis, positionIndex } from "../trees/lagrangian.js";
+import { whiteCount } from "../trees/nystrom.js";
+import { TreeTable } from "../trees/table.js";
+import { evenOrders, numberTerms, TreeSum, type TreeTerm } from "./tree-sum.js";
+
+export function requireSecondOrder(method: Method): LinearMultistep {
+  if (isLinearMultistep(method) && method.derivative === 2) return method;
+  return fail("mismatch", `${method.name} is not a multistep method for y'' = f(y)`);
+}
+
+/** What the fit and the energy both start from. */
+export interface Setting extends Normalised {
+  readonly method: LinearMultistep;
+  readonly table: TreeTable;
+  readonly mass: Exact;
+}
+
+export function symmetricSetting(given: Method, options: OrderOptions): Setting {
+  const method = requireSecondOrder(given);
+  requireInteger("the order", options.order, 0);
+  const table = new TreeTable(secondOrder, options.order + 1, options);
+  const odd = firstOddTerm(method);
+  if (odd) {
+    const term = `the first odd term of ν is ν_${odd.index} = ${odd.value}`;
+    fail(
+      "not-symmetric",
+      `the method is not symmetric, so it has no modified Lagrangian or energy: ${term}`,
+    );
+  }
+  return { method, table, mass: nuOf(method, 0)[0], ...normalise(method, options.order) };
+}
+
+/** From μ_0 = 1 back to the method. The overall factor ν_0 cancels the μ_0 of one black vertex. */
+export function restoreTerm({ restore }: Normalised, term: TreeTerm): TreeTerm {
+  const { rooted } = term.tree;
+  return { ...term, coefficient: restore(term.coefficient, rooted.order - whiteCount(rooted) - 1) };
+}
+
+/**
+ * The conserved E = ν_0 |y'|²/2 − W + Σ h^|u| e(u) F(u) of a symmetric method, in the original
+ * variables at every order. e(u) |Aut u| is a sum over the edges of u of
+ * Σ (−1)^(i−1) ν_(i+j−2) p^(i)(0) q^(j)(0), where p and q are the flow polynomials of the two halves.
+ */
+export function modifiedEnergy(method: Method, options: OrderOptions): Result<TreeSum> {
+  return attempt(() => {
+    const setting = symmetricSetting(method, options);
+    const { table, mu } = setting;
+    const nu = reciprocal(powerSeriesRing(E, options.order), mu);
+    const flows = flowPolynomials(E, table, [mu, [E.one]]);
+    const rates = (index: number): Exact[] => derivativesAtZero(E, flows[index]).slice(1);
+    // The sum over i, for the smaller half: few trees are ever that, so it is worth remembering.
+    const weights = memoise((index: number) => {
+      const signed = rates(index).map((rate, i) => (i % 2 === 0 ? rate : negate(E, rate)));
+      const sumFor = (j: number): Exact =>
+        dot(
+          E,
+          signed,
+          signed.map((_, i) => nu.at(i + j) ?? E.zero),
+        );
+      return derivativesAtZero(E, [E.zero, ...nu.map((_, j) => sumFor(j))]);
+    });
+    const energyOf = (tree: FreeTree): Exact => {
+      const edges = walkRoot(tree.rooted).flatMap(({ halves }) =>
+        halves ? [halves.map((half) => positionIndex(table, half)).sort((a, b) => a - b)] : [],
+      );
+      const left = edges.flatMap(([smaller, larger]) =>
+        weights(smaller).slice(0, flows[larger].length),
+      );
+      const right = edges.flatMap(([, larger]) => flows[larger]);
+      return times(E, dot(E, left, right), 1n, tree.symmetry);
+    };
+    const terms = evenOrders(options.order)
+      .flatMap((order) => numberTerms(order, lagrangianBasis(table, order).trees, energyOf))
+      .map((term) => restoreTerm(setting, term));
+    return new TreeSum(options.order, setting.mass, ratio(E, -1), List(terms));
+  });
+}

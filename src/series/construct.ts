@@ -1,0 +1,146 @@
+import { type Exact, exactRing } from "../algebra/exact.js";
+import { ratio, type Ring } from "../algebra/ring.js";
+import { filled, range } from "../core/arrays.js";
+import { at, attempt, fail, type Result } from "../core/errors.js";
+import { element, type Scalar } from "../expression/evaluate.js";
+import { coloured, describeFamily, secondOrder, type TreeFamily } from "../trees/family.js";
+import type { RootedTree } from "../trees/rooted.js";
+import { type SizeOptions, TreeTable } from "../trees/table.js";
+import {
+  like,
+  type MapSeries,
+  mapSeries,
+  requireKnown,
+  Series,
+  type SeriesKind,
+} from "./series.js";
+
+/** A number of colours, or the trees of v' = f(y) (black), y' = v (white). */
+export type Colours = number | "second-order";
+
+export interface SeriesOptions extends SizeOptions {
+  readonly order: number;
+  /** One, unless given. */
+  readonly colours?: Colours;
+}
+
+export interface RingOption<A> {
+  /** `exactRing`, unless given. */
+  readonly ring?: Ring<A>;
+}
+
+/** Callers default A to Exact, so with no ring to infer it from, the two are the same type. */
+export function ringOf<A>(options: RingOption<A>): Ring<A> {
+  return options.ring ?? (exactRing as unknown as Ring<A>);
+}
+
+export function familyOf(colours: Colours): TreeFamily {
+  return colours === "second-order" ? secondOrder : coloured(colours);
+}
+
+export function tableFor(options: SeriesOptions): TreeTable {
+  return new TreeTable(familyOf(options.colours ?? 1), options.order, options);
+}
+
+/** 1/γ for the trees of a table, without building them. */
+export function exactFlowValues<A>(ring: Ring<A>, table: TreeTable): A[] {
+  const ofChildren: bigint[] = [];
+  const density = (i: number): bigint => ofChildren[i] * BigInt(table.orderOf[i]);
+  return range(0, table.size).map((i) => {
+    ofChildren.push(
+      table.trunk[i] < 0 ? 1n : ofChildren[table.trunk[i]] * density(table.branch[i]),
+    );
+    return ratio(ring, 1n, density(i));
+  });
+}
+
+/** The exact solution after a step h: a(t) = 1/γ(t). */
+export function exactFlow<A = Exact>(options: SeriesOptions & RingOption<A>): Result<MapSeries<A>> {
+  return attempt(() => {
+    const [ring, table] = [ringOf(options), tableFor(options)];
+    return mapSeries(ring, table, exactFlowValues(ring, table));
+  });
+}
+
+export function identityOn<A>(ring: Ring<A>, table: TreeTable): MapSeries<A> {
+  return mapSeries(ring, table, filled(table.size, ring.zero));
+}
+
+/** The map or field whose coefficient a(t) is given by a function on trees. */
+export function seriesFromFunction<Kind extends "map" | "field", A = Exact>(
+  kind: Kind,
+  coefficient: (tree: RootedTree) => Scalar<NoInfer<A>>,
+  options: SeriesOptions & RingOption<A>,
+): Result<Series<A, Kind>> {
+  return attempt(() => {
+    const [ring, table] = [ringOf(options), tableFor(options)];
+    if (!["map", "field"].includes(kind))
+      fail("invalid-input", 'the kind must be "map" or "field"');
+    const trees = range(0, table.size).map((i) => table.tree(i));
+    const values = trees.map((tree) => at(`${tree}`, () => element(ring, coefficient(tree))));
+    return new Series(ring, kind, kind === "map" ? ring.one : ring.zero, table, values);
+  });
+}
+
+/** The series with its terms above an order dropped. */
+export function truncate<A, Kind extends SeriesKind>(
+  series: Series<A, Kind>,
+  order: number,
+): Result<Series<A, Kind>> {
+  return attempt(() => {
+    requireKnown(order, series.order);
+    const table = new TreeTable(series.family, order, { maxTrees: series.table.size + 1 });
+    return like(series, table, series.values.slice(0, table.size));
+  });
+}
+
+/** The series in another ring. The function must be a homomorphism, such as an evaluation. */
+export function mapCoefficients<A, B, Kind extends SeriesKind>(
+  series: Series<A, Kind>,
+  ring: Ring<B>,
+  image: (value: A) => B,
+): Series<B, Kind> {
+  const values = series.values.map((value) => image(value));
+  return new Series(ring, series.kind, image(series.constant), series.table, values);
+}
+
+function forgetColours(table: TreeTable, plain: TreeTable): number[] {
+  const shapes: number[] = [];
+  for (let i = 0; i < table.size; i++) {
+    shapes.push(
+      table.trunk[i] < 0 ? 0 : plain.join(shapes[table.trunk[i]], shapes[table.branch[i]]),
+    );
+  }
+  return shapes;
+}
+
+/**
+ * The same method on a split or a second-order equation. A B-series treats all colours alike, and
+ * a series in two colours can be restricted to the trees of a second-order equation.
+ */
+export function withColours<A, Kind extends SeriesKind>(
+  series: Series<A, Kind>,
+  colours: Colours,
+  options: SizeOptions = {},
+): Result<Series<A, Kind>> {
+  return attempt(() => {
+    const [from, to] = [series.family, familyOf(colours)].map(describeFamily);
+    if (from === to) return series;
+    const table = tableFor({ ...options, order: series.order, colours });
+    if (series.family.colours === 1) {
+      return like(
+        series,
+        table,
+        forgetColours(table, series.table).map((i) => series.values[i]),
+      );
+    }
+    if (series.family.colours !== 2 || colours !== "second-order") {
+      fail("mismatch", `a series over ${from} does not give one over ${to}`);
+    }
+    return like(
+      series,
+      table,
+      range(0, table.size).map((i) => series.coefficient(table.tree(i))),
+    );
+  });
+}

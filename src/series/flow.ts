@@ -1,0 +1,129 @@
+import { type PowerSeries, powerSeriesRing } from "../algebra/power-series.js";
+import { dot, isZero, ratio, type Ring } from "../algebra/ring.js";
+import { range } from "../core/arrays.js";
+import { attempt, orThrow, type Result } from "../core/errors.js";
+import { factorial } from "../core/integers.js";
+import type { Scalar } from "../expression/evaluate.js";
+import type { TreeTable } from "../trees/table.js";
+import { scale } from "./linear.js";
+import {
+  commonTable,
+  type FieldSeries,
+  fieldSeries,
+  type MapSeries,
+  mapSeries,
+  requireKind,
+} from "./series.js";
+import { pair, type Sparse } from "./sparse.js";
+
+/**
+ * The derivative of a series s along a field b is Σ b(branch) s(trunk), over the edges of each
+ * tree. These are the trunks of one tree with their weights b(branch).
+ */
+export function alongField<A>(
+  ring: Ring<A>,
+  table: TreeTable,
+  field: readonly A[],
+  index: number,
+): Sparse<A> {
+  const { trunks, branches } = table.cuts(index);
+  const keys: number[] = [];
+  const weights: A[] = [];
+  for (let e = 0; e < trunks.length; e++) {
+    if (isZero(ring, field[branches[e]])) continue;
+    keys.push(trunks[e]);
+    weights.push(field[branches[e]]);
+  }
+  return { keys, weights };
+}
+
+export function inverseFactorials<A>(ring: Ring<A>, highest: number): A[] {
+  return range(0, highest + 1).map((k) => ratio(ring, 1n, factorial(k)));
+}
+
+/**
+ * The edge recursion. Along a flow each coefficient is a polynomial p(t), with
+ * p' = b(tree) + Σ b(branch) p_trunk. For each tree in turn this finds p''(0), p'''(0), …, asks
+ * `speed` for b(tree) = p'(0), and gives all derivatives from p(0) = 0 up.
+ */
+function flowDerivatives<A>(
+  ring: Ring<A>,
+  table: TreeTable,
+  speed: (index: number, others: readonly A[]) => A,
+): A[][] {
+  const field: A[] = [];
+  const derivatives: A[][] = [];
+  for (let i = 0; i < table.size; i++) {
+    const { keys, weights } = alongField(ring, table, field, i);
+    const own = [ring.zero, ring.zero];
+    for (let k = 1; k < table.orderOf[i]; k++) {
+      own.push(
+        dot(
+          ring,
+          weights,
+          keys.map((trunk) => derivatives[trunk][k] ?? ring.zero),
+        ),
+      );
+    }
+    field.push((own[1] = speed(i, own)));
+    derivatives.push(own);
+  }
+  return derivatives;
+}
+
+/** The field whose exact flow over one step is the map: its logarithm. */
+export function logarithm<A>(map: MapSeries<A>): FieldSeries<A> {
+  requireKind("the argument of a logarithm", map, "map");
+  const { ring, table, values } = map;
+  const weights = inverseFactorials(ring, table.order);
+  const derivatives = flowDerivatives(ring, table, (i, p) =>
+    ring.sub(values[i], dot(ring, p, weights)),
+  );
+  return fieldSeries(
+    ring,
+    table,
+    derivatives.map((p) => p[1]),
+  );
+}
+
+/** The exact flow of a field over one step: its exponential. */
+export function flow<A>(field: FieldSeries<A>): MapSeries<A> {
+  requireKind("the argument of a flow", field, "field");
+  const { ring, table, values } = field;
+  const weights = inverseFactorials(ring, table.order);
+  const derivatives = flowDerivatives(ring, table, (i) => values[i]);
+  return mapSeries(
+    ring,
+    table,
+    derivatives.map((p) => dot(ring, p, weights)),
+  );
+}
+
+/** The exact flow of a field over t steps, with coefficients that are polynomials in t. */
+export function flowInTime<A>(field: FieldSeries<A>): MapSeries<PowerSeries<A>> {
+  requireKind("the argument of a flow", field, "field");
+  const { ring, table, values } = field;
+  const weights = inverseFactorials(ring, table.order);
+  const derivatives = flowDerivatives(ring, table, (i) => values[i]);
+  const polynomials = derivatives.map((p) => p.map((value, k) => ring.mul(value, weights[k])));
+  return mapSeries(powerSeriesRing(ring, table.order, "t"), table, polynomials);
+}
+
+/** The map applied n times, exp(n log a). The exponent may be negative, a fraction or a symbol. */
+export function power<A>(map: MapSeries<A>, exponent: Scalar<NoInfer<A>>): Result<MapSeries<A>> {
+  return attempt(() => flow(orThrow(scale(logarithm(map), exponent))));
+}
+
+/** [a, b] = b'a − a'b, so that the flow of a and then of b has the field a + b + [a, b]/2 + … */
+export function commutator<A>(a: FieldSeries<A>, b: FieldSeries<A>): Result<FieldSeries<A>> {
+  return attempt(() => {
+    for (const operand of [a, b]) requireKind("an operand of a commutator", operand, "field");
+    const [ring, table] = [a.ring, commonTable(a, b)];
+    const derivative = (of: FieldSeries<A>, along: FieldSeries<A>, i: number): A =>
+      pair(ring, alongField(ring, table, along.values, i), of.values);
+    const values = range(0, table.size).map((i) =>
+      ring.sub(derivative(b, a, i), derivative(a, b, i)),
+    );
+    return fieldSeries(ring, table, values);
+  });
+}

@@ -1,0 +1,58 @@
+import type { Eq } from "fp-ts/lib/Eq.js";
+import type { Group } from "fp-ts/lib/Group.js";
+import type { Monoid } from "fp-ts/lib/Monoid.js";
+import type { Exact } from "../algebra/exact.js";
+import { attempt, orThrow, type Result } from "../core/errors.js";
+import { range } from "../core/arrays.js";
+import { compose, inverse } from "./composition.js";
+import { identityOn, ringOf, type RingOption, type SeriesOptions, tableFor } from "./construct.js";
+import {
+  commonTable,
+  type FieldSeries,
+  fieldSeries,
+  type MapSeries,
+  type Series,
+} from "./series.js";
+import { substitute } from "./substitution.js";
+
+/** Equal rings, trees, orders and coefficients. */
+export function seriesEq<A>(): Eq<Series<A>> {
+  return {
+    equals: (a, b) =>
+      a.order === b.order &&
+      attempt(() => commonTable(a, b))._tag === "Right" &&
+      a.ring.equals(a.constant, b.constant) &&
+      a.values.every((value, i) => a.ring.equals(value, b.values[i])),
+  };
+}
+
+/**
+ * The Butcher group: maps under `compose`, left first, with the identity map as `empty`.
+ * `concat` throws on series of another ring or other colours.
+ */
+export function butcherGroup<A = Exact>(
+  options: SeriesOptions & RingOption<A>,
+): Result<Group<MapSeries<A>>> {
+  return attempt(() => ({
+    empty: identityOn(ringOf(options), tableFor(options)),
+    concat: (first, second) => orThrow(compose(first, second)),
+    inverse,
+  }));
+}
+
+/**
+ * Fields under `substitute`, inner first, with hf itself as `empty`.
+ * `concat` throws on series of another ring or other colours.
+ */
+export function substitutionMonoid<A = Exact>(
+  options: SeriesOptions & RingOption<A>,
+): Result<Monoid<FieldSeries<A>>> {
+  return attempt(() => {
+    const [ring, table] = [ringOf(options), tableFor(options)];
+    const values = range(0, table.size).map((i) => (table.orderOf[i] === 1 ? ring.one : ring.zero));
+    return {
+      empty: fieldSeries(ring, table, values),
+      concat: (inner, outer) => orThrow(substitute(inner, outer)),
+    };
+  });
+}

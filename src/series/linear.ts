@@ -1,0 +1,81 @@
+import { powers } from "../algebra/ring.js";
+import { range } from "../core/arrays.js";
+import { attempt, type Result } from "../core/errors.js";
+import { element, type Scalar } from "../expression/evaluate.js";
+import {
+  anySeries,
+  commonTable,
+  type FieldSeries,
+  like,
+  type MapSeries,
+  type Series,
+  type SeriesKind,
+} from "./series.js";
+
+function pointwise<A>(a: Series<A>, b: Series<A>, combine: (x: A, y: A) => A): Result<Series<A>> {
+  return attempt(() => {
+    const table = commonTable(a, b);
+    const values = range(0, table.size).map((i) => combine(a.values[i], b.values[i]));
+    return anySeries(a.ring, combine(a.constant, b.constant), table, values);
+  });
+}
+
+/** a + b, through the lower of the two orders. */
+export function add<A, Kind extends SeriesKind>(
+  a: Series<A, Kind>,
+  b: FieldSeries<A>,
+): Result<Series<A, Kind>>;
+export function add<A>(a: Series<A>, b: Series<A>): Result<Series<A>>;
+export function add<A>(a: Series<A>, b: Series<A>): Result<Series<A>> {
+  return pointwise(a, b, a.ring.add);
+}
+
+/** a − b, through the lower of the two orders. */
+export function subtract<A>(a: MapSeries<A>, b: MapSeries<A>): Result<FieldSeries<A>>;
+export function subtract<A, Kind extends SeriesKind>(
+  a: Series<A, Kind>,
+  b: FieldSeries<A>,
+): Result<Series<A, Kind>>;
+export function subtract<A>(a: Series<A>, b: Series<A>): Result<Series<A>>;
+export function subtract<A>(a: Series<A>, b: Series<A>): Result<Series<A>> {
+  return pointwise(a, b, a.ring.sub);
+}
+
+/** Every coefficient times a factor, a(∅) included. */
+export function scale<A>(series: FieldSeries<A>, factor: Scalar<A>): Result<FieldSeries<A>>;
+export function scale<A>(series: Series<A>, factor: Scalar<A>): Result<Series<A>>;
+export function scale<A>(
+  { ring, constant, table, values }: Series<A>,
+  factor: Scalar<A>,
+): Result<Series<A>> {
+  return attempt(() => {
+    const by = element(ring, factor);
+    return anySeries(
+      ring,
+      ring.mul(by, constant),
+      table,
+      values.map((value) => ring.mul(by, value)),
+    );
+  });
+}
+
+export function stretched<A, Kind extends SeriesKind>(
+  series: Series<A, Kind>,
+  factor: A,
+): Series<A, Kind> {
+  const { ring, table, values } = series;
+  const factors = powers(ring, factor, series.order);
+  return like(
+    series,
+    table,
+    values.map((value, i) => ring.mul(factors[table.orderOf[i]], value)),
+  );
+}
+
+/** The series with step θh in place of h: θ^|t| a(t). */
+export function changeStep<A, Kind extends SeriesKind>(
+  series: Series<A, Kind>,
+  factor: Scalar<NoInfer<A>>,
+): Result<Series<A, Kind>> {
+  return attempt(() => stretched(series, element(series.ring, factor)));
+}

@@ -1,0 +1,154 @@
+import { OrderedMap } from "immutable";
+import type { Exact } from "../algebra/exact.js";
+import { formatMultiple, formatPower, formatSum } from "../algebra/format.js";
+import { dot, isZero, product, type Ring, times } from "../algebra/ring.js";
+import { range } from "../core/arrays.js";
+import { at, attempt, fail, orThrow, type Result } from "../core/errors.js";
+import { Printable } from "../core/printable.js";
+import { element, type Scalar } from "../expression/evaluate.js";
+import { belongsTo, describeFamily, type TreeFamily } from "../trees/family.js";
+import { compareForests, Forest } from "../trees/forest.js";
+import type { TreeTable } from "../trees/table.js";
+import { compose } from "./composition.js";
+import { ringOf, type RingOption, type SeriesOptions, tableFor } from "./construct.js";
+import { coproduct, type ForestLike, toForest } from "./hopf.js";
+import {
+  anySeries,
+  commonTable,
+  type MapSeries,
+  requireKind,
+  requireKnown,
+  type Series,
+} from "./series.js";
+
+/** Forests far outnumber trees, so the S-series of a map is held as that map. */
+type Coefficients<A> =
+  | { readonly kind: "multiplicative"; readonly map: MapSeries<A> }
+  | { readonly kind: "listed"; readonly terms: OrderedMap<Forest, A> };
+
+function forestsOf(table: TreeTable): Forest[] {
+  const extend = (members: readonly number[], room: number): Forest[] => [
+    new Forest(members.map((i) => table.tree(i))),
+    ...range(0, Math.min(table.sizeThrough(room), (members.at(-1) ?? Infinity) + 1)).flatMap((i) =>
+      extend([...members, i], room - table.orderOf[i]),
+    ),
+  ];
+  return extend([], table.order).sort(compareForests);
+}
+
+/**
+ * The differential operator g ↦ Σ h^|ω| α(ω)/σ(ω) g^(k)(F(t_1), …, F(t_k)), over the forests
+ * ω = t_1 … t_k with at most `order` vertices.
+ */
+export class SSeries<A> extends Printable {
+  /** @internal */ readonly table: TreeTable;
+  /** @internal */ readonly coefficients: Coefficients<A>;
+
+  /** @internal */
+  constructor(
+    readonly ring: Ring<A>,
+    table: TreeTable,
+    coefficients: Coefficients<A>,
+  ) {
+    super();
+    this.table = table;
+    this.coefficients = coefficients;
+  }
+
+  get order(): number {
+    return this.table.order;
+  }
+
+  get family(): TreeFamily {
+    return this.table.family;
+  }
+
+  /** α(ω) for every forest, by number of vertices and then by the trees from the largest down. */
+  get terms(): OrderedMap<Forest, A> {
+    return OrderedMap(forestsOf(this.table).map((trees) => [trees, this.coefficient(trees)]));
+  }
+
+  /** α(ω), not divided by σ(ω). Throws for a forest of which the series knows nothing. */
+  coefficient(written: ForestLike): A {
+    const { ring, family, coefficients } = this;
+    const trees = toForest(written);
+    if (!trees.members.every((tree) => belongsTo(family, tree))) {
+      fail("mismatch", `${trees} is not made of ${describeFamily(family)}`);
+    }
+    requireKnown(trees.order, this.order);
+    if (coefficients.kind === "listed") return coefficients.terms.get(trees, ring.zero);
+    return product(
+      ring,
+      trees.members.map((tree) => coefficients.map.coefficient(tree)),
+    );
+  }
+
+  /** The expansion, in which each coefficient is α(ω)/σ(ω). */
+  override toString(): string {
+    const { ring } = this;
+    const terms = [...this.terms.filterNot((value) => isZero(ring, value))].map(
+      ([trees, value]) => {
+        const operator = `${formatPower("h", trees.order)} F(${trees})`.trim();
+        return formatMultiple(ring.show(times(ring, value, 1n, trees.symmetry)), operator, " ");
+      },
+    );
+    return formatSum([...terms, `O(${formatPower("h", this.order + 1)})`]);
+  }
+}
+
+function listed<A>(ring: Ring<A>, table: TreeTable, coefficient: (trees: Forest) => A): SSeries<A> {
+  const terms = OrderedMap(forestsOf(table).map((trees) => [trees, coefficient(trees)]));
+  return new SSeries(ring, table, { kind: "listed", terms });
+}
+
+/** The S-series that evaluates a function along a map, g ↦ g ∘ Φ: α(t_1 … t_k) = Π a(t_i). */
+export function sSeries<A>(map: MapSeries<A>): SSeries<A> {
+  requireKind("the series behind an S-series", map, "map");
+  return new SSeries(map.ring, map.table, { kind: "multiplicative", map });
+}
+
+/** The S-series whose coefficient α(ω) is given by a function on forests. */
+export function sSeriesFromFunction<A = Exact>(
+  coefficient: (trees: Forest) => Scalar<NoInfer<A>>,
+  options: SeriesOptions & RingOption<A>,
+): Result<SSeries<A>> {
+  const ring = ringOf(options);
+  return attempt(() =>
+    listed(ring, tableFor(options), (trees) =>
+      at(`${trees}`, () => element(ring, coefficient(trees))),
+    ),
+  );
+}
+
+/** Σ α(branches) β(stump) over the coproduct. */
+function convolve<A>(alpha: SSeries<A>, beta: (stump: Forest) => A, trees: ForestLike): A {
+  const terms = [...orThrow(coproduct(trees)).terms];
+  const weights = terms.map(([{ left }, n]) => times(alpha.ring, alpha.coefficient(left), n));
+  return dot(
+    alpha.ring,
+    weights,
+    terms.map(([{ right }]) => beta(right)),
+  );
+}
+
+/** The operator g ↦ α(β(g)). For maps, that is the S-series of `compose(a, b)`. */
+export function multiplySSeries<A>(alpha: SSeries<A>, beta: SSeries<A>): Result<SSeries<A>> {
+  return attempt(() => {
+    const table = commonTable(alpha, beta);
+    return listed(alpha.ring, table, (trees) =>
+      convolve(alpha, (stump) => beta.coefficient(stump), trees),
+    );
+  });
+}
+
+/** The operator applied to each component of a B- or P-series. */
+export function applySSeries<A>(alpha: SSeries<A>, series: Series<A>): Result<Series<A>> {
+  if (alpha.coefficients.kind === "multiplicative") return compose(alpha.coefficients.map, series);
+  return attempt(() => {
+    const table = commonTable(alpha, series);
+    const beta = ({ members }: Forest): A =>
+      members.length === 0 ? series.constant : series.coefficient(members[0]);
+    const values = range(0, table.size).map((i) => convolve(alpha, beta, table.tree(i)));
+    return anySeries(alpha.ring, convolve(alpha, beta, new Forest([])), table, values);
+  });
+}

@@ -1,0 +1,151 @@
+import { OrderedMap } from "immutable";
+import { formatMultiple, formatPower, formatSum } from "../algebra/format.js";
+import { isZero, type Ring, times } from "../algebra/ring.js";
+import { fail } from "../core/errors.js";
+import { Printable } from "../core/printable.js";
+import { belongsTo, describeFamily, type TreeFamily } from "../trees/family.js";
+import { toTree, type TreeLike } from "../trees/notation.js";
+import type { RootedTree } from "../trees/rooted.js";
+import type { TreeTable } from "../trees/table.js";
+
+/** A map has a(∅) = 1. A field, which is h times a vector field, has a(∅) = 0. */
+export type SeriesKind = "map" | "field" | "general";
+
+/**
+ * a(∅) y + Σ h^|t| a(t)/σ(t) F(t)(y), over the trees of a family with at most `order` vertices.
+ * It is a B-series in one colour and a P-series in more.
+ */
+export class Series<A, Kind extends SeriesKind = SeriesKind> extends Printable {
+  /** @internal */ readonly table: TreeTable;
+  /** @internal By the numbers of the table. */ readonly values: readonly A[];
+
+  /** @internal */
+  constructor(
+    readonly ring: Ring<A>,
+    readonly kind: Kind,
+    /** a(∅). */
+    readonly constant: A,
+    table: TreeTable,
+    values: readonly A[],
+  ) {
+    super();
+    this.table = table;
+    this.values = values;
+  }
+
+  get order(): number {
+    return this.table.order;
+  }
+
+  get family(): TreeFamily {
+    return this.table.family;
+  }
+
+  /** a(t) for every tree, zeros included, in the order of `treeOrd`. */
+  get terms(): OrderedMap<RootedTree, A> {
+    return OrderedMap(this.values.map((value, i) => [this.table.tree(i), value]));
+  }
+
+  /** a(t), not divided by σ(t). Throws for a tree of which the series knows nothing. */
+  coefficient(written: TreeLike): A {
+    const tree = toTree(written);
+    if (!belongsTo(this.family, tree)) {
+      fail("mismatch", `${tree} is not among ${describeFamily(this.family)}`);
+    }
+    requireKnown(tree.order, this.order);
+    return this.values[this.table.indexOf(tree)];
+  }
+
+  /** The expansion, in which each coefficient is a(t)/σ(t). */
+  override toString(): string {
+    const { ring } = this;
+    const term = (value: A, object: string): string[] =>
+      isZero(ring, value) ? [] : [formatMultiple(ring.show(value), object, " ")];
+    const terms = [...this.terms].flatMap(([tree, value]) =>
+      term(times(ring, value, 1n, tree.symmetry), `${formatPower("h", tree.order)} F(${tree})`),
+    );
+    return formatSum([
+      ...term(this.constant, "y"),
+      ...terms,
+      `O(${formatPower("h", this.order + 1)})`,
+    ]);
+  }
+}
+
+export type MapSeries<A> = Series<A, "map">;
+export type FieldSeries<A> = Series<A, "field">;
+
+export function isMap<A>(series: Series<A>): series is MapSeries<A> {
+  return series.kind === "map";
+}
+
+export function isField<A>(series: Series<A>): series is FieldSeries<A> {
+  return series.kind === "field";
+}
+
+export function mapSeries<A>(ring: Ring<A>, table: TreeTable, values: readonly A[]): MapSeries<A> {
+  return new Series(ring, "map", ring.one, table, values);
+}
+
+export function fieldSeries<A>(
+  ring: Ring<A>,
+  table: TreeTable,
+  values: readonly A[],
+): FieldSeries<A> {
+  return new Series(ring, "field", ring.zero, table, values);
+}
+
+/** A series of whichever kind its constant term makes it. */
+export function anySeries<A>(
+  ring: Ring<A>,
+  constant: A,
+  table: TreeTable,
+  values: readonly A[],
+): Series<A> {
+  const kind = isZero(ring, constant)
+    ? "field"
+    : ring.equals(constant, ring.one)
+      ? "map"
+      : "general";
+  return new Series(ring, kind, constant, table, values);
+}
+
+/** A series with the ring and the constant term of another. */
+export function like<A, Kind extends SeriesKind>(
+  model: Series<A, Kind>,
+  table: TreeTable,
+  values: readonly A[],
+): Series<A, Kind> {
+  return new Series(model.ring, model.kind, model.constant, table, values);
+}
+
+export function requireKnown(order: number, truncation: number): void {
+  if (order > truncation) {
+    fail("truncation", `order ${order} is asked for, but the series ends at order ${truncation}`);
+  }
+}
+
+/** What the types already demand, for callers in plain JavaScript. */
+export function requireKind<A>(role: string, series: Series<A>, kind: "map" | "field"): void {
+  if (series.kind === kind) return;
+  const wanted = kind === "map" ? "a map, with a(∅) = 1" : "a field, with a(∅) = 0";
+  fail(
+    "mismatch",
+    `${role} must be ${wanted}, but has a(∅) = ${series.ring.show(series.constant)}`,
+  );
+}
+
+interface Truncated {
+  readonly ring: { readonly name: string };
+  readonly table: TreeTable;
+}
+
+/** The trees on which both operands are known. */
+export function commonTable(a: Truncated, b: Truncated): TreeTable {
+  if (a.ring.name !== b.ring.name) {
+    fail("mismatch", `one series is over ${a.ring.name} and the other over ${b.ring.name}`);
+  }
+  const [first, second] = [a, b].map(({ table }) => describeFamily(table.family));
+  if (first !== second) fail("mismatch", `one series has ${first} and the other ${second}`);
+  return a.table.order <= b.table.order ? a.table : b.table;
+}

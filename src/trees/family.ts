@@ -1,0 +1,114 @@
+import { filled, range } from "../core/arrays.js";
+import { attempt, requireInteger, type Result } from "../core/errors.js";
+import { limits, requireWithin } from "../core/limits.js";
+import { oneOf } from "../core/names.js";
+import { black, type RootedTree } from "./rooted.js";
+
+/**
+ * The trees that a series runs over: all trees in some colours, or those that do not vanish for
+ * v' = f(y) (black), y' = v (white). In the latter, colours alternate and a white vertex has at
+ * most one child.
+ */
+export type TreeFamily =
+  | { readonly kind: "coloured"; readonly colours: number }
+  | { readonly kind: "second-order"; readonly colours: 2 };
+
+export const secondOrder: TreeFamily = Object.freeze({ kind: "second-order", colours: 2 });
+
+export function coloured(colours: number): TreeFamily {
+  requireInteger("the number of colours", colours, 1);
+  requireWithin("the number of colours", colours, limits.colours);
+  return { kind: "coloured", colours };
+}
+
+export function describeFamily({ kind, colours }: TreeFamily): string {
+  if (kind === "second-order") return "the trees of a second-order equation";
+  return colours === 1 ? "trees in one colour" : `trees in ${colours} colours`;
+}
+
+/** Whether a vertex may take a child of this colour, given whether it has one already. */
+export function mayAdopt(
+  family: TreeFamily,
+  parent: number,
+  child: number,
+  isLeaf: boolean,
+): boolean {
+  return family.kind === "coloured" || (parent !== child && (parent === black || isLeaf));
+}
+
+export function belongsTo(family: TreeFamily, { colour, children }: RootedTree): boolean {
+  return (
+    colour < family.colours &&
+    children.every((c, i) => mayAdopt(family, colour, c.colour, i === 0) && belongsTo(family, c))
+  );
+}
+
+/**
+ * Counts by order, where the trees of order n are given in terms of the forests of lower order.
+ * Forests follow from trees by the Euler transform, n f_n = Σ_k (Σ_(d|k) d t_d) f_(n−k).
+ */
+function countsBy(
+  order: number,
+  next: (n: number, forests: readonly bigint[]) => bigint,
+): bigint[] {
+  const trees = [0n];
+  const forests = [1n];
+  const divisorSums = filled(order + 1, 0n);
+  for (let n = 1; n <= order; n++) {
+    trees.push(next(n, forests));
+    for (let k = n; k <= order; k += n) divisorSums[k] += BigInt(n) * trees[n];
+    forests.push(total(range(1, n + 1).map((k) => divisorSums[k] * forests[n - k])) / BigInt(n));
+  }
+  return trees;
+}
+
+function total(counts: readonly bigint[]): bigint {
+  return counts.reduce((a, b) => a + b, 0n);
+}
+
+function rootedCounts(order: number, colours: number): bigint[] {
+  return countsBy(order, (n, forests) => BigInt(colours) * forests[n - 1]);
+}
+
+function nystromCounts(order: number): bigint[] {
+  return countsBy(order, (n, forests) => (n === 1 ? 1n : forests[n - 2]));
+}
+
+/** Otter's formula: rootings at a vertex, less rootings at an edge whose halves differ. */
+function unrooted(rooted: readonly bigint[], n: number): bigint {
+  const pairs = total(range(1, n).map((k) => rooted[k] * rooted[n - k]));
+  return rooted[n] - (pairs - (n % 2 === 0 ? rooted[n / 2] : 0n)) / 2n;
+}
+
+/** The number of trees in a family with at most `order` vertices. */
+export function familySize(family: TreeFamily, order: number): bigint {
+  if (family.kind === "coloured") return total(rootedCounts(order, family.colours));
+  const counts = nystromCounts(order + 1);
+  return total(counts.slice(0, -1)) + total(counts.slice(2));
+}
+
+const kinds = ["rooted", "free", "nystrom", "lagrangian"] as const;
+export type TreeKind = (typeof kinds)[number];
+
+/** The number of trees of exactly this order, found without listing them. */
+export function countTrees(
+  kind: TreeKind,
+  order: number,
+  options: { readonly colours?: number } = {},
+): Result<bigint> {
+  return attempt(() => {
+    requireInteger("the order", order, 0);
+    requireWithin("the order", order, limits.vertices);
+    const { colours } = coloured(options.colours ?? 1);
+    switch (oneOf("kind of tree", kind, kinds)) {
+      case "rooted":
+        return rootedCounts(order, colours)[order];
+      case "free":
+        return unrooted(rootedCounts(order, colours), order);
+      case "nystrom":
+        return nystromCounts(order)[order];
+      case "lagrangian":
+        return unrooted(nystromCounts(order + 2).with(1, 0n), order + 2);
+    }
+  });
+}

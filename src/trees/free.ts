@@ -1,0 +1,74 @@
+import type { ValueObject } from "immutable";
+import { Printable } from "../core/printable.js";
+import { compare, rootedTree, type RootedTree } from "./rooted.js";
+
+export interface Rooting {
+  readonly tree: RootedTree;
+  /** How many edges the root has moved. */
+  readonly distance: number;
+  /** The two trees left by cutting the edge that the root last crossed. */
+  readonly halves?: readonly [RootedTree, RootedTree];
+}
+
+/**
+ * The tree seen from each vertex, depth first. `recolour` gives the colours of the old and the new
+ * root after a move, for trees whose colours depend on the direction of an edge.
+ */
+export function walkRoot(
+  start: RootedTree,
+  recolour: (from: number, to: number) => readonly [number, number] = (from, to) => [from, to],
+): Rooting[] {
+  const found: Rooting[] = [{ tree: start, distance: 0 }];
+  const visit = (below: RootedTree, above: readonly RootedTree[], distance: number): void => {
+    below.children.forEach((child, i) => {
+      const [from, to] = recolour(below.colour, child.colour);
+      const rest = rootedTree([...below.children.toSpliced(i, 1), ...above], from);
+      found.push({
+        tree: rootedTree([...child.children, rest], to),
+        distance,
+        halves: [child, rest],
+      });
+      visit(child, [rest], distance + 1);
+    });
+  };
+  visit(start, [], 1);
+  return found;
+}
+
+/** The tree re-rooted at each of its vertices, in the order of its level sequence. */
+export function rerootings(tree: RootedTree): RootedTree[] {
+  return walkRoot(tree).map((rooting) => rooting.tree);
+}
+
+/** A coloured tree without a root. */
+export class FreeTree extends Printable implements ValueObject {
+  /** The first of its rootings in the order of trees. The root has the lowest colour present. */
+  readonly rooted: RootedTree;
+  /** |Aut u|, the number of automorphisms that keep colours. */
+  readonly symmetry: bigint;
+
+  /** @internal From the rootings at all vertices. */
+  constructor(rootings: readonly RootedTree[]) {
+    super();
+    const first = rootings.reduce((a, b) => (compare(a, b) <= 0 ? a : b));
+    this.rooted = first;
+    this.symmetry = first.symmetry * BigInt(rootings.filter((tree) => tree.equals(first)).length);
+  }
+
+  equals(other: unknown): boolean {
+    return other instanceof FreeTree && this.rooted.equals(other.rooted);
+  }
+
+  hashCode(): number {
+    return ~this.rooted.hashCode();
+  }
+
+  override toString(): string {
+    return this.rooted.toString();
+  }
+}
+
+/** The tree with its root forgotten. */
+export function freeTree(tree: RootedTree): FreeTree {
+  return new FreeTree(rerootings(tree));
+}
