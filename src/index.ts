@@ -1,5 +1,6 @@
 export { BSeriesError, type ErrorKind, orThrow, type Result } from "./core/errors.js";
 export { limits } from "./core/limits.js";
+export { type Progress, withProgress } from "./core/progress.js";
 
 export type { Check, Residual } from "./algebra/check.js";
 export { decimalRing } from "./algebra/decimal.js";
@@ -184,6 +185,7 @@ export {
   unknownTableau,
 } from "./methods/one-step.js";
 export { withParameters } from "./methods/parameters.js";
+export { readMethod } from "./methods/read.js";
 
 export { evaluateAlong, expandTreeSum, type Potential } from "./multistep/along.js";
 export { type Candidate, energyCheck, linearCheck, nonlinearCheck } from "./multistep/checks.js";

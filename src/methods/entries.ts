@@ -71,10 +71,11 @@ export class Entries {
     return inputs.map((input, i) => this.one(`${place}, entry ${i + 1}`, input));
   }
 
-  /** The median is taken so that one short exact decimal among long ones does not decide. */
+  /** The coarsest entry decides, but one far shorter than most is taken to be exact. */
   describe(name: string, ...inner: readonly Described[]): Described {
-    const median = this.#places.toSorted((a, b) => a - b).at(this.#places.length >> 1);
-    const own = median === undefined ? 0 : Number(`1e-${Math.min(median, 300)}`);
+    const sorted = this.#places.toSorted((a, b) => a - b);
+    const places = sorted.find((count) => count >= sorted[sorted.length >> 1] - 3);
+    const own = places === undefined ? 0 : Number(`1e-${Math.min(places, 300)}`);
     const rounding = Math.max(own, ...inner.map((method) => method.rounding ?? 0));
     return rounding === 0 ? { name } : { name, rounding };
   }

@@ -1,5 +1,4 @@
 import { type Exact, exactRing as E, isRational, symbolsOf, vanishes } from "../algebra/exact.js";
-import { formatMultiple, formatSum } from "../algebra/format.js";
 import type { PowerSeries } from "../algebra/power-series.js";
 import { dot, negate, powers, ratio, sum, times } from "../algebra/ring.js";
 import { groupBy, range } from "../core/arrays.js";
@@ -57,15 +56,6 @@ export function taylorSeries(terms: ShiftSum, order: number): PowerSeries<Exact>
       1n,
       factorial(k),
     ),
-  );
-}
-
-/** As a function of z. */
-export function showShifts(terms: ShiftSum): string {
-  const raised = (shift: string): string =>
-    shift === "0" ? "" : shift === "1" ? "z" : /^\w+$/.test(shift) ? `z^${shift}` : `z^(${shift})`;
-  return formatSum(
-    terms.map(({ shift, weight }) => formatMultiple(`${weight}`, raised(`${shift}`))),
   );
 }
 

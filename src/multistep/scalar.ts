@@ -27,13 +27,17 @@ export function scalarMonomial(tree: RootedTree, rootHasIndex: boolean): ScalarM
 }
 
 /** Such as `W'^2 W^(4) y'^2`. */
-export function showMonomial({ derivatives, velocityPower }: ScalarMonomial): string {
-  const factors = [...groupBy(derivatives, (k) => k)].map(([k, { length }]) =>
-    k <= 3
-      ? formatPower(`W${"'".repeat(k)}`, length)
-      : formatPower(length > 1 ? `(W^(${k}))` : `W^(${k})`, length),
-  );
-  return [...factors, formatPower("y'", velocityPower)].join(" ").trim();
+export function showMonomial(
+  { derivatives, velocityPower }: ScalarMonomial,
+  latex = false,
+): string {
+  const raised = (base: string, n: number): string =>
+    latex && n > 1 ? `{${base}}^{${n}}` : formatPower(base, n);
+  const factors = [...groupBy(derivatives, (k) => k)].map(([k, { length }]) => {
+    const high = latex ? `W^{(${k})}` : `W^(${k})`;
+    return raised(k <= 3 ? `W${"'".repeat(k)}` : length > 1 ? `(${high})` : high, length);
+  });
+  return [...factors, raised("y'", velocityPower)].join(" ").trim();
 }
 
 /** The terms in h of a Lagrangian or an energy in dimension 1, with equal products gathered. */

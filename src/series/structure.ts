@@ -13,6 +13,8 @@ import { black, compare, rootedTree, type RootedTree } from "../trees/rooted.js"
  */
 export type Structure = "plain" | "additive" | "partitioned" | "separable";
 
+export const structures: readonly Structure[] = ["plain", "additive", "partitioned", "separable"];
+
 /** The structures that make sense for a family, the most usual first. */
 export function structuresOf({ kind, colours }: TreeFamily): Structure[] {
   if (kind === "second-order") return ["separable"];
@@ -23,7 +25,7 @@ export function structuresOf({ kind, colours }: TreeFamily): Structure[] {
 export function chooseStructure(family: TreeFamily, wanted?: Structure): Structure {
   const possible = structuresOf(family);
   if (wanted === undefined) return possible[0];
-  const structure = oneOf("structure", wanted, ["plain", "additive", "partitioned", "separable"]);
+  const structure = oneOf("structure", wanted, structures);
   if (possible.includes(structure)) return structure;
   return fail(
     "mismatch",

@@ -1,3 +1,4 @@
+import { groupBy } from "../core/arrays.js";
 import { FreeTree } from "./free.js";
 import { type RootedTree, white } from "./rooted.js";
 
@@ -53,35 +54,42 @@ export function primeNotation(tree: RootedTree | FreeTree, options: NotationOpti
     const gradient = isGradient ? (options.latex ? "\\nabla " : "∇") : "";
     const primes = k <= 3 ? "'".repeat(k) : options.latex ? `^{(${k})}` : `^(${k})`;
     const operands = vertex.children.map(write).join(", ");
-    const bare = k === 0 || (k === 1 && !isScalar);
+    const bare = k === 0 || (k === 1 && !isGradient && !(isScalar && vertex === root));
     return gradient + name + primes + (bare ? operands : `(${operands})`);
   };
   return write(root);
 }
 
-const indexLetters = "ijklmnpqrsuabcde";
+const indexLetters = "ijklmnpqrsuvwxyz";
 
-/**
- * The elementary differential with summed indices, such as `f^i_jk f^j f^k` or `W_ij y'_i y'_j`.
- * Where letters would run out, the indices are i1, i2, …
- */
+interface Indices {
+  readonly fresh: () => string;
+  readonly script: (mark: "^" | "_", indices: readonly string[]) => string;
+}
+
+/** Where letters would run out, the indices are i1, i2, … */
+function indicesFor(count: number, latex = false): Indices {
+  const lettered = count <= indexLetters.length;
+  let used = 0;
+  return {
+    fresh() {
+      used++;
+      return lettered ? indexLetters[used - 1] : latex ? `i_{${used}}` : `i${used}`;
+    },
+    script(mark, indices) {
+      const joined = indices.join(lettered ? "" : ",");
+      return joined === "" ? "" : latex || !lettered ? `${mark}{${joined}}` : mark + joined;
+    },
+  };
+}
+
+/** The elementary differential with summed indices, such as `f^i_jk f^j f^k` or `W_ij y'_i y'_j`. */
 export function indexNotation(tree: RootedTree | FreeTree, options: NotationOptions = {}): string {
   const { root, reading, nameOf, isScalar } = vocabulary(tree, options);
-  const lettered = root.order <= indexLetters.length;
-  let used = 0;
-  const fresh = (): string => {
-    used++;
-    return lettered ? indexLetters[used - 1] : options.latex ? `i_{${used}}` : `i${used}`;
-  };
-  const script = (mark: string, indices: readonly string[]): string => {
-    if (indices.length === 0) return "";
-    return options.latex || !lettered
-      ? `${mark}{${indices.join(lettered ? "" : ",")}}`
-      : mark + indices.join("");
-  };
+  const { fresh, script } = indicesFor(root.order, options.latex);
   const write = (vertex: RootedTree, own: readonly string[]): string[] => {
     const name = nameOf(vertex) ?? (options.latex ? "\\dot{y}" : "y'");
-    const lower = vertex.children.map(fresh);
+    const lower = vertex.children.map(() => fresh());
     const factor =
       reading === "lagrangian"
         ? name + script("_", [...own, ...lower])
@@ -89,4 +97,37 @@ export function indexNotation(tree: RootedTree | FreeTree, options: NotationOpti
     return [factor, ...vertex.children.flatMap((child, i) => write(child, [lower[i]]))];
   };
   return write(root, isScalar ? [] : [fresh()]).join(" ");
+}
+
+/** The weight of a Runge-Kutta method, such as `Σ b_i a_ij c_j^2`. Colour c > 0 is marked `^[c]`. */
+export function elementaryWeight(
+  tree: RootedTree,
+  { latex }: { readonly latex?: boolean } = {},
+): string {
+  const { fresh, script } = indicesFor(tree.order, latex);
+  const entry = (letter: string, { colour }: RootedTree, ...indices: string[]): string =>
+    letter + script("^", colour === 0 ? [] : [`[${colour}]`]) + script("_", indices);
+  const below = (vertex: RootedTree, stage: string): string[] => {
+    const leaves = groupBy(
+      vertex.children.filter((child) => child.order === 1),
+      (leaf) => leaf.colour,
+    );
+    const nodes = [...leaves.values()].map(({ 0: leaf, length }) => {
+      const node = entry("c", leaf, stage);
+      return length === 1
+        ? node
+        : (leaf.colour === 0 ? node : `(${node})`) + script("^", [`${length}`]);
+    });
+    const deeper = vertex.children
+      .filter((child) => child.order > 1)
+      .flatMap((child) => {
+        const next = fresh();
+        return [entry("a", child, stage, next), ...below(child, next)];
+      });
+    return [...nodes, ...deeper];
+  };
+  const first = fresh();
+  return [latex ? "\\textstyle\\sum" : "Σ", entry("b", tree, first), ...below(tree, first)].join(
+    " ",
+  );
 }

@@ -1,0 +1,189 @@
+import { type Exact, exactRing as E, symbolsOf } from "../algebra/exact.js";
+import { magnitude, sign } from "../algebra/homomorphism.js";
+import { at, fail, orThrow } from "../core/errors.js";
+import { toExact } from "../expression/read.js";
+import { analyse, type Analysis, type ByStructure } from "../methods/analysis.js";
+import { orderConditions } from "../methods/expansion.js";
+import { isLinearMultistep, type Method } from "../methods/method.js";
+import type { MultistepProperties } from "../methods/multistep-properties.js";
+import {
+  type Cell,
+  formula,
+  notation,
+  paragraph,
+  simpleTable,
+  type Table,
+  text,
+} from "../render/cell.js";
+import { valueCell } from "../render/tree-table.js";
+import type { TestedOrder } from "../series/accuracy.js";
+import { Series } from "../series/series.js";
+import type { Command, CommonOptions, Report } from "./command.js";
+import { methodOf, readInputs } from "./input.js";
+import { tableOfTrees, termsAsJson } from "./parts.js";
+import { requireMap } from "./series.js";
+
+interface Options {
+  readonly tolerance?: string;
+  readonly conditions?: boolean;
+}
+
+const residualsShown = 20;
+const residualNote = paragraph(
+  "A residual is ",
+  notation("a(t) - 1/γ(t)", "a(t) - 1/\\gamma(t)"),
+  ".",
+);
+
+function readTolerance(typed: string): number {
+  const value = at("--tolerance", () => toExact(typed));
+  if (symbolsOf([value]).length === 0 && sign(value) >= 0) return magnitude(value);
+  return fail("invalid-input", `--tolerance must be a number, not below 0, but is ${value}`);
+}
+
+function orderCell({ order, atLeast }: TestedOrder): Cell {
+  return text(atLeast ? `at least ${order}` : order);
+}
+
+function multistepRows(part: MultistepProperties, suffix: string, digits?: number): Cell[][] {
+  const { mass, errorConstant, firstOddTerm: odd, zeroStable } = part;
+  const stability =
+    zeroStable === undefined
+      ? "not decided: that needs whole shifts, and numbers as weights"
+      : zeroStable
+        ? "yes"
+        : "no";
+  const rows: [string, Cell][] = [
+    ["error constant", valueCell(errorConstant, digits)],
+    [
+      "symmetric",
+      text(
+        odd
+          ? `no: the first odd term of ν is ν_${odd.index} = ${valueCell(odd.value, digits).text}`
+          : "yes",
+      ),
+    ],
+    ["zero-stable", text(stability)],
+  ];
+  if (!E.equals(mass, E.one)) rows.unshift(["ν_0", valueCell(mass, digits)]);
+  return rows.map(([property, value]) => [text(property + suffix), value]);
+}
+
+function propertyRows({ multistep, geometry, ...accuracy }: Analysis, digits?: number): Cell[][] {
+  const rows = [
+    [text("order"), orderCell(accuracy)],
+    ...multistep.flatMap((part, c) =>
+      multistepRows(part, multistep.length > 1 ? `, colour ${c}` : "", digits),
+    ),
+  ];
+  if (!geometry) return rows;
+  const byStructure = (property: string, orders: ByStructure): Cell[][] =>
+    Object.entries(orders).map(([structure, tested]) => [
+      text(structure === "plain" ? property : `${property}, ${structure}`),
+      orderCell(tested),
+    ]);
+  return [
+    ...rows,
+    [text("order of symmetry"), orderCell(geometry.symmetry)],
+    ...byStructure("order of symplecticity", geometry.symplecticity),
+    ...byStructure(
+      "order of conjugate symplecticity",
+      geometry.conjugateSymplecticity ? { plain: geometry.conjugateSymplecticity } : {},
+    ),
+    ...byStructure("order of energy preservation", geometry.energyPreservation),
+  ];
+}
+
+function residualTable({ order, residuals }: Analysis, options: CommonOptions): Table[] {
+  if (!residuals || residuals.isEmpty()) return [];
+  const isNumeric = symbolsOf([...residuals.values()]).length === 0;
+  const shown = (isNumeric ? residuals.sortBy((value) => -magnitude(value)) : residuals).take(
+    residualsShown,
+  );
+  const notes = [residualNote];
+  if (shown.size < residuals.size)
+    notes.push(
+      paragraph(
+        `These are ${isNumeric ? "the largest " : ""}${shown.size} of ${residuals.size}; JSON has all.`,
+      ),
+    );
+  if (isNumeric && shown.every((value) => magnitude(value) < 1e-9)) {
+    notes.push(
+      paragraph("They are tiny. If the entries are approximations, give a --tolerance above them."),
+    );
+  }
+  const digits = options.digits ?? (shown.some((value) => `${value}`.length > 30) ? 3 : undefined);
+  const coefficients = [{ heading: "residual", values: shown }];
+  const title = `Conditions that fail at order ${order + 1}`;
+  return [
+    tableOfTrees({ title, notes, digits, usual: ["picture", "density"], coefficients }, options),
+  ];
+}
+
+function conditionsReport(name: string, method: Method, options: CommonOptions): Report {
+  const conditions = orThrow(
+    orderConditions(method, { order: options.order ?? 4, maxTrees: options.maxTrees }),
+  );
+  const request = {
+    title: `Order conditions of ${name}`,
+    notes: [residualNote],
+    coefficients: [{ heading: "residual", values: conditions }],
+  };
+  return {
+    tables: () => [tableOfTrees({ ...request, usual: ["order", "picture"] }, options)],
+    json: () => ({ name, conditions: termsAsJson(conditions, "field", options.digits) }),
+  };
+}
+
+function notesOn({ tolerance, multistep }: Analysis, isSecondOrder: boolean): Table["notes"] {
+  const source = tolerance?.inferred
+    ? ", as inferred from the digits of the entries; --tolerance sets another"
+    : "";
+  const masses = multistep.map(({ mass }): Exact => mass).filter((mass) => !E.equals(mass, E.one));
+  return [
+    ...(tolerance ? [paragraph(`Residuals up to ${tolerance.value} count as zero${source}.`)] : []),
+    ...(isSecondOrder && masses.length > 0
+      ? [
+          paragraph(
+            "The method approximates ",
+            notation("ν_0 y'' = f(y)", "\\nu_0 y'' = f(y)"),
+            " with ",
+            notation("ν_0 = ", "\\nu_0 = {}"),
+            formula(masses[0]),
+            ", not 1. Its order is for that equation.",
+          ),
+        ]
+      : []),
+  ];
+}
+
+const command: Command<Options> = (operands, options, warn) => {
+  const [subject] = readInputs(operands, options, warn).subjects;
+  const { name, value } = subject;
+  if (options.conditions) return conditionsReport(name, methodOf(subject), options);
+  const tolerance = options.tolerance === undefined ? undefined : readTolerance(options.tolerance);
+  const analysis = orThrow(
+    analyse(value instanceof Series ? requireMap(value) : value, { ...options, tolerance }),
+  );
+  const { multistep, geometry, residuals, ...summary } = analysis;
+  const isMultistep = !(value instanceof Series) && isLinearMultistep(value);
+  const notes = notesOn(analysis, isMultistep && value.derivative === 2);
+  const digits = options.digits ?? (analysis.tolerance && 6);
+  return {
+    tables: () => [
+      simpleTable(name, ["property", "value"], propertyRows(analysis, digits), notes),
+      ...residualTable(analysis, options),
+    ],
+    json: () => ({
+      name,
+      ...summary,
+      ...(isMultistep && { ...multistep[0], order: summary.order }),
+      parts: multistep.length > 1 ? multistep : undefined,
+      symplectic: geometry && Object.values(geometry.symplecticity)[0].atLeast,
+      ...geometry,
+      residuals: residuals && termsAsJson(residuals, "field", digits ?? 6),
+    }),
+  };
+};
+
+export default command;

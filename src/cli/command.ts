@@ -1,0 +1,36 @@
+import type { Table } from "../render/cell.js";
+
+/** Where a run writes. Tests give their own. */
+export interface Terminal {
+  readonly out: (text: string) => void;
+  readonly error: (text: string) => void;
+  /** The columns of the screen, if the output goes to one. */
+  readonly width?: number;
+  /** Where to draw a progress bar, if anywhere. */
+  readonly progress?: NodeJS.WritableStream;
+}
+
+export interface CommonOptions {
+  readonly order?: number;
+  readonly set?: readonly string[];
+  readonly format?: string;
+  readonly output?: string;
+  readonly document?: boolean;
+  readonly columns?: string;
+  readonly digits?: number;
+  readonly maxTrees?: number;
+}
+
+/** What a command found. Only the form that is asked for gets built. */
+export interface Report {
+  readonly tables: () => readonly Table[];
+  readonly json: () => object;
+  /** Set if a check failed. */
+  readonly failure?: string;
+}
+
+export type Command<Options> = (
+  operands: readonly string[],
+  options: Options & CommonOptions,
+  warn: (message: string) => void,
+) => Report;

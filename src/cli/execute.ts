@@ -1,0 +1,115 @@
+import { extname } from "node:path";
+import { attempt, fail, orThrow } from "../core/errors.js";
+import { oneOf } from "../core/names.js";
+import { withProgress } from "../core/progress.js";
+import { printable } from "../render/escape.js";
+import { type Format, formats, render } from "../render/formats.js";
+import type { Command, CommonOptions, Terminal } from "./command.js";
+import { OutputFile } from "./files.js";
+
+const extensions = new Map<string, Format>([
+  ...formats.map((format) => [format, format] as const),
+  ["txt", "text"],
+  ["md", "markdown"],
+  ["tex", "latex"],
+  ["htm", "html"],
+]);
+
+function formatOf({ format, output = "" }: CommonOptions): Format {
+  if (format !== undefined)
+    return extensions.get(format.toLowerCase()) ?? oneOf("format", format, formats);
+  const extension = extname(output).slice(1).toLowerCase() || "txt";
+  const advice = `give --format, or end the name in ${[...extensions.keys()].join(", ")}`;
+  return (
+    extensions.get(extension) ??
+    fail("invalid-input", `.${extension} is no known format; ${advice}`)
+  );
+}
+
+/** JSON with each term of a list on one line. */
+function jsonText(json: object): string {
+  const fields = Object.entries(json).flatMap(([key, value]: [string, unknown]) => {
+    if (value === undefined) return [];
+    const items =
+      Array.isArray(value) && value.length > 0
+        ? value.map((item) => `\n    ${JSON.stringify(item)}`)
+        : undefined;
+    return [`  ${JSON.stringify(key)}: ${items ? `[${items.join()}\n  ]` : JSON.stringify(value)}`];
+  });
+  return `{\n${fields.join(",\n")}\n}\n`;
+}
+
+const quietMilliseconds = 2000;
+
+/** Runs work under a progress bar, which appears only once the work turns out to be long. */
+async function progressOn(stream: Terminal["progress"]): Promise<<A>(work: () => A) => A> {
+  if (stream === undefined) return (work) => work();
+  const { SingleBar } = await import("cli-progress");
+  return (work) => {
+    const bar = new SingleBar({
+      stream,
+      format: "{bar} {percentage}% {task}",
+      barsize: 30,
+      clearOnComplete: true,
+      linewrap: true,
+    });
+    const due = Date.now() + quietMilliseconds;
+    try {
+      return withProgress(({ task, done, total }) => {
+        if (Date.now() < due) return;
+        if (!bar.isActive) bar.start(total, done, { task });
+        bar.setTotal(total);
+        bar.update(done, { task });
+      }, work);
+    } finally {
+      bar.stop();
+    }
+  };
+}
+
+/** Runs a command, delivers its report, and gives the exit code. */
+export async function execute<Options>(
+  command: Command<Options>,
+  operands: readonly string[],
+  options: Options & CommonOptions,
+  terminal: Terminal,
+): Promise<number> {
+  const say = (message: string): void => {
+    terminal.error(`bseries: ${printable(message)}\n`);
+  };
+  const showingProgress = await progressOn(terminal.progress);
+  const result = attempt(() => {
+    const format = formatOf(options);
+    const file =
+      options.output === undefined || options.output === "-"
+        ? undefined
+        : new OutputFile(options.output);
+    const { text, failure } = showingProgress(() => {
+      const report = command(operands, options, (message) => {
+        say(`warning: ${message}`);
+      });
+      const layout = { document: options.document, width: file ? undefined : terminal.width };
+      const text =
+        format === "json"
+          ? jsonText(report.json())
+          : orThrow(render(report.tables(), format, layout));
+      return { text, failure: report.failure };
+    });
+    if (file === undefined) terminal.out(text);
+    else if (failure === undefined) {
+      try {
+        file.write(text);
+        file.commit();
+      } finally {
+        file.discard();
+      }
+    }
+    return failure && file ? `${failure}; ${options.output} was not written` : failure;
+  });
+  if (result._tag === "Right") {
+    if (result.right !== undefined) say(result.right);
+    return result.right === undefined ? 0 : 1;
+  }
+  say(result.left.message);
+  return ["obstructed", "does-not-exist", "no-convergence"].includes(result.left.kind) ? 1 : 2;
+}

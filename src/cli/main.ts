@@ -1,0 +1,16 @@
+#!/usr/bin/env node
+import { run } from "./program.js";
+
+// A reader such as `head` may leave before the output ends, and that is no failure.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE")
+    process.stderr.write(`bseries: cannot write the output: ${error.message}\n`);
+  process.exit(error.code === "EPIPE" ? (process.exitCode ?? 0) : 2);
+});
+
+process.exitCode = await run(process.argv.slice(2), {
+  out: (text) => process.stdout.write(text),
+  error: (text) => process.stderr.write(text),
+  width: process.stdout.isTTY ? process.stdout.columns : undefined,
+  progress: process.stderr.isTTY ? process.stderr : undefined,
+});

@@ -1,0 +1,26 @@
+import { groupBy } from "../core/arrays.js";
+import { catalogue } from "../methods/catalogue.js";
+import { simpleTable, text } from "../render/cell.js";
+import type { Command } from "./command.js";
+
+const methods: Command<object> = () => {
+  const entries = [...catalogue].map(([name, description]) => ({ name, description }));
+  // A numbered family takes one row.
+  const rows = [...groupBy(entries, ({ name }) => name.replace(/\d+/, "K"))].flatMap(
+    ([pattern, members]) =>
+      members.length > 3
+        ? [
+            [
+              text(pattern),
+              text(`${members[0].description.replace("1", "K")}, K = 1 to ${members.length}`),
+            ],
+          ]
+        : members.map(({ name, description }) => [text(name), text(description)]),
+  );
+  return {
+    tables: () => [simpleTable(undefined, ["name", "method"], rows)],
+    json: () => ({ methods: entries }),
+  };
+};
+
+export default methods;

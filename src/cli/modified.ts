@@ -1,0 +1,127 @@
+import type { Exact } from "../algebra/exact.js";
+import { fail, orThrow } from "../core/errors.js";
+import { oneOf } from "../core/names.js";
+import { inferredTolerance } from "../methods/analysis.js";
+import { modifiedEquation, nystromTerms } from "../methods/expansion.js";
+import { isLinearMultistep } from "../methods/method.js";
+import { notation, paragraph } from "../render/cell.js";
+import { expandSeries } from "../series/concrete.js";
+import { modifiedField } from "../series/geometry.js";
+import { modifiedHamiltonian } from "../series/hamiltonian.js";
+import { type FieldSeries, Series } from "../series/series.js";
+import { structures } from "../series/structure.js";
+import { modifyingIntegrator } from "../series/substitution.js";
+import type { Command, CommonOptions, Report } from "./command.js";
+import {
+  digitsFor,
+  type ProblemOptions,
+  readInputs,
+  seriesThrough,
+  type Subject,
+} from "./input.js";
+import { onProblem, tableOfTrees, termsAsJson, withoutZeros } from "./parts.js";
+import { requireMap, seriesReport } from "./series.js";
+
+interface Options extends ProblemOptions {
+  readonly modifying?: boolean;
+  readonly hamiltonian?: string | true;
+}
+
+function accelerationReport(
+  title: string,
+  field: FieldSeries<Exact>,
+  options: CommonOptions,
+): Report {
+  const terms = withoutZeros(orThrow(nystromTerms(field, "velocity")));
+  const equation = notation(
+    "y'' = Σ h^(|t|-2) b(t)/σ(t) F(t)",
+    "y'' = \\sum h^{|t|-2} b(t)/\\sigma(t)\\, F(t)",
+  );
+  const notes = [
+    paragraph("Coefficients are the ", notation("b(t)"), " in ", equation, ". Zeros are left out."),
+  ];
+  const coefficients = [{ heading: "coefficient", values: terms }];
+  return {
+    tables: () => [
+      tableOfTrees(
+        {
+          title,
+          notes,
+          reading: "nystrom",
+          usual: ["order", "picture", "symmetry", "differential"],
+          coefficients,
+        },
+        options,
+      ),
+    ],
+    json: () => ({
+      name: title,
+      order: field.order - 1,
+      terms: termsAsJson(terms, "nystrom", options.digits),
+    }),
+  };
+}
+
+function hamiltonianReport(
+  { name, value }: Subject,
+  field: FieldSeries<Exact>,
+  options: Options & CommonOptions,
+): Report {
+  const structure =
+    typeof options.hamiltonian === "string"
+      ? oneOf("structure", options.hamiltonian, structures)
+      : undefined;
+  const tolerance = value instanceof Series ? undefined : inferredTolerance(value);
+  const hamiltonian = orThrow(modifiedHamiltonian(field, { structure, tolerance }));
+  const title = `Modified Hamiltonian of ${name} (${hamiltonian.structure})`;
+  const notes = [
+    paragraph("A tree of order ", notation("n"), " carries ", notation("h^(n-1)", "h^{n-1}"), "."),
+  ];
+  const coefficients = [{ heading: "coefficient", values: hamiltonian }];
+  return {
+    tables: () => [
+      tableOfTrees(
+        { title, notes, usual: ["order", "picture", "differential"], coefficients },
+        options,
+      ),
+    ],
+    json: () => ({
+      name: title,
+      structure: hamiltonian.structure,
+      terms: termsAsJson(hamiltonian.terms, hamiltonian.reading, options.digits),
+    }),
+  };
+}
+
+const modified: Command<Options> = (operands, given, warn) => {
+  const { subjects, problem, point } = readInputs(operands, given, warn);
+  const [subject] = subjects;
+  const { name, value } = subject;
+  const options = { ...given, digits: digitsFor(subjects, given) };
+  const { order = 4, maxTrees } = options;
+  const isSecondOrder =
+    !(value instanceof Series) && isLinearMultistep(value) && value.derivative === 2;
+  const field = options.modifying
+    ? orThrow(modifyingIntegrator(requireMap(seriesThrough(subject, options))))
+    : value instanceof Series
+      ? modifiedField(seriesThrough(subject, options))
+      : orThrow(modifiedEquation(value, { order: isSecondOrder ? order + 1 : order, maxTrees }));
+
+  if (options.hamiltonian !== undefined) {
+    if (problem) fail("invalid-input", "--hamiltonian lists trees, and does not go with a problem");
+    return hamiltonianReport(subject, field, options);
+  }
+  const title = `${options.modifying ? "Modifying integrator" : "Modified equation"} of ${name}`;
+  const report = isSecondOrder
+    ? accelerationReport(title, field, options)
+    : seriesReport(title, [{ heading: "coefficient", values: field }], options);
+  if (!problem) return report;
+  return onProblem(
+    report,
+    `${title}: the time derivatives`,
+    orThrow(expandSeries(field, problem, point)),
+    options.digits,
+  );
+};
+
+export default modified;

@@ -1,0 +1,152 @@
+import type { OrderedMap } from "immutable";
+import type { Check } from "../algebra/check.js";
+import { type Exact, vanishes } from "../algebra/exact.js";
+import type { PowerSeries } from "../algebra/power-series.js";
+import { orThrow } from "../core/errors.js";
+import { oneOf } from "../core/names.js";
+import {
+  type Cell,
+  formula,
+  type Paragraph,
+  paragraph,
+  simpleTable,
+  type Table,
+  text,
+} from "../render/cell.js";
+import {
+  type AnyTree,
+  type ColumnName,
+  columnNames,
+  orderOf,
+  rootedOf,
+} from "../render/columns.js";
+import {
+  type CoefficientColumn,
+  treeTable,
+  type TreeTableOptions,
+  valueCell,
+} from "../render/tree-table.js";
+import { primeNotation, type Reading } from "../trees/differentials.js";
+import { toLevels } from "../trees/notation.js";
+import type { RootedTree } from "../trees/rooted.js";
+import type { CommonOptions, Report } from "./command.js";
+import { splitList } from "./input.js";
+
+/** Pieces of reports that several commands share. */
+
+const otherColumnNames = new Map<string, ColumnName>([
+  ["sigma", "symmetry"],
+  ["gamma", "density"],
+  ["alpha", "labellings"],
+  ["tree", "picture"],
+]);
+
+export interface TableRequest extends Omit<TreeTableOptions, "columns"> {
+  /** What `--columns` replaces. */
+  readonly usual: readonly ColumnName[];
+  readonly coefficients?: readonly CoefficientColumn[];
+  readonly notes?: readonly Paragraph[];
+}
+
+export function tableOfTrees(
+  { usual, coefficients = [], notes = [], ...rest }: TableRequest,
+  options: CommonOptions,
+): Table {
+  const typed =
+    options.columns === undefined
+      ? usual
+      : splitList(options.columns).filter((name) => name !== "coefficient");
+  const chosen = typed.map(
+    (name) => otherColumnNames.get(name.toLowerCase()) ?? oneOf("column", name, columnNames),
+  );
+  const table = orThrow(
+    treeTable({ digits: options.digits, ...rest, columns: [...chosen, ...coefficients] }),
+  );
+  return { ...table, notes: [...notes, ...table.notes] };
+}
+
+export function treeAsJson(tree: AnyTree, reading: Reading): object {
+  const rooted = rootedOf(tree);
+  return {
+    order: orderOf(tree, reading),
+    ...toLevels(rooted),
+    tree: `${rooted}`,
+    differential: primeNotation(rooted, { reading }),
+  };
+}
+
+export function termsAsJson(
+  terms: OrderedMap<RootedTree, Exact>,
+  reading: Reading,
+  digits?: number,
+): object[] {
+  return [...terms].map(([tree, value]) => ({
+    ...treeAsJson(tree, reading),
+    ...coefficientAsJson(value, digits),
+  }));
+}
+
+/** The exact value always, and a decimal beside it if digits are asked for. */
+export function coefficientAsJson(value: Exact, digits?: number): object {
+  return {
+    coefficient: `${value}`,
+    decimal: digits === undefined ? undefined : valueCell(value, digits).text,
+  };
+}
+
+export function withoutZeros<Key>(terms: OrderedMap<Key, Exact>): OrderedMap<Key, Exact> {
+  return terms.filterNot(vanishes);
+}
+
+/** Formulas by power of h, with the powers that vanish left out of the table. */
+export function expansionTable(
+  title: string,
+  expansion: Iterable<readonly [string, PowerSeries<Exact>]>,
+  digits?: number,
+): Table {
+  const rows = [...expansion].flatMap(([name, series]) =>
+    series.flatMap((value, k): Cell[][] =>
+      k > 0 && vanishes(value)
+        ? []
+        : [[formula(name), formula(`h^${k}`), valueCell(value, digits)]],
+    ),
+  );
+  return simpleTable(title, ["of", "power", "coefficient"], rows);
+}
+
+/** A report with its table replaced by the expansion on a problem. JSON gets both. */
+export function onProblem(
+  report: Report,
+  title: string,
+  expansion: Iterable<readonly [string, PowerSeries<Exact>]>,
+  digits?: number,
+): Report {
+  return {
+    tables: () => [expansionTable(title, expansion, digits)],
+    json: () => ({ ...report.json(), expansion: Object.fromEntries(expansion) }),
+  };
+}
+
+function outcome(check: Check): Paragraph {
+  if (check.passed) return paragraph(`passed through order ${check.order}`);
+  const { order, where, value } = check.failure;
+  return paragraph(`FAILED at order ${order}: ${where} has the residual `, formula(value));
+}
+
+export function checksTable(
+  checks: readonly Check[],
+  meanings: Readonly<Record<string, string>>,
+): Table[] {
+  const lines = checks.map((check) => [
+    text(`${check.name} (${meanings[check.name]}): `),
+    ...outcome(check),
+  ]);
+  return checks.length === 0 ? [] : [simpleTable("Checks", [], [], lines)];
+}
+
+export function failureOf(checks: readonly Check[]): string | undefined {
+  const failures = checks.flatMap((check) =>
+    check.passed ? [] : [`the ${check.name} check failed at order ${check.failure.order}`],
+  );
+  return failures.length === 0 ? undefined : failures.join("; ");
+}

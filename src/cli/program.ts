@@ -1,0 +1,144 @@
+import { createRequire } from "node:module";
+import { Command as Commander, CommanderError, InvalidArgumentError } from "commander";
+import type { Command, CommonOptions, Terminal } from "./command.js";
+
+function wholeNumber(text: string): number {
+  if (/^\d{1,15}$/.test(text.trim())) return Number(text);
+  throw new InvalidArgumentError("It must be a whole number, not below 0.");
+}
+
+function repeated(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}
+
+function withOutput(command: Commander): Commander {
+  return command
+    .option("-f, --format <format>", "text, markdown, csv, json, latex, svg or html")
+    .option("-o, --output <file>", "write to a file, in the format of its extension")
+    .option("--document", "with LaTeX, a whole document and not a fragment");
+}
+
+function withValues(command: Commander): Commander {
+  return command
+    .option("--set <values>", "values for symbols, as in c=2,dt=0.15", repeated)
+    .option("--digits <n>", "show numbers as decimals with n digits", wholeNumber);
+}
+
+function withTrees(command: Commander): Commander {
+  const columns =
+    "order, index, picture, bracket, levels, colours, symmetry, density, labellings, differential, indices, weight, condition";
+  return withOutput(command)
+    .option("--columns <names>", `some of: ${columns}`)
+    .option("--max-trees <n>", "raise the limit on the number of trees", wholeNumber);
+}
+
+function withProblem(command: Commander): Commander {
+  return withTrees(withValues(command))
+    .option("--ode <equations>", `expand on equations such as "p' = p*(2 - q); q' = q*(p - 1)"`)
+    .option("--potential <W>", "expand on y'' = ∇W for a formula W")
+    .option("--variables <names>", "the variables of W, if not all of its symbols are");
+}
+
+const method = "a name from `bseries methods`, a file, or - for standard input";
+
+/** Runs one command line, and gives its exit code. Commands load on use, so that help is quick. */
+export async function run(words: readonly string[], terminal: Terminal): Promise<number> {
+  const manifest: unknown = createRequire(import.meta.url)("../../package.json");
+  const program = new Commander("bseries")
+    .description("Exact B-series and backward error analysis")
+    .version((manifest as { version: string }).version)
+    .configureOutput({ writeOut: terminal.out, writeErr: terminal.error })
+    .exitOverride();
+  let exitCode = 0;
+
+  function runs<Options>(
+    command: Commander,
+    load: () => Promise<{ default: Command<Options> }>,
+  ): void {
+    command.action(async () => {
+      const [{ execute }, loaded] = await Promise.all([import("./execute.js"), load()]);
+      exitCode = await execute(
+        loaded.default,
+        command.args,
+        command.opts<Options & CommonOptions>(),
+        terminal,
+      );
+    });
+  }
+  const define = (name: string, description: string): Commander =>
+    program.command(name).description(description);
+
+  runs(
+    withTrees(define("trees", "list trees"))
+      .option("--kind <kind>", "rooted, bicoloured, nystrom or lagrangian", "rooted")
+      .option("-n, --order <n>", "through this order (default: 4)", wholeNumber)
+      .option("--colours <n>", "rooted trees in n colours", wholeNumber)
+      .option("--count", "only count them"),
+    () => import("./trees.js"),
+  );
+  runs(
+    withProblem(
+      define("series", "the B- or P-series of a method, or of several composed, left first"),
+    )
+      .argument("<method...>", method)
+      .option("-n, --order <n>", "through this order (default: 4)", wholeNumber)
+      .option("--steps <factors>", "the step of each method in units of h, as in 1/3,2/3")
+      .option(
+        "--colours <n>",
+        "apply to a field with n parts, or to a second-order one: second-order",
+      )
+      .option("--adjoint", "the adjoint of the result")
+      .option("--inverse", "the inverse of the result")
+      .option("--compare", "set the methods side by side, and do not compose them"),
+    () => import("./series.js"),
+  );
+  runs(
+    withProblem(define("modified", "the modified equation of a method"))
+      .argument("<method>", method)
+      .option(
+        "-n, --order <n>",
+        "through this order; for y'' = f(y), through h^n (default: 4)",
+        wholeNumber,
+      )
+      .option("--modifying", "the modifying integrator instead")
+      .option(
+        "--hamiltonian [structure]",
+        "the modified Hamiltonian: plain, partitioned, separable or additive",
+      ),
+    () => import("./modified.js"),
+  );
+  runs(
+    withProblem(
+      define("lagrangian", "the modified Lagrangian of a symmetric multistep method, with checks"),
+    )
+      .argument("<method>", method)
+      .option("-n, --order <n>", "through h^n (default: 6)", wholeNumber)
+      .option("--scalar", "for dimension 1, in the original variables at every order")
+      .option("--collapse", "with --scalar, as products of derivatives of W and powers of y'")
+      .option("--original", "fail rather than use modified variables")
+      .option("--energy", "show the modified energy too")
+      .option("--replace <j,k=value>", "check with another value for a_(j,k)", repeated)
+      .option("--no-checks", "leave out the checks"),
+    () => import("./lagrangian.js"),
+  );
+  runs(
+    withTrees(withValues(define("analyse", "order, symmetry, stability and geometric properties")))
+      .argument("<method>", method)
+      .option("-n, --order <n>", "test through this order", wholeNumber)
+      .option("--tolerance <t>", "count residuals up to t as zero; 0 is exact")
+      .option("--conditions", "list the order conditions through --order (default: 4)"),
+    () => import("./analyse.js"),
+  );
+  runs(withOutput(define("methods", "list the catalogue")), () => import("./methods.js"));
+
+  try {
+    await program.parseAsync(words, { from: "user" });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    terminal.error(
+      `bseries: internal error: ${error instanceof Error ? error.message : "unknown"}\n`,
+    );
+    return 70;
+  }
+}

@@ -1,0 +1,118 @@
+import { type Exact, symbolsOf } from "../algebra/exact.js";
+import { substitution } from "../algebra/homomorphism.js";
+import { at, fail, orThrow } from "../core/errors.js";
+import { toExact } from "../expression/read.js";
+import { paragraph } from "../render/cell.js";
+import { adjoint, compose, inverse } from "../series/composition.js";
+import { expandSeries } from "../series/concrete.js";
+import { withColours } from "../series/construct.js";
+import { stretched } from "../series/linear.js";
+import { commonTable, isMap, type MapSeries, type Series } from "../series/series.js";
+import { savedSeries } from "../series/storage.js";
+import type { Command, CommonOptions, Report } from "./command.js";
+import { digitsFor, type ProblemOptions, readInputs, seriesThrough, splitList } from "./input.js";
+import { onProblem, tableOfTrees, termsAsJson } from "./parts.js";
+
+interface Options extends ProblemOptions {
+  readonly steps?: string;
+  readonly colours?: string;
+  readonly adjoint?: boolean;
+  readonly inverse?: boolean;
+  readonly compare?: boolean;
+}
+
+export function requireMap(series: Series<Exact>): MapSeries<Exact> {
+  return isMap(series)
+    ? series
+    : fail(
+        "mismatch",
+        `a map is needed, with a(∅) = 1, but the series has a(∅) = ${series.constant}`,
+      );
+}
+
+/** Its JSON is a saved series, which can be given as METHOD again. */
+export function seriesReport(
+  title: string,
+  columns: readonly { readonly heading: string; readonly values: Series<Exact> }[],
+  options: CommonOptions,
+): Report {
+  const notes =
+    columns[0].values.family.kind === "second-order"
+      ? [paragraph("Black is v' = f(y), and white is y' = g(v) = v.")]
+      : [];
+  const saved = columns.map(({ heading, values }) => () => ({
+    ...savedSeries(values),
+    name: columns.length > 1 ? heading : title,
+    terms: termsAsJson(values.terms, "field", options.digits),
+  }));
+  return {
+    tables: () => [
+      tableOfTrees(
+        {
+          title,
+          notes,
+          usual: ["order", "picture", "symmetry", "differential"],
+          coefficients: columns,
+        },
+        options,
+      ),
+    ],
+    json: () => (saved.length === 1 ? saved[0]() : { series: saved.map((json) => json()) }),
+  };
+}
+
+const series: Command<Options> = (operands, options, warn) => {
+  const steps = at("--steps", () =>
+    (options.steps === undefined ? operands.map(() => "1") : splitList(options.steps)).map((step) =>
+      toExact(step),
+    ),
+  );
+  if (steps.length !== operands.length)
+    fail("invalid-input", `--steps has ${steps.length} steps for ${operands.length} methods`);
+  const { subjects, problem, point, settings } = readInputs(
+    operands,
+    options,
+    warn,
+    symbolsOf(steps),
+  );
+  const factors = subjects.map((subject, i) => {
+    const own = stretched(seriesThrough(subject, options), substitution(settings)(steps[i]));
+    const { colours } = options;
+    return colours === undefined
+      ? own
+      : orThrow(withColours(own, colours === "second-order" ? colours : Number(colours), options));
+  });
+  factors.forEach((factor, i) =>
+    at(`${subjects[0].name} and ${subjects[i].name} (see --colours)`, () =>
+      commonTable(factors[0], factor),
+    ),
+  );
+
+  const finish = (result: Series<Exact>): Series<Exact> => {
+    const reflected = options.adjoint ? adjoint(requireMap(result)) : result;
+    return options.inverse ? inverse(requireMap(reflected)) : reflected;
+  };
+  const names = subjects.map(({ name }, i) =>
+    options.steps === undefined ? name : `${name} (step ${steps[i]})`,
+  );
+  const prefix = `Series of ${options.inverse ? "the inverse of " : ""}${options.adjoint ? "the adjoint of " : ""}`;
+  const shown = { ...options, digits: digitsFor(subjects, options) };
+  if (options.compare) {
+    if (problem) fail("invalid-input", "--compare lists trees, and does not go with a problem");
+    return seriesReport(
+      prefix + names.join(", "),
+      factors.map((factor, i) => ({ heading: names[i], values: finish(factor) })),
+      shown,
+    );
+  }
+  const result = finish(
+    factors.reduce((first, second) => orThrow(compose(requireMap(first), second))),
+  );
+  const title = prefix + names.join(", then ");
+  const report = seriesReport(title, [{ heading: "coefficient", values: result }], shown);
+  return problem
+    ? onProblem(report, title, orThrow(expandSeries(result, problem, point)), shown.digits)
+    : report;
+};
+
+export default series;

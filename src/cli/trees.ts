@@ -1,0 +1,89 @@
+import { range } from "../core/arrays.js";
+import { fail, orThrow } from "../core/errors.js";
+import { limits, requireWithin } from "../core/limits.js";
+import { oneOf } from "../core/names.js";
+import { evenOrders } from "../multistep/tree-sum.js";
+import { formula, simpleTable } from "../render/cell.js";
+import type { AnyTree } from "../render/columns.js";
+import { lagrangianTrees, nystromTrees, rootedTrees } from "../trees/enumerate.js";
+import { coloured, countTrees, secondOrder } from "../trees/family.js";
+import { RootedTree } from "../trees/rooted.js";
+import { requireRoomFor } from "../trees/table.js";
+import type { Command } from "./command.js";
+import { tableOfTrees, treeAsJson } from "./parts.js";
+
+interface Options {
+  readonly kind: string;
+  readonly colours?: number;
+  readonly count?: boolean;
+}
+
+/** Large counts would lose digits as JSON numbers. */
+function integer(n: bigint): number | string {
+  return n <= Number.MAX_SAFE_INTEGER ? Number(n) : `${n}`;
+}
+
+const trees: Command<Options> = (_, options) => {
+  const typed = options.kind.replace("ö", "o").replace("color", "colour");
+  const chosen = oneOf("kind of tree", typed, ["rooted", "bicoloured", "nystrom", "lagrangian"]);
+  const kind = chosen === "bicoloured" ? "rooted" : chosen;
+  if (options.colours !== undefined && chosen !== "rooted")
+    fail("invalid-input", "--colours goes with --kind rooted");
+  const { order = 4, colours = chosen === "bicoloured" ? 2 : 1, maxTrees } = options;
+  if (options.count) requireWithin("the order", order, limits.steps);
+  else
+    requireRoomFor(
+      kind === "rooted" ? coloured(colours) : secondOrder,
+      kind === "lagrangian" ? order + 1 : order,
+      options,
+    );
+  const orders = kind === "lagrangian" ? evenOrders(order) : range(1, order + 1);
+  const name = {
+    rooted: "Rooted",
+    bicoloured: "Bicoloured",
+    nystrom: "Nyström",
+    lagrangian: "Lagrangian",
+  }[chosen];
+  const title = `${name} trees${options.colours ? ` in ${colours} colours` : ""} through order ${order}`;
+
+  if (options.count) {
+    const counts = orders.map((n) => ({
+      order: n,
+      count: orThrow(countTrees(kind, n, { colours })),
+    }));
+    return {
+      tables: () => [
+        simpleTable(
+          title,
+          ["order", "count"],
+          counts.map((row) => [formula(row.order), formula(row.count)]),
+        ),
+      ],
+      json: () => ({ counts: counts.map((row) => ({ ...row, count: integer(row.count) })) }),
+    };
+  }
+  const enumerate = { rooted: rootedTrees, nystrom: nystromTrees, lagrangian: lagrangianTrees }[
+    kind
+  ];
+  const all = orders.flatMap((n): AnyTree[] => [
+    ...orThrow<Iterable<AnyTree>>(enumerate(n, { colours, maxTrees })),
+  ]);
+  const reading = kind === "rooted" ? "field" : kind;
+  const usual =
+    kind === "lagrangian"
+      ? (["order", "index", "picture", "symmetry", "differential", "indices"] as const)
+      : (["order", "picture", "symmetry", "density", "differential"] as const);
+  return {
+    tables: () => [tableOfTrees({ title, trees: all, reading, usual }, options)],
+    json: () => ({
+      trees: all.map((tree) => ({
+        ...treeAsJson(tree, reading),
+        symmetry: integer(tree.symmetry),
+        density:
+          kind === "rooted" && tree instanceof RootedTree ? integer(tree.density) : undefined,
+      })),
+    }),
+  };
+};
+
+export default trees;

@@ -1,0 +1,130 @@
+import { attempt } from "../core/errors.js";
+import { type Formula, parseFormula } from "../expression/parse.js";
+import { greekLetters } from "../expression/tokens.js";
+import type { RootedTree } from "../trees/rooted.js";
+import { escapeLatex } from "./escape.js";
+
+const greekNames = new Set(greekLetters.values());
+
+/** A fraction cannot break across lines, so one whose LaTeX is longer than this is taken apart. */
+const longestFraction = 75;
+const digitsInPiece = 20;
+
+function stem(word: string): string {
+  if (greekNames.has(word)) return `\\${word}`;
+  if (word === "dt" || word === "dx") return `\\Delta ${word[1]}`;
+  if (word.length > 3 && word.endsWith("dot")) return `\\dot{${stem(word.slice(0, -3))}}`;
+  if (/^[A-Za-z\d]*$/.test(word)) return /^(.?|\d+)$/.test(word) ? word : `\\mathit{${word}}`;
+  return `\\text{${escapeLatex(word)}}`;
+}
+
+function symbolName(name: string): string {
+  const [first, ...rest] = name.split("_");
+  const [, word, digits] = /^(.*?)(\d*)$/s.exec(first) ?? ["", first, ""];
+  const dotted = rest.reduce(
+    (base, part) => (part === "dot" ? `\\dot{${base}}` : base),
+    stem(word),
+  );
+  const indices = [digits, ...rest].filter((part) => part !== "" && part !== "dot").map(stem);
+  return indices.length === 0 ? dotted : `${dotted}_{${indices.join(",")}}`;
+}
+
+function numeral(written: string): string[] {
+  const [mantissa, exponent] = written.toLowerCase().split("e") as [string, string?];
+  const pieces = mantissa.match(new RegExp(`.{1,${digitsInPiece}}`, "g")) ?? [];
+  return exponent === undefined ? pieces : [...pieces, `{}\\cdot 10^{${Number(exponent)}}`];
+}
+
+function between(before: string, pieces: readonly string[], after: string): string[] {
+  const opened = pieces.with(0, before + pieces[0]);
+  return opened.with(-1, opened[opened.length - 1] + after);
+}
+
+function whole(formula: Formula): string {
+  return write(formula).join("");
+}
+
+function factor(formula: Formula): string[] {
+  return formula.kind === "sum" || formula.kind === "negative"
+    ? between("(", write(formula), ")")
+    : write(formula);
+}
+
+function factorsOf(formula: Formula): readonly Formula[] {
+  return formula.kind === "product" ? formula.parts : [formula];
+}
+
+function juxtapose(factors: readonly Formula[]): string[] {
+  if (factors.length === 0) return ["1"];
+  return factors.map(factor).reduce((left, right) => {
+    const gap = /^[\d.]/.test(right[0]) ? "\\cdot " : " ";
+    return [...left.slice(0, -1), left[left.length - 1] + gap + right[0], ...right.slice(1)];
+  });
+}
+
+function product(parts: readonly Formula[]): string[] {
+  if (parts[0].kind === "negative")
+    return between("-", product(parts.with(0, parts[0].operand)), "");
+  const above = parts.filter((part) => part.kind !== "reciprocal");
+  const below = parts.flatMap((part) =>
+    part.kind === "reciprocal" ? factorsOf(part.operand) : [],
+  );
+  if (below.length === 0) return juxtapose(above);
+  const [top, bottom] = [above, below].map((side) =>
+    side.length === 1 ? write(side[0]) : juxtapose(side),
+  );
+  const isShort = (side: readonly string[]): boolean =>
+    side.join("").length <= longestFraction && !/\d{41}/.test(side.join(""));
+  if (!isShort(bottom))
+    return [...between("", juxtapose(above), "/"), ...between("(", bottom, ")")];
+  if (isShort(top)) return [`\\frac{${top.join("")}}{${bottom.join("")}}`];
+  return [
+    `\\frac{1}{${bottom.join("")}}`,
+    ...between(/^\d/.test(juxtapose(above)[0]) ? "{}\\cdot " : "", juxtapose(above), ""),
+  ];
+}
+
+function write(formula: Formula): string[] {
+  switch (formula.kind) {
+    case "number":
+      return numeral(formula.text);
+    case "name":
+      return [symbolName(formula.name)];
+    case "sum":
+      return formula.parts.flatMap((part, i) => {
+        const pieces = part.kind === "sum" ? factor(part) : write(part);
+        return i === 0 ? pieces : between(pieces[0].startsWith("-") ? "{}" : "{}+", pieces, "");
+      });
+    case "product":
+      return product(formula.parts);
+    case "reciprocal":
+      return product([formula]);
+    case "negative":
+      return between("-", factor(formula.operand), "");
+    case "power": {
+      const isAtom = ["name", "number", "call"].includes(formula.base.kind);
+      const base = isAtom ? [`{${whole(formula.base)}}`] : between("(", write(formula.base), ")");
+      return between("", base, `^{${whole(formula.exponent)}}`);
+    }
+    case "call": {
+      const operands = formula.operands.map(whole).join(", ");
+      if (formula.callee === "sqrt") return [`\\sqrt{${operands}}`];
+      const isOperator = ["exp", "log", "sin", "cos"].includes(formula.callee);
+      return [`${isOperator ? `\\${formula.callee}` : symbolName(formula.callee)}(${operands})`];
+    }
+  }
+}
+
+/** Plain infix as LaTeX, in pieces that are each valid alone. What is no formula stays text. */
+export function formulaToLatex(plain: string): string[] {
+  const parsed = attempt(() => parseFormula(plain));
+  return parsed._tag === "Right" ? write(parsed.right) : [`\\text{${escapeLatex(plain)}}`];
+}
+
+/** The bracket notation, which needs no package. */
+export function treeToLatex(tree: RootedTree): string {
+  return `${tree}`
+    .replaceAll("•", "{\\bullet}")
+    .replaceAll("∘", "{\\circ}")
+    .replace(/_(\d+)/g, "_{$1}");
+}

@@ -1,0 +1,63 @@
+import { type Cell, fitWidths, gridOf, type Table, wrap } from "./cell.js";
+import {
+  characterWidth,
+  type Drawing,
+  drawText,
+  drawTree,
+  inRow,
+  rounded,
+  stacked,
+  svgDocument,
+  typeset,
+} from "./drawing.js";
+
+const charactersPerLine = 110;
+const gap = 2 * characterWidth;
+
+function shown(cell: Cell): string {
+  return cell.kind === "formula" ? typeset(cell.text) : cell.text;
+}
+
+function drawTable(table: Table): Drawing {
+  const grid = gridOf(table);
+  const lengths = table.columns.map((_, j) =>
+    grid.reduce(
+      (most, row) => Math.max(most, row[j].kind === "picture" ? 8 : shown(row[j]).length),
+      0,
+    ),
+  );
+  const allowed = fitWidths(lengths, charactersPerLine - 2 * lengths.length, 16);
+  const cells = grid.map((row, i) =>
+    row.map((cell, j) =>
+      cell.kind === "picture"
+        ? drawTree(cell.tree)
+        : drawText(wrap(shown(cell), allowed[j]), i === 0),
+    ),
+  );
+  const widths = lengths.map((_, j) =>
+    cells.reduce((most, row) => Math.max(most, row[j].width), 0),
+  );
+  const rows = cells.map((row) => inRow(row, gap, widths));
+  const width = rows.at(0)?.width ?? 0;
+  const rule = (stroke: string): Drawing => ({
+    width,
+    height: 1,
+    content: `<path d="M0 .5h${rounded(width)}" stroke="${stroke}"/>`,
+  });
+  const notes = table.notes.flatMap((note) =>
+    wrap(note.map(shown).join(""), Math.max(70, Math.floor(width / characterWidth))),
+  );
+  return stacked(
+    [
+      ...(table.title ? [drawText(wrap(table.title, charactersPerLine), true)] : []),
+      ...(notes.length > 0 ? [drawText(notes)] : []),
+      ...rows.flatMap((row, i) => [rule(i <= 1 ? "#000" : "#ddd"), row]),
+      rule("#000"),
+    ],
+    5,
+  );
+}
+
+export function tablesAsSvg(tables: readonly Table[]): string {
+  return svgDocument(stacked(tables.map(drawTable), 24), tables.at(0)?.title ?? "table");
+}

@@ -1,0 +1,137 @@
+import { Map as ValueMap } from "immutable";
+import { type Exact, symbolsOf } from "../algebra/exact.js";
+import { approximate } from "../algebra/homomorphism.js";
+import { attempt, fail, requireInteger, type Result } from "../core/errors.js";
+import { oneOf } from "../core/names.js";
+import { TreeSum } from "../multistep/tree-sum.js";
+import { ModifiedHamiltonian } from "../series/hamiltonian.js";
+import { Series } from "../series/series.js";
+import type { Reading } from "../trees/differentials.js";
+import { FreeTree } from "../trees/free.js";
+import { requireNystromTree } from "../trees/nystrom.js";
+import type { RootedTree } from "../trees/rooted.js";
+import {
+  type Cell,
+  formula,
+  notation,
+  type Paragraph,
+  paragraph,
+  type Table,
+  text,
+} from "./cell.js";
+import {
+  type AnyTree,
+  type ColumnName,
+  columnNames,
+  orderOf,
+  rootedOf,
+  type Row,
+  treeColumns,
+} from "./columns.js";
+
+export type Coefficients =
+  Series<Exact> | TreeSum | ModifiedHamiltonian<Exact> | ValueMap<RootedTree, Exact>;
+
+export interface CoefficientColumn {
+  readonly heading: string;
+  readonly values: Coefficients;
+}
+
+export interface TreeTableOptions {
+  /** The rows. Unless given, the trees of the first column of coefficients. */
+  readonly trees?: Iterable<RootedTree | FreeTree>;
+  readonly columns: readonly (ColumnName | CoefficientColumn)[];
+  /** Unless given, what the coefficients or the kind of tree imply. Nyström trees need `nystrom`. */
+  readonly reading?: Reading;
+  /** Shows coefficients without symbols as decimals, with so many significant digits. */
+  readonly digits?: number;
+  readonly title?: string;
+}
+
+function entriesOf(values: Coefficients): (readonly [AnyTree, Exact])[] {
+  if (values instanceof TreeSum)
+    return [...values.terms].map((term) => [term.tree, term.coefficient]);
+  return [
+    ...(values instanceof Series || values instanceof ModifiedHamiltonian ? values.terms : values),
+  ];
+}
+
+/** Tables of coefficients differ in whether σ is divided out, so each says what it shows. */
+function normalisation(values: Coefficients): Paragraph[] {
+  if (values instanceof Series) {
+    const term = notation("h^|t| a(t)/σ(t) F(t)", "h^{|t|} a(t)/\\sigma(t)\\, F(t)");
+    return [paragraph("Coefficients are the ", notation("a(t)"), " of the terms ", term, ".")];
+  }
+  if (ValueMap.isMap(values)) return [];
+  return [
+    paragraph(
+      "Coefficients are the plain factors of the differentials: no symmetry is divided out.",
+    ),
+  ];
+}
+
+/** A value, as a decimal if digits are given and it has no symbols. */
+export function valueCell(value: Exact, digits?: number): Cell {
+  return formula(
+    digits === undefined || symbolsOf([value]).length > 0
+      ? value
+      : approximate(value, digits).toString(),
+  );
+}
+
+function coefficientCells({ values }: CoefficientColumn, digits?: number): (row: Row) => Cell {
+  const known = ValueMap(entriesOf(values));
+  return ({ tree }) => {
+    const value = known.get(tree);
+    return value === undefined ? text("") : valueCell(value, digits);
+  };
+}
+
+function rowsOf(trees: readonly AnyTree[], reading: Reading): Row[] {
+  const counts = new Map<number, number>();
+  return trees.map((tree) => {
+    const rooted = rootedOf(tree);
+    if (reading === "nystrom" || reading === "lagrangian") requireNystromTree(rooted);
+    const order = orderOf(tree, reading);
+    const index = (counts.get(order) ?? 0) + 1;
+    counts.set(order, index);
+    return { tree, rooted, reading, order, index };
+  });
+}
+
+/** A table with one row for each tree. A column is left blank where its series has no such tree. */
+export function treeTable(options: TreeTableOptions): Result<Table> {
+  return attempt(() => {
+    const { digits, title } = options;
+    if (digits !== undefined) requireInteger("the number of digits", digits, 1);
+    if (options.columns.length === 0) fail("invalid-input", "a table needs at least one column");
+    const sources = options.columns.flatMap((column) =>
+      typeof column === "string" ? [] : [column.values],
+    );
+    const first = sources.at(0);
+    const given = options.trees ?? (first && entriesOf(first).map(([tree]) => tree));
+    const trees = [
+      ...(given ?? fail("invalid-input", "a table needs trees, or a column of coefficients")),
+    ];
+    const implied = trees.at(0) instanceof FreeTree ? "lagrangian" : "field";
+    const reading =
+      options.reading ?? (first instanceof ModifiedHamiltonian ? first.reading : implied);
+    const columns = options.columns.map((column) => {
+      if (typeof column !== "string") {
+        return {
+          key: column.heading,
+          heading: text(column.heading),
+          cell: coefficientCells(column, digits),
+        };
+      }
+      const key = oneOf("column", column, columnNames);
+      return { key, ...treeColumns[key] };
+    });
+    return {
+      title,
+      notes: first ? normalisation(first) : [],
+      columns: columns.map(({ key, heading }) => ({ key, heading })),
+      rows: rowsOf(trees, reading).map((row) => columns.map(({ cell }) => cell(row))),
+    };
+  });
+}

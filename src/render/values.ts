@@ -1,0 +1,165 @@
+import { type Exact, exactRing as E, RationalFunction } from "../algebra/exact.js";
+import { formatMultiple, formatPower } from "../algebra/format.js";
+import { Rational } from "../algebra/rational.js";
+import { isZero, type Ring, times } from "../algebra/ring.js";
+import { TransformedLagrangian } from "../multistep/lagrangian.js";
+import { TreeSum } from "../multistep/tree-sum.js";
+import { type Basis, FormalSum, Tensor } from "../series/formal-sum.js";
+import type { ModifiedHamiltonian } from "../series/hamiltonian.js";
+import { Series } from "../series/series.js";
+import { primeNotation } from "../trees/differentials.js";
+import { Forest } from "../trees/forest.js";
+import { FreeTree } from "../trees/free.js";
+import { RootedTree } from "../trees/rooted.js";
+import { wrap } from "./cell.js";
+import {
+  characterWidth,
+  type Drawing,
+  drawText,
+  drawTree,
+  inRow,
+  stacked,
+  svgDocument,
+  typeset,
+} from "./drawing.js";
+import { formulaToLatex, treeToLatex } from "./latex-formula.js";
+
+export type Renderable<A> =
+  | Exact
+  | RootedTree
+  | FreeTree
+  | Forest
+  | FormalSum<Basis>
+  | Series<A>
+  | ModifiedHamiltonian<A>
+  | TreeSum;
+
+/** One term of a sum: plain infix, times something that is drawn and written differently. */
+interface Summand {
+  readonly factor: string;
+  readonly drawn: readonly (string | RootedTree)[];
+  readonly latex: string;
+}
+
+function forestParts(basis: Basis): Omit<Summand, "factor"> {
+  if (basis instanceof Tensor) {
+    const [left, right] = [forestParts(basis.left), forestParts(basis.right)];
+    return {
+      drawn: [...left.drawn, "⊗", ...right.drawn],
+      latex: `${left.latex} \\otimes ${right.latex}`,
+    };
+  }
+  if (basis.order === 0) return { drawn: ["∅"], latex: "\\emptyset" };
+  return { drawn: basis.members, latex: basis.members.map(treeToLatex).join("\\,") };
+}
+
+function term<A>(
+  ring: Ring<A>,
+  value: A,
+  power: number,
+  drawn: string | RootedTree,
+  latex: string,
+): Summand[] {
+  if (isZero(ring, value)) return [];
+  const step = power === 0 ? "" : power === 1 ? "h\\," : `h^{${power}}\\,`;
+  return [
+    {
+      factor: ring.show(value),
+      drawn: [formatPower("h", power), drawn].filter((part) => part !== ""),
+      latex: step + latex,
+    },
+  ];
+}
+
+function treeSumParts(sum: TreeSum): Summand[] {
+  // A Lagrangian in modified variables must not pass for one in y.
+  const y = sum instanceof TransformedLagrangian ? "q" : "y";
+  return [
+    ...term(E, times(E, sum.kinetic, 1, 2), 0, `|${y}'|^2`, `|${y}'|^{2}`),
+    ...term(E, sum.potential, 0, `W(${y})`, `W(${y})`),
+    ...[...sum.terms].flatMap(({ order, tree, coefficient }) =>
+      term(
+        E,
+        coefficient,
+        order,
+        tree.rooted,
+        primeNotation(tree, { latex: true }).replaceAll("y'", `${y}'`),
+      ),
+    ),
+  ];
+}
+
+function summands<A>(value: Renderable<A>): Summand[] {
+  if (value instanceof Rational || value instanceof RationalFunction)
+    return [{ factor: `${value}`, drawn: [], latex: "" }];
+  if (value instanceof FreeTree) return summands(value.rooted);
+  if (value instanceof RootedTree) return summands(new Forest([value]));
+  if (value instanceof Forest) return [{ factor: "1", ...forestParts(value) }];
+  if (value instanceof FormalSum)
+    return [...value.terms].map(([basis, n]) => ({ factor: `${n}`, ...forestParts(basis) }));
+  if (value instanceof TreeSum) return treeSumParts(value);
+  const { ring } = value;
+  if (value instanceof Series) {
+    const terms = [...value.terms].flatMap(([tree, a]) =>
+      term(ring, times(ring, a, 1n, tree.symmetry), tree.order, tree, `F(${treeToLatex(tree)})`),
+    );
+    return [...term(ring, value.constant, 0, "y", "y"), ...terms];
+  }
+  const { reading } = value;
+  return [...value.terms].flatMap(([tree, c]) =>
+    term(ring, c, tree.order - 1, tree, primeNotation(tree, { reading, latex: true })),
+  );
+}
+
+/** The sign that joins a term to those before it, and its factor without that sign. */
+function signed({ factor, latex }: Summand, place: number): [sign: string, factor: string] {
+  const written = latex === "" ? factor : formatMultiple(factor, " ", "").trimEnd();
+  if (latex !== "" && written.startsWith("-")) return ["-", written.slice(1)];
+  return [place === 0 ? "" : "+", written];
+}
+
+/** LaTeX for mathematics mode that needs no package, so KaTeX and MathJax take it. Series show a(t)/σ(t). */
+export function toLatex<A>(value: Renderable<A>): string {
+  const terms = summands(value).map((summand, place) => {
+    const [sign, factor] = signed(summand, place);
+    return [sign, factor && formulaToLatex(factor).join(""), summand.latex]
+      .filter(Boolean)
+      .join(" ");
+  });
+  return terms.join(" ") || "0";
+}
+
+const charactersPerLine = 90;
+
+/** A picture with the trees drawn, in which a long sum continues on further lines. Series show a(t)/σ(t). */
+export function toSvg<A>(value: Renderable<A>): string {
+  const lines: Drawing[][] = [[]];
+  summands(value).forEach((summand, place) => {
+    const parts = [signed(summand, place).join(" ").trim(), ...summand.drawn].filter(
+      (part) => part !== "",
+    );
+    const drawing = inRow(
+      parts.map((part) =>
+        typeof part === "string"
+          ? drawText(wrap(typeset(part), charactersPerLine - 15))
+          : drawTree(part),
+      ),
+      5,
+    );
+    const line = lines[lines.length - 1];
+    const width = line.reduce(
+      (total, other) => total + other.width + characterWidth,
+      drawing.width,
+    );
+    if (line.length > 0 && width > charactersPerLine * characterWidth) lines.push([drawing]);
+    else line.push(drawing);
+  });
+  const whole =
+    lines[0].length === 0
+      ? drawText(["0"])
+      : stacked(
+          lines.map((line) => inRow(line, characterWidth)),
+          10,
+        );
+  return svgDocument(whole, `${value}`.slice(0, 200), 4);
+}

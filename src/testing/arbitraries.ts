@@ -1,0 +1,232 @@
+import fc from "fast-check";
+import { type Exact, exactRing as E, symbol } from "../algebra/exact.js";
+import { type Rational, rational } from "../algebra/rational.js";
+import { product, sum, times } from "../algebra/ring.js";
+import { range } from "../core/arrays.js";
+import { orThrow, requireInteger } from "../core/errors.js";
+import { readNames } from "../expression/tokens.js";
+import type { MultistepMethod, RungeKuttaMethod } from "../methods/method.js";
+import { multistepMethod } from "../methods/multistep.js";
+import { rungeKutta } from "../methods/one-step.js";
+import { type SeriesOptions, tableFor } from "../series/construct.js";
+import type { Problem } from "../series/problem.js";
+import { type FieldSeries, fieldSeries, type MapSeries, mapSeries } from "../series/series.js";
+import { type Forest, forest } from "../trees/forest.js";
+import { type FreeTree, freeTree } from "../trees/free.js";
+import { lagrangianOrder } from "../trees/lagrangian.js";
+import { black, rootedTree, type RootedTree, white } from "../trees/rooted.js";
+
+/** Fractions with numerator and denominator up to `size`, 6 unless given. They shrink to 0. */
+export function arbitraryRational({
+  size = 6,
+}: { readonly size?: number } = {}): fc.Arbitrary<Rational> {
+  return fc
+    .tuple(fc.integer({ min: -size, max: size }), fc.integer({ min: 1, max: size }))
+    .map(([n, d]) => rational(n, d));
+}
+
+function exactly<A>(length: number, item: fc.Arbitrary<A>): fc.Arbitrary<A[]> {
+  return fc.array(item, { minLength: length, maxLength: length });
+}
+
+export interface PolynomialOptions {
+  /** x and y, unless given. */
+  readonly variables?: readonly string[];
+  /** The highest total degree: 3, unless given. */
+  readonly degree?: number;
+  /** The most terms: 4, unless given. */
+  readonly terms?: number;
+}
+
+function arbitraryMonomial(
+  variables: readonly string[],
+  least: number,
+  most: number,
+): fc.Arbitrary<Exact> {
+  const factors = fc.array(fc.constantFrom(...readNames(variables).map(symbol)), {
+    minLength: least,
+    maxLength: most,
+    size: "max",
+  });
+  return fc.tuple(arbitraryRational(), factors).map(([a, xs]) => product<Exact>(E, [a, ...xs]));
+}
+
+/** Polynomials with small rational coefficients. They shrink to fewer and lower terms. */
+export function arbitraryPolynomial({
+  variables = ["x", "y"],
+  degree = 3,
+  terms = 4,
+}: PolynomialOptions = {}): fc.Arbitrary<Exact> {
+  return fc
+    .array(arbitraryMonomial(variables, 0, degree), { maxLength: terms, size: "max" })
+    .map((all) => sum(E, all));
+}
+
+/** Polynomials W whose terms have degree 2 or more (4 at most, unless given), so that they exert a force. */
+export function arbitraryPotential({
+  variables = ["x", "y"],
+  degree = 4,
+  terms = 4,
+}: PolynomialOptions = {}): fc.Arbitrary<Exact> {
+  const monomials = fc.array(arbitraryMonomial(variables, 2, degree), {
+    minLength: 1,
+    maxLength: terms,
+    size: "max",
+  });
+  return monomials.map((all) => sum(E, all));
+}
+
+/** Polynomial vector fields, with one part for each colour. */
+export function arbitraryVectorField(
+  options: PolynomialOptions & { readonly colours?: number } = {},
+): fc.Arbitrary<Problem> {
+  const variables = readNames(options.variables ?? ["x", "y"]);
+  const part = exactly(variables.length, arbitraryPolynomial(options));
+  return exactly(options.colours ?? 1, part).map((parts) => ({
+    variables,
+    parts,
+    isSecondOrder: false,
+  }));
+}
+
+export interface TreeOptions {
+  /** The most vertices: 6, unless given. */
+  readonly vertices?: number;
+  /** One, unless given. */
+  readonly colours?: number;
+}
+
+/** Each vertex after the root picks a parent among those that may have children. */
+function growing(
+  vertices: number,
+  root: fc.Arbitrary<number>,
+  colour: fc.Arbitrary<number>,
+  isFertile: (colour: number) => boolean,
+): fc.Arbitrary<RootedTree> {
+  requireInteger("the number of vertices", vertices, 1);
+  const choices = fc.array(fc.tuple(fc.nat(vertices), colour), {
+    maxLength: vertices - 1,
+    size: "max",
+  });
+  return fc.tuple(root, choices).map(([first, rest]) => {
+    const colours = [first, ...rest.map(([, own]) => own)];
+    const parents = rest.map(([choice], i) => {
+      const candidates = range(0, i + 1).filter((j) => isFertile(colours[j]));
+      return candidates[choice % candidates.length];
+    });
+    const build = (i: number): RootedTree =>
+      rootedTree(
+        parents.flatMap((parent, j) => (parent === i ? [build(j + 1)] : [])),
+        colours[i],
+      );
+    return build(0);
+  });
+}
+
+/** Rooted trees. They shrink to fewer vertices and to colour 0. */
+export function arbitraryRootedTree({
+  vertices = 6,
+  colours = 1,
+}: TreeOptions = {}): fc.Arbitrary<RootedTree> {
+  return growing(vertices, fc.nat(colours - 1), fc.nat(colours - 1), () => true);
+}
+
+export function arbitraryFreeTree(options: TreeOptions = {}): fc.Arbitrary<FreeTree> {
+  return arbitraryRootedTree(options).map(freeTree);
+}
+
+/** Nyström trees with a black root. */
+export function arbitraryNystromTree({
+  vertices = 6,
+}: Pick<TreeOptions, "vertices"> = {}): fc.Arbitrary<RootedTree> {
+  return growing(vertices, fc.constant(black), fc.nat(white), (colour) => colour === black);
+}
+
+/** The trees of the terms in h of a Lagrangian: of even order, from 2. */
+export function arbitraryLagrangianTree({
+  vertices = 6,
+}: Pick<TreeOptions, "vertices"> = {}): fc.Arbitrary<FreeTree> {
+  requireInteger("the number of vertices", vertices, 2);
+  const isTerm = (tree: FreeTree): boolean =>
+    lagrangianOrder(tree) > 0 && lagrangianOrder(tree) % 2 === 0;
+  return arbitraryNystromTree({ vertices }).map(freeTree).filter(isTerm);
+}
+
+/** Forests, the empty one among them, with at most so many vertices in all. */
+export function arbitraryForest({ vertices = 6, colours }: TreeOptions = {}): fc.Arbitrary<Forest> {
+  return arbitraryRootedTree({ vertices: vertices + 1, colours }).map((tree) =>
+    forest(tree.children),
+  );
+}
+
+/** Series with a(∅) = 1 and any small rational coefficients. They shrink to the identity. */
+export function arbitraryMap(options: SeriesOptions): fc.Arbitrary<MapSeries<Exact>> {
+  const table = tableFor(options);
+  return exactly(table.size, arbitraryRational()).map((values) => mapSeries(E, table, values));
+}
+
+/** Series with a(∅) = 0 and any small rational coefficients. They shrink to zero. */
+export function arbitraryField(options: SeriesOptions): fc.Arbitrary<FieldSeries<Exact>> {
+  return arbitraryMap(options).map(({ table, values }) => fieldSeries(E, table, values));
+}
+
+export interface TableauOptions {
+  /** `implicit`, unless given. */
+  readonly kind?: "explicit" | "implicit" | "symplectic";
+  /** The most stages: 3, unless given. */
+  readonly stages?: number;
+}
+
+/** Consistent Runge-Kutta methods with small rational entries. */
+export function arbitraryTableau({
+  kind = "implicit",
+  stages = 3,
+}: TableauOptions = {}): fc.Arbitrary<RungeKuttaMethod> {
+  const stage = fc.tuple(arbitraryRational(), exactly(stages, arbitraryRational()));
+  return fc.array(stage, { minLength: 1, maxLength: stages, size: "max" }).map((rows) => {
+    const others = rows.slice(1).map(([weight]): Exact => weight);
+    const b = [E.sub(E.one, sum(E, others)), ...others];
+    const entry = (i: number, j: number): Exact => {
+      if (kind !== "symplectic") return kind === "explicit" && j >= i ? E.zero : rows[i][1][j];
+      // A_ij = b_j (1/2 + S_ij) with a skew S solves b_i A_ij + b_j A_ji = b_i b_j.
+      return E.mul(b[j], E.add(rational(1, 2), E.sub(rows[i][1][j], rows[j][1][i])));
+    };
+    return orThrow(rungeKutta({ A: b.map((_, i) => b.map((__, j) => entry(i, j))), b }));
+  });
+}
+
+/**
+ * Symmetric methods for y'' = f(y) with up to `steps` steps, 6 unless given. They need not be
+ * stable, ν_0 need not be 1, and they shrink to Störmer-Verlet.
+ */
+export function arbitrarySymmetricMultistep({
+  steps = 6,
+}: { readonly steps?: number } = {}): fc.Arbitrary<MultistepMethod> {
+  requireInteger("the number of steps", steps, 2);
+  const pairs = fc.array(fc.tuple(arbitraryRational(), arbitraryRational()), {
+    minLength: 1,
+    maxLength: steps >> 1,
+    size: "max",
+  });
+  const methods = pairs.map((given) => {
+    // Both are sums of E^k − 2 + E^(−k), added to Störmer-Verlet's.
+    const mirrored = (weights: readonly Exact[], middle: Exact): Exact[] => [
+      ...weights.toReversed(),
+      E.sub(middle, times(E, sum(E, weights), 2)),
+      ...weights,
+    ];
+    const rho = mirrored(
+      given.map(([a], k) => (k === 0 ? E.add(a, E.one) : a)),
+      E.zero,
+    );
+    return multistepMethod({
+      derivative: 2,
+      rho,
+      sigma: mirrored(
+        given.map(([, b]) => b),
+        E.one,
+      ),
+    });
+  });
+  return methods.filter((method) => method._tag === "Right").map(orThrow);
+}

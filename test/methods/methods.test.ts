@@ -1,0 +1,308 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import * as b from "../../src/index.js";
+import { calculus, modifiedSystem } from "../support/coordinates.js";
+import { expectError, expectSame, fixture, method, ok, tree, x } from "../support/helpers.js";
+
+const { exactRing: E } = b;
+const multistep = (rho: b.CharacteristicInput, sigma: b.CharacteristicInput, derivative = 2) =>
+  b.multistepMethod({ derivative, rho, sigma });
+const properties = (m: b.Method) => ok(b.analyse(m, { order: 1 })).multistep[0];
+
+describe("the catalogue", () => {
+  const orders = {
+    1: "explicit-euler implicit-euler symplectic-euler lie-trotter",
+    2: "five-point stormer-verlet generic explicit-midpoint implicit-midpoint trapezoidal heun ralston stormer-verlet-pair strang average-vector-field leapfrog",
+    3: "kutta-3 ssprk-3 radau-iia-2 ruth-3",
+    4: "numerov lambert-watson rk4 three-eighths gauss-2 lobatto-iiia-3 lobatto-iiib-3 lobatto-pair-3 nystrom-4 triple-jump",
+    5: "cash-karp dormand-prince radau-iia-3",
+    6: "gauss-3",
+    8: "quinlan-tremaine",
+  };
+  const known = new Map(
+    Object.entries(orders).flatMap(([order, names]) =>
+      names.split(" ").map((name) => [name, Number(order)]),
+    ),
+  );
+  const symmetric =
+    /five|verlet|numerov|lambert|quinlan|generic|implicit-midpoint|trapezoidal|moulton-1$|gauss|lobatto|strang|triple|average|leapfrog/;
+
+  test.each([...b.catalogue.keys()].filter((name) => !name.endsWith("stage")))(
+    "%s has its order and symmetry",
+    (name) => {
+      const steps = Number(name.split("-").at(-1));
+      const order = known.get(name) ?? (name.includes("moulton") ? steps + 1 : steps);
+      const analysis = ok(b.analyse(method(name), { order: Math.min(order + 2, 8) }));
+      expect(known.has(name) || order < 8 ? analysis.order : analysis.multistep[0].order).toBe(
+        order,
+      );
+      expect(analysis.symmetric).toBe(symmetric.test(name));
+    },
+  );
+
+  test("names forgive case and accents, and a wrong one gets a suggestion", () => {
+    expect(method("Störmer–Verlet").name).toBe("stormer-verlet");
+    expectError(b.catalogueMethod("numerow"), "unknown-name", '"numerov"');
+  });
+
+  test.each([
+    ["stormer-verlet", "1/12", true],
+    ["numerov", "-1/240", true],
+    ["lambert-watson", "3/80", true],
+    ["quinlan-tremaine", "45767/3628800", true],
+    ["adams-bashforth-4", "251/720", true],
+    ["adams-moulton-3", "-19/720", true],
+    ["bdf-6", "-1/7", true],
+    ["bdf-7", "-1/8", false],
+    ["five-point", "(c^4*dt^2 - dx^2)/12", undefined],
+    ["generic", "nu_2", undefined],
+  ])("%s has the error constant %s", (name, constant, zeroStable) => {
+    const found = properties(method(name));
+    expect([`${found.errorConstant}`, found.zeroStable]).toEqual([constant, zeroStable]);
+  });
+});
+
+describe("multistep methods", () => {
+  test("lists, polynomials and shifts are one method", () => {
+    const shifts = (weights: b.Coefficient[]) =>
+      weights.map((weight, i) => ({ shift: i - 1, weight }));
+    for (const m of [
+      multistep([1, -2, 1], ["1/12", "5/6", "1/12"]),
+      multistep("(ζ-1)**2/ζ", "(ζ + 10 + 1/ζ)/12"),
+      multistep(shifts([12, -24, 12]), shifts([1, 10, 1])),
+    ]) {
+      expect(`${ok(b.nuSeries(ok(m), 8))}`).toBe(`${ok(b.nuSeries(method("numerov"), 8))}`);
+    }
+  });
+
+  test("zero-stability is the root condition", () => {
+    const factors = fc.constantFrom(
+      ...["z", "2z - 1", "3z + 2", "4z^2 + 2z + 3", "z - 1/√2"].map((text) => ({
+        text,
+        place: "inside",
+      })),
+      ...["z + 1", "z^2 + 1", "z^2 - z + 1", "z^2 + √2z + 1"].map((text) => ({
+        text,
+        place: "on",
+      })),
+      ...["z - 2", "1000z + 1001", "2z^2 + z + 3"].map((text) => ({ text, place: "outside" })),
+    );
+    fc.assert(
+      fc.property(fc.array(factors, { maxLength: 5 }), fc.constantFrom(1, 2), (chosen, r) => {
+        const rho = [`(z - 1)^${r}`, ...chosen.map(({ text }) => `(${text})`)].join("*");
+        const stable = chosen.every(
+          (f) =>
+            f.place === "inside" || (f.place === "on" && chosen.filter((g) => g === f).length <= r),
+        );
+        expect(properties(ok(multistep(rho, "1", r))).zeroStable).toBe(stable);
+      }),
+      { numRuns: 300 },
+    );
+  });
+
+  test.each(fixture("multistep.json").firstOrder)(
+    "the modified equation of $name",
+    ({ name, method: input, order, modifiedEquation }) => {
+      const found = ok(b.modifiedEquation(ok(b.multistepMethod(input)), { order }));
+      for (const term of modifiedEquation)
+        expect(`${found.coefficient(tree(term.levels))}`).toBe(term.coefficient);
+      expect(found.terms.count((value) => `${value}` !== "0")).toBe(modifiedEquation.length);
+      expectSame(ok(b.modifiedEquation(method(name), { order })), found);
+    },
+  );
+
+  test("the modified equation of a method that is not symmetric holds in coordinates", () => {
+    const m = ok(multistep("(z - 1)^2 (3z - 1)", "z^3 + 2z"));
+    const potential = x("x^2*y + y^4/4");
+    const { variables, field } = modifiedSystem(ok(b.nuSeries(m, 4)), potential, ["x", "y"], 4);
+    const found = ok(
+      b.expandSeries(
+        ok(b.modifiedEquation(m, { order: 5 })),
+        ok(b.potentialProblem(potential, ["x", "y"])),
+      ),
+    );
+    expect(calculus(variables, 4).equal([...found.values()], field)).toBe(true);
+  });
+
+  test("the underlying one-step method solves a partitioned multistep formula", () => {
+    const parts = [method("adams-bashforth-2"), method("bdf-2")] as b.MultistepMethod[];
+    const problem = ok(b.differentialEquation("p' = p*(2 - q); q' = q*(p - 1)"));
+    const step = [
+      ...ok(
+        b.expandSeries(
+          ok(b.seriesOf(ok(b.partitionedMultistep({ parts })), { order: 4 })),
+          problem,
+        ),
+      ).values(),
+    ];
+    const { ring, at, timesH } = calculus(["p", "q"], 4);
+    const points = [[[x("p")], [x("q")]], step, step.map((g) => at(g, step))];
+    const apply = (terms: b.ShiftSum, g: b.Exact) =>
+      terms
+        .map(({ shift, weight }) => ring.mul([weight], at([g], points[Number(`${shift}`)])))
+        .reduce(ring.add);
+    const defect = (m: b.MultistepMethod, c: number) =>
+      ring.show(ring.sub(apply(m.rho, x("pq"[c])), timesH(apply(m.sigma, problem.parts[0][c]))));
+    expect(parts.map(defect)).toEqual(["O(h^5)", "O(h^5)"]);
+    expect(defect(parts[1], 0)).not.toBe("O(h^5)");
+  });
+
+  test("bad ones are refused with the cause", () => {
+    const stencil = b.fivePointStencil();
+    expectError(b.withParameters(stencil, { c: -1 }), "degenerate", "ν_0 = c^2 - 1 vanishes");
+    expectError(b.withParameters(stencil, { dt: 0 }), "division-by-zero", /dt = 0 .* step/);
+    expectError(b.withParameters(stencil, { dtt: 1 }), "unknown-name", 'nearest is "dt"');
+    expectError(b.withParameters(stencil, { dt: "1/" }), "syntax", /^dt: .* position 3/);
+    expectError(b.withParameters(method("generic"), { nu_0: 0 }), "degenerate");
+    expectError(b.rescaleStep(stencil, 0), "division-by-zero", "step");
+    expectError(multistep([1, -2, 2], [0, 1]), "inconsistent-method", "ρ(1) is 1");
+    expectError(multistep([-1, 1], [0, 1]), "inconsistent-method", "ρ'(1) is 1");
+    expectError(multistep([1, -2, 1], [1, -1]), "inconsistent-method", "σ(1) = 0");
+    expectError(multistep("(z - 1)^3", "z"), "degenerate");
+    expectError(multistep("1/(z - 1)", "z"), "invalid-input", "rho: ");
+    expectError(multistep("(z - 1)^2", "z", 3), "invalid-input", "1 or 2");
+    expectError(multistep("(z - 1)^5000", "z"), "limit");
+  });
+});
+
+describe("one-step methods", () => {
+  test("ragged tableaux are refused", () => {
+    expectError(
+      b.rungeKutta({ A: [[0, 0], [1]], b: [1, 0] }),
+      "invalid-input",
+      "row 2 of A has 1 entries",
+    );
+    expectError(
+      b.rungeKutta({
+        A: [
+          [0, 0],
+          [1, 0],
+        ],
+        b: [1],
+      }),
+      "invalid-input",
+      "2 rows",
+    );
+    expectError(b.rungeKutta({ A: [["sin(a)"]], b: [1] }), "invalid-input", "row 1 of A, entry 1");
+    expectError(
+      b.partitionedRungeKutta({
+        parts: [
+          { A: [[0]], b: [1] },
+          { A: [[1]], b: [0, 1] },
+        ],
+      }),
+      "invalid-input",
+      "1 and 2",
+    );
+  });
+
+  test("a method and its adjoint in turn are symmetric", () => {
+    const halves = ok(
+      b.compositionMethod({
+        method: method("explicit-euler"),
+        steps: ["1/2", "1/2"],
+        alternate: true,
+      }),
+    );
+    expectSame(
+      ok(b.seriesOf(halves, { order: 6 })),
+      ok(b.seriesOf(method("trapezoidal"), { order: 6 })),
+    );
+  });
+
+  test("Störmer-Verlet is one method as a pair, as a splitting and as a Nyström method", () => {
+    const nystrom = ok(
+      b.rungeKuttaNystrom({ c: [0, 1], A: [["1/2"]], bBar: ["1/2", 0], b: ["1/2", "1/2"] }),
+    );
+    for (const name of ["stormer-verlet-pair", "strang"]) {
+      expectSame(
+        ok(b.withColours(ok(b.seriesOf(method(name), { order: 6 })), "second-order")),
+        ok(b.seriesOf(nystrom, { order: 6 })),
+      );
+    }
+  });
+
+  test("order conditions of an unknown tableau", () => {
+    const conditions = ok(b.orderConditions(method("explicit-2-stage"), { order: 3 }));
+    expect([...conditions.values()].map(String)).toEqual([
+      "b_1 + b_2 - 1",
+      "(2*a_2_1*b_2 - 1)/2",
+      "(3*a_2_1^2*b_2 - 1)/3",
+      "-1/6",
+    ]);
+  });
+
+  test("parameters reach every kind of method", () => {
+    const withSymbol = (a: b.Coefficient) =>
+      [
+        b.partitionedRungeKutta({
+          parts: [
+            { A: [[a]], b: [1] },
+            { A: [[0]], b: [a] },
+          ],
+        }),
+        b.rungeKuttaNystrom({ c: [a], A: [[a]], b: [a], bBar: [a] }),
+        b.splittingMethod({
+          flows: [
+            { colour: 0, step: a },
+            { colour: 2, step: 1 },
+          ],
+        }),
+        b.compositionMethod({ method: ok(b.rungeKutta({ A: [[a]], b: [1] })), steps: [a, 1] }),
+        b.partitionedMultistep({ parts: [ok(multistep("z - 1", [a, 1], 1))] }),
+      ].map(ok<b.Method>);
+    withSymbol("a").forEach((m, i) => {
+      expectSame(
+        ok(b.seriesOf(ok(b.withParameters(m, { a: "2/7" })), { order: 3 })),
+        ok(b.seriesOf(withSymbol("2/7")[i], { order: 3 })),
+      );
+    });
+  });
+});
+
+describe("approximate entries", () => {
+  test("published fractions show their residual, and accept a tolerance", () => {
+    const weights = [
+      "1471266399579/7840856788654",
+      "-4482444167858/7529755066697",
+      "11266239266428/11593286722821",
+      "1767732205903/4055673282236",
+    ];
+    const m = ok(b.rungeKutta({ A: [[], [0], [0, 0], [0, 0, 0]], b: weights }));
+    const { order, residuals, tolerance } = ok(b.analyse(m));
+    expect([order, tolerance, `${ok(b.toDecimal(residuals?.first() ?? E.zero, 2))}`]).toEqual([
+      0,
+      undefined,
+      "-4.9e-27",
+    ]);
+    expect(ok(b.analyse(m, { tolerance: 1e-20 }))).toMatchObject({
+      order: 1,
+      tolerance: { inferred: false },
+    });
+  });
+
+  test.each([5, 8, 16, 40])("a tolerance is inferred from %i digits", (digits) => {
+    const round = (row: readonly b.Exact[]) =>
+      row.map((entry) => `${ok(b.toDecimal(entry, digits))}`);
+    const { A, b: weights } = method("gauss-2") as b.RungeKuttaMethod;
+    const m = ok(b.rungeKutta({ A: A.map(round), b: round(weights) }));
+    expect(ok(b.analyse(m, { order: 6 }))).toMatchObject({
+      order: 4,
+      symmetric: true,
+      tolerance: { inferred: true },
+    });
+    expect(ok(b.analyse(m, { tolerance: 0 })).order).toBeLessThan(4);
+  });
+
+  test("short decimals are taken at their word", () => {
+    expect(ok(b.rungeKutta({ A: [["0.3125"]], b: ["1.000000"] })).rounding).toBeUndefined();
+  });
+
+  test("a property that held as far as it was tested is reported as at least", () => {
+    expect(ok(b.analyse(method("rk4"), { order: 3 }))).toMatchObject({ order: 3, atLeast: true });
+    expect(ok(b.analyse(method("implicit-midpoint"))).geometry?.symplecticity.plain).toEqual({
+      order: 10,
+      atLeast: true,
+    });
+  });
+});

@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    setupFiles: ["test/support/seed.ts"],
+    isolate: false,
+    maxWorkers: 2,
+    testTimeout: 120_000,
+    coverage: { include: ["src"], reporter: ["text"], thresholds: { lines: 90 } },
+  },
+});
