@@ -205,3 +205,65 @@ export {
 } from "./multistep/obstruction.js";
 export { collapseToScalar, type ScalarTerm } from "./multistep/scalar.js";
 export type { TreeSum, TreeSumInput, TreeTerm } from "./multistep/tree-sum.js";
+
+export type { Matrix } from "./algebra/matrix.js";
+export type { Definitions } from "./expression/functions.js";
+export {
+  eulerOperator,
+  highOrderEquation,
+  type JetOptions,
+  type SeriesLagrangian,
+  seriesLagrangian,
+  totalDerivative,
+} from "./jets/calculus.js";
+export { closednessCheck, conservationCheck, hamiltonCheck } from "./jets/checks.js";
+export {
+  discreteLagrangian,
+  type DiscreteOptions,
+  type MatrixMultistep,
+  matrixMultistepLagrangian,
+} from "./jets/discrete.js";
+export type { InH } from "./jets/expansion.js";
+export {
+  type CanonicalForm,
+  canonicalForm,
+  type FirstOrderLagrangian,
+  firstOrderLagrangian,
+} from "./jets/first-order.js";
+export {
+  noetherQuantity,
+  ostrogradsky,
+  type OstrogradskyForm,
+  type Symmetry,
+} from "./jets/ostrogradsky.js";
+export {
+  type HamiltonianStructure,
+  type ModifiedSystem,
+  modifiedSystem,
+  type ReducedEquation,
+  reducedEquation,
+  reduceQuantity,
+} from "./jets/reduction.js";
+
+export { evaluateWave, inInvariants, type WaveEvaluation } from "./waves/presentation.js";
+export {
+  type RotatingWave,
+  rotatingWave,
+  waveChecks,
+  type WaveOptions,
+  type WaveParameters,
+} from "./waves/rotating.js";
+export { palaisCheck, type SymmetricAnsatz, symmetricLagrangian } from "./waves/symmetric.js";
+
+export { compile, type CompileOptions, type NumericFunction } from "./numerics/compile.js";
+export { type ConvergenceOptions, convergenceStudy, type Defect } from "./numerics/convergence.js";
+export { accurateSolution, implicitMidpoint, type State } from "./numerics/integrators.js";
+export type { MultistepModel, WaveModel } from "./numerics/models.js";
+export { experiments } from "./numerics/presets.js";
+export {
+  type Drift,
+  type Experiment,
+  type Sample,
+  simulate,
+  type Simulation,
+} from "./numerics/simulate.js";

@@ -157,8 +157,8 @@ function notesOn({ tolerance, multistep }: Analysis, isSecondOrder: boolean): Ta
   ];
 }
 
-const command: Command<Options> = (operands, options, warn) => {
-  const [subject] = readInputs(operands, options, warn).subjects;
+const command: Command<Options> = (operands, options, context) => {
+  const [subject] = readInputs(operands, options, context).subjects;
   const { name, value } = subject;
   if (options.conditions) return conditionsReport(name, methodOf(subject), options);
   const tolerance = options.tolerance === undefined ? undefined : readTolerance(options.tolerance);

@@ -29,8 +29,14 @@ export interface Report {
   readonly failure?: string;
 }
 
+export interface Context {
+  readonly warn: (message: string) => void;
+  /** A further file to write, in a folder to be made if one is named. It appears only if the run succeeds. */
+  readonly create: (path: string, folder?: string) => { write(text: string): void };
+}
+
 export type Command<Options> = (
   operands: readonly string[],
   options: Options & CommonOptions,
-  warn: (message: string) => void,
+  context: Context,
 ) => Report;

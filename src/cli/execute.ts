@@ -4,7 +4,7 @@ import { oneOf } from "../core/names.js";
 import { withProgress } from "../core/progress.js";
 import { printable } from "../render/escape.js";
 import { type Format, formats, render } from "../render/formats.js";
-import type { Command, CommonOptions, Terminal } from "./command.js";
+import type { Command, CommonOptions, Context, Terminal } from "./command.js";
 import { OutputFile } from "./files.js";
 
 const extensions = new Map<string, Format>([
@@ -78,33 +78,37 @@ export async function execute<Options>(
     terminal.error(`bseries: ${printable(message)}\n`);
   };
   const showingProgress = await progressOn(terminal.progress);
-  const result = attempt(() => {
+  const files: OutputFile[] = [];
+  const context: Context = {
+    warn(message) {
+      say(`warning: ${message}`);
+    },
+    create: (path, folder) => files[files.push(new OutputFile(path, folder)) - 1],
+  };
+  const deliver = (): string | undefined => {
     const format = formatOf(options);
-    const file =
-      options.output === undefined || options.output === "-"
-        ? undefined
-        : new OutputFile(options.output);
+    const { output = "-" } = options;
+    const file = output === "-" ? undefined : context.create(output);
     const { text, failure } = showingProgress(() => {
-      const report = command(operands, options, (message) => {
-        say(`warning: ${message}`);
-      });
+      const { tables, json, failure } = command(operands, options, context);
       const layout = { document: options.document, width: file ? undefined : terminal.width };
-      const text =
-        format === "json"
-          ? jsonText(report.json())
-          : orThrow(render(report.tables(), format, layout));
-      return { text, failure: report.failure };
+      return {
+        text: format === "json" ? jsonText(json()) : orThrow(render(tables(), format, layout)),
+        failure,
+      };
     });
-    if (file === undefined) terminal.out(text);
-    else if (failure === undefined) {
-      try {
-        file.write(text);
-        file.commit();
-      } finally {
-        file.discard();
-      }
+    if (file) file.write(text);
+    else terminal.out(text);
+    if (failure !== undefined) return file ? `${failure}; ${output} was not written` : failure;
+    for (const finished of files) finished.commit();
+    return undefined;
+  };
+  const result = attempt(() => {
+    try {
+      return deliver();
+    } finally {
+      for (const file of files) file.discard();
     }
-    return failure && file ? `${failure}; ${options.output} was not written` : failure;
   });
   if (result._tag === "Right") {
     if (result.right !== undefined) say(result.right);

@@ -35,24 +35,33 @@ export function readBytes(path: string): Uint8Array {
   });
 }
 
+const charactersPerWrite = 1 << 16;
+
 /** A file that takes its place only when it is whole, so that a failed run spoils nothing. */
 export class OutputFile {
   readonly #target: string;
   readonly #draft: string;
+  readonly #mode?: number;
   #descriptor?: number;
+  #pending = "";
 
-  constructor(private readonly path: string) {
-    const existing = this.#act(() => fs.statSync(path, { throwIfNoEntry: false }));
+  /** Fails at once if the file could not be written, before any long work. */
+  constructor(
+    private readonly path: string,
+    folder?: string,
+  ) {
+    const existing = this.#act(() => {
+      if (folder !== undefined) fs.mkdirSync(folder, { recursive: true });
+      const found = fs.statSync(path, { throwIfNoEntry: false });
+      fs.accessSync(found ? path : dirname(path), fs.constants.W_OK);
+      return found;
+    });
     if (existing?.isDirectory()) fail("invalid-input", `cannot write ${path}: it is a folder`);
+    this.#mode = existing?.mode;
     this.#target = existing?.isFile() ? fs.realpathSync(path) : path;
     // A device or a pipe must be written to, not replaced.
-    const isSpecial = existing !== undefined && !existing.isFile();
-    this.#draft = isSpecial
-      ? path
-      : join(dirname(this.#target), `.${basename(this.#target)}.${process.pid}.part`);
-    this.#act(() => {
-      fs.accessSync(existing ? path : dirname(path), fs.constants.W_OK);
-    });
+    const draft = join(dirname(this.#target), `.${basename(this.#target)}.${process.pid}.part`);
+    this.#draft = existing === undefined || existing.isFile() ? draft : path;
   }
 
   #act<A>(act: () => A): A {
@@ -60,14 +69,12 @@ export class OutputFile {
   }
 
   write(text: string): void {
-    this.#act(() => {
-      const mode = (): number | undefined =>
-        fs.statSync(this.#target, { throwIfNoEntry: false })?.mode;
-      fs.writeFileSync((this.#descriptor ??= fs.openSync(this.#draft, "w", mode())), text);
-    });
+    if (this.#pending.length >= charactersPerWrite) this.#flush();
+    this.#pending += text;
   }
 
   commit(): void {
+    this.#flush();
     this.#close();
     this.#act(() => {
       if (this.#draft !== this.#target) fs.renameSync(this.#draft, this.#target);
@@ -78,6 +85,16 @@ export class OutputFile {
   discard(): void {
     this.#close();
     if (this.#draft !== this.#target) fs.rmSync(this.#draft, { force: true });
+  }
+
+  #flush(): void {
+    this.#act(() => {
+      fs.writeFileSync(
+        (this.#descriptor ??= fs.openSync(this.#draft, "w", this.#mode)),
+        this.#pending,
+      );
+    });
+    this.#pending = "";
   }
 
   #close(): void {

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { type Exact, exactRing, symbolsOf } from "../algebra/exact.js";
 import { substitution } from "../algebra/homomorphism.js";
 import { at, fail, orThrow, quote } from "../core/errors.js";
-import { readBindings } from "../expression/evaluate.js";
+import { readBindings, resolved } from "../expression/evaluate.js";
 import { toExact } from "../expression/read.js";
 import { catalogueMethod } from "../methods/catalogue.js";
 import { seriesOf } from "../methods/expansion.js";
@@ -12,7 +12,7 @@ import { readMethodOrSeries } from "../methods/read.js";
 import { mapCoefficients, truncate } from "../series/construct.js";
 import { differentialEquation, potentialProblem, type Problem } from "../series/problem.js";
 import { Series } from "../series/series.js";
-import type { CommonOptions } from "./command.js";
+import type { CommonOptions, Context } from "./command.js";
 import { readBytes } from "./files.js";
 
 export interface ProblemOptions {
@@ -46,7 +46,7 @@ export function settingsOf(
   });
   const twice = pairs.find(([name], i) => pairs.findIndex(([other]) => other === name) < i);
   if (twice) fail("invalid-input", `--set gives ${twice[0]} twice`);
-  return readBindings(exactRing, Object.fromEntries(pairs), known);
+  return resolved(readBindings(exactRing, Object.fromEntries(pairs), known));
 }
 
 /** The settings for some symbols. */
@@ -73,11 +73,7 @@ function problemOf({ ode, potential, variables }: ProblemOptions): Problem | und
 }
 
 /** The catalogue comes first: write ./rk4 for a file of that name. */
-export function load(
-  operand: string,
-  options: CommonOptions,
-  warn: (message: string) => void,
-): Subject {
+export function load(operand: string, options: CommonOptions, context: Context): Subject {
   const named = catalogueMethod(operand);
   if (
     named._tag === "Right" ||
@@ -88,7 +84,7 @@ export function load(
   const place = operand === "-" ? "standard input" : operand;
   const value = at(place, () => readMethodOrSeries(readBytes(operand), options));
   if (value instanceof Series) return { name: place, value };
-  for (const warning of value.warnings ?? []) warn(`${place}: ${warning}`);
+  for (const warning of value.warnings ?? []) context.warn(`${place}: ${warning}`);
   return { name: value.name, value };
 }
 
@@ -122,10 +118,10 @@ export interface Inputs {
 export function readInputs(
   operands: readonly string[],
   options: CommonOptions & ProblemOptions,
-  warn: (message: string) => void,
+  context: Context,
   otherSymbols: readonly string[] = [],
 ): Inputs {
-  const subjects = operands.map((operand) => load(operand, options, warn));
+  const subjects = operands.map((operand) => load(operand, options, context));
   const problem = problemOf(options);
   const inProblem = problem ? [...problem.variables, ...symbolsOf(problem.parts.flat())] : [];
   const settings = settingsOf(options, [

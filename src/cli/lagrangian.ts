@@ -139,9 +139,9 @@ function conditionsOf(
   return method.kind === "generic" ? orThrow(lagrangianConditions(options)) : List();
 }
 
-const lagrangian: Command<Options> = (operands, given, warn) => {
+const lagrangian: Command<Options> = (operands, given, context) => {
   if (given.ode !== undefined) fail("invalid-input", "a Lagrangian needs --potential, not --ode");
-  const { subjects, point, settings } = readInputs(operands, given, warn);
+  const { subjects, point, settings } = readInputs(operands, given, context);
   const options = {
     ...given,
     digits: digitsFor(subjects, given),

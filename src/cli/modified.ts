@@ -93,8 +93,8 @@ function hamiltonianReport(
   };
 }
 
-const modified: Command<Options> = (operands, given, warn) => {
-  const { subjects, problem, point } = readInputs(operands, given, warn);
+const modified: Command<Options> = (operands, given, context) => {
+  const { subjects, problem, point } = readInputs(operands, given, context);
   const [subject] = subjects;
   const { name, value } = subject;
   const options = { ...given, digits: digitsFor(subjects, given) };

@@ -39,6 +39,15 @@ function withProblem(command: Commander): Commander {
     .option("--variables <names>", "the variables of W, if not all of its symbols are");
 }
 
+function withModel(command: Commander): Commander {
+  return withOutput(command)
+    .option("-n, --order <n>", "truncate the modified equation after h^n", wholeNumber)
+    .option("--set <values>", "values for symbols, as in c=2,dt=0.15", repeated)
+    .option("--potential <formula>", "W for a method, or V in s for the wave")
+    .option("--variables <names>", "the variables of W, in order (default: alphabetical)")
+    .option("--start <values>", "the positions and then the velocities");
+}
+
 const method = "a name from `bseries methods`, a file, or - for standard input";
 
 /** Runs one command line, and gives its exit code. Commands load on use, so that help is quick. */
@@ -128,6 +137,52 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
       .option("--tolerance <t>", "count residuals up to t as zero; 0 is exact")
       .option("--conditions", "list the order conditions through --order (default: 4)"),
     () => import("./analyse.js"),
+  );
+  runs(
+    withOutput(
+      withValues(
+        define(
+          "wave",
+          "the modified system of the rotating travelling wave, in alpha, c, dt and dx",
+        ),
+      ),
+    )
+      .option("-n, --order <n>", "through h^n (default: 2)", wholeNumber)
+      .option("--potential <V>", "a formula in s = |φ|²")
+      .option("--at <point>", "evaluate at φ1,φ2,φ1',φ2'")
+      .option("--stencil <name>", "five-point or nine-point", "five-point")
+      .option("--lagrangian", "find a first-order Lagrangian too")
+      .option("--no-checks", "leave out the checks"),
+    () => import("./wave.js"),
+  );
+  runs(
+    withModel(define("simulate", "watch the modified quantities along a numerical solution"))
+      .argument("[preset]", "amplitude, invariant, modified-system or stepping (the default)")
+      .option("--method <method>", "a multistep method on y'' = ∇W, in place of the wave")
+      .option("--integrator <name>", "midpoint, accurate or multistep")
+      .option("--step <h>", "the step")
+      .option("--end <xi>", "the last value of ξ")
+      .option("--darboux", "the start has momenta in place of velocities")
+      .option(
+        "--differences <n>",
+        "the order of the central differences for velocities",
+        wholeNumber,
+      )
+      .option("--trajectory <file>", "write every point as CSV")
+      .option("--plots <folder>", "write amplitude.svg, phase-portrait.svg and drift.svg"),
+    () => import("./simulate.js"),
+  );
+  runs(
+    withModel(
+      define(
+        "convergence",
+        "how the defect of the modified equation falls with h, in long decimals",
+      ),
+    )
+      .argument("<method>", method)
+      .option("--steps <values>", "the values of h (default: 1/10,1/100,1/1000)")
+      .option("--digits <n>", "the working precision (default: 60)", wholeNumber),
+    () => import("./convergence.js"),
   );
   runs(withOutput(define("methods", "list the catalogue")), () => import("./methods.js"));
 

@@ -61,7 +61,7 @@ export function seriesReport(
   };
 }
 
-const series: Command<Options> = (operands, options, warn) => {
+const series: Command<Options> = (operands, options, context) => {
   const steps = at("--steps", () =>
     (options.steps === undefined ? operands.map(() => "1") : splitList(options.steps)).map((step) =>
       toExact(step),
@@ -72,7 +72,7 @@ const series: Command<Options> = (operands, options, warn) => {
   const { subjects, problem, point, settings } = readInputs(
     operands,
     options,
-    warn,
+    context,
     symbolsOf(steps),
   );
   const factors = subjects.map((subject, i) => {

@@ -12,6 +12,10 @@ export const limits = Object.freeze({
   stages: 200,
   /** Shifts in ρ or σ, and the degree of either. */
   steps: 200,
+  /** The power of h in computations on jets. */
+  jetOrder: 12,
+  /** Steps of one numerical run. */
+  integrationSteps: 1_000_000_000,
   formulaLength: 1_000_000,
   /** Depth of brackets in a formula or a JSON file. */
   nesting: 200,

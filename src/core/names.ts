@@ -15,17 +15,12 @@ function editDistance(a: string, b: string): number {
 /** Refuses a name, and suggests the nearest of those that are known. */
 export function unknownName(what: string, name: string, known: readonly string[]): never {
   const typed = name.slice(0, 60).toLowerCase();
-  const [nearest] = known.length === 0 ? [] : known.toSorted((a, b) => distance(a) - distance(b));
-  const advice =
-    nearest === undefined
-      ? "there are none"
-      : `the nearest is "${nearest}"${known.length > 1 && known.length <= 12 ? ` (known: ${known.join(", ")})` : ""}`;
+  const distance = (candidate: string): number =>
+    candidate.toLowerCase().startsWith(typed) ? 0.5 : editDistance(typed, candidate.toLowerCase());
+  const nearest = known.toSorted((a, b) => distance(a) - distance(b)).at(0);
+  const list = known.length > 1 && known.length <= 13 ? ` (known: ${known.join(", ")})` : "";
+  const advice = nearest === undefined ? "there are none" : `the nearest is "${nearest}"${list}`;
   return fail("unknown-name", `unknown ${what} ${quote(name)}; ${advice}`);
-
-  function distance(candidate: string): number {
-    const lower = candidate.toLowerCase();
-    return lower.startsWith(typed) ? 0.5 : editDistance(typed, lower);
-  }
 }
 
 /** The known name that was typed, in any letter case. */

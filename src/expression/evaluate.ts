@@ -1,5 +1,5 @@
 import type Big from "big.js";
-import { type Exact, exactRing, RationalFunction } from "../algebra/exact.js";
+import { type Exact, exactRing, RationalFunction, symbolsOf } from "../algebra/exact.js";
 import { approximate, homomorphism, substitution } from "../algebra/homomorphism.js";
 import { Rational } from "../algebra/rational.js";
 import type { Ring } from "../algebra/ring.js";
@@ -40,6 +40,22 @@ export function readBindings<A>(
     );
   }
   return bindings;
+}
+
+/** Lets values refer to one another, as in dx = c·dt with c = 2. Those in a circle stay as given. */
+export function resolved(given: ReadonlyMap<string, Exact>): Map<string, Exact> {
+  const settled = new Map<string, Exact>();
+  for (let round = 0; round < given.size; round++) {
+    for (const [name, value] of given) {
+      const isReady = symbolsOf([value]).every((other) => settled.has(other) || !given.has(other));
+      if (isReady && !settled.has(name))
+        settled.set(
+          name,
+          at(name, () => substitution(settled)(value)),
+        );
+    }
+  }
+  return new Map([...given, ...settled]);
 }
 
 /** The homomorphism into a ring that is given by values for the symbols. */

@@ -1,3 +1,4 @@
+import type { Matrix } from "../algebra/matrix.js";
 import { dot, isZero, ratio, type Ring, times } from "../algebra/ring.js";
 import { filled, range } from "../core/arrays.js";
 import { exactFlowValues } from "../series/construct.js";
@@ -7,7 +8,6 @@ import type { TreeTable } from "../trees/table.js";
 /** The coefficients a(t) of one-step methods, each by its recursion over trunk ∘ branch. */
 
 type Vector<A> = readonly A[];
-type Matrix<A> = readonly Vector<A>[];
 
 function entrywise<A>(ring: Ring<A>, u: Vector<A>, v: Vector<A>): A[] {
   return u.map((x, i) => ring.mul(x, v[i]));

@@ -228,7 +228,7 @@ export interface LagrangianLawOptions extends OrderOptions {
 export function lagrangianLaws(options: LagrangianLawOptions): Law[] {
   const {
     methods = arbitrarySymmetricMultistep(),
-    lagrangian = (method) => value(modifiedLagrangian(method, options)),
+    lagrangian = (method: Method): Candidate => value(modifiedLagrangian(method, options)),
   } = options;
   const passes = (check: Check): boolean => {
     if (check.passed) return true;

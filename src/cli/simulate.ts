@@ -1,0 +1,179 @@
+import { join } from "node:path";
+import { type Exact, symbolsOf } from "../algebra/exact.js";
+import { substitution } from "../algebra/homomorphism.js";
+import { at, fail, orThrow } from "../core/errors.js";
+import { oneOf } from "../core/names.js";
+import { toExact } from "../expression/read.js";
+import { phaseSpace } from "../jets/calculus.js";
+import type { Method } from "../methods/method.js";
+import type { Potential } from "../multistep/along.js";
+import { experiments, presetNames } from "../numerics/presets.js";
+import { type Experiment, integrators, simulate } from "../numerics/simulate.js";
+import { type Cell, formula, paragraph, simpleTable } from "../render/cell.js";
+import { plotSimulation } from "../render/plot.js";
+import { waveParameters } from "../waves/rotating.js";
+import type { Command, CommonOptions, Context } from "./command.js";
+import {
+  methodOf,
+  pick,
+  readInputs,
+  settingsOf,
+  splitList,
+  variablesOfPotential,
+} from "./input.js";
+
+export interface ModelOptions extends CommonOptions {
+  readonly potential?: string;
+  readonly variables?: string;
+  readonly start?: string;
+}
+
+interface Options extends ModelOptions {
+  readonly method?: string;
+  readonly integrator?: string;
+  readonly step?: string;
+  readonly end?: string;
+  readonly darboux?: boolean;
+  readonly differences?: number;
+  readonly trajectory?: string;
+  readonly plots?: string;
+}
+
+/** A method with a potential and a start. Symbols that `--set` gives values are no variables. */
+export function methodOnPotential(
+  operand: string,
+  options: ModelOptions,
+  context: Context,
+): Potential & { method: Method; start: string[] } {
+  if (options.potential === undefined || options.start === undefined) {
+    fail(
+      "invalid-input",
+      "a method needs --potential W, and --start with the positions and then the velocities",
+    );
+  }
+  const written = at("--potential", () => toExact(options.potential ?? ""));
+  const { subjects, settings } = readInputs(
+    [operand],
+    { ...options, potential: undefined, variables: undefined },
+    context,
+    symbolsOf([written]),
+  );
+  const potential = substitution(settings)(written);
+  const variables = variablesOfPotential(`${potential}`, options.variables);
+  return { method: methodOf(subjects[0]), potential, variables, start: splitList(options.start) };
+}
+
+function ownMethod(operand: string, options: Options, context: Context): Experiment {
+  const { start, ...model } = methodOnPotential(operand, options, context);
+  const { step = "0.1" } = options;
+  return { model: { ...model, h: step }, order: 4, integrator: "multistep", step, end: 100, start };
+}
+
+function preset(name: string, options: Options): Experiment {
+  const experiment = experiments[oneOf("preset", name, presetNames)];
+  const potential: Exact = at("--potential", () =>
+    toExact(options.potential ?? experiment.model.potential, { variables: ["s"] }),
+  );
+  const settings = settingsOf(options, [
+    ...waveParameters,
+    ...symbolsOf([potential]).filter((symbol) => symbol !== "s"),
+  ]);
+  const parameters = { ...experiment.model.parameters, ...pick(settings, waveParameters) };
+  const model = { potential: substitution(settings)(potential), parameters };
+  // The preset's start may be in momenta, while one that is typed has velocities unless it says so.
+  return options.start === undefined
+    ? { ...experiment, model }
+    : { ...experiment, model, start: splitList(options.start), darboux: false };
+}
+
+function drift(value: number): Cell {
+  return formula(value.toExponential(2));
+}
+
+const command: Command<Options> = (operands, options, context) => {
+  const name = operands.at(0) ?? "stepping";
+  const { method } = options;
+  if (method !== undefined && operands.length > 0)
+    fail("invalid-input", "give a preset or --method, not both");
+  const base = method === undefined ? preset(name, options) : ownMethod(method, options, context);
+  const experiment: Experiment = {
+    ...base,
+    order: options.order ?? base.order,
+    integrator: oneOf("integrator", options.integrator ?? base.integrator, integrators),
+    step: options.step ?? base.step,
+    end: options.end ?? base.end,
+    darboux: options.darboux ?? base.darboux,
+    differences:
+      options.differences ?? (options.order === undefined ? base.differences : undefined),
+  };
+  if (method === undefined && options.step !== undefined && experiment.integrator === "multistep") {
+    fail(
+      "invalid-input",
+      "the stencil's step follows from c, dt and dx; give those with --set, or choose another --integrator",
+    );
+  }
+  const trajectory =
+    options.trajectory === undefined ? undefined : context.create(options.trajectory);
+  const { plots } = options;
+  const pictures =
+    plots === undefined
+      ? []
+      : ["amplitude", "phase-portrait", "drift"].map((file) =>
+          context.create(join(plots, `${file}.svg`), plots),
+        );
+
+  let isFirst = true;
+  const result = orThrow(
+    simulate(experiment, ({ xi, state, hamiltonian, invariant = [] }, { variables, orders }) => {
+      if (isFirst) {
+        const quantities = [
+          ...orders.map((k) => `H_${k}`),
+          ...invariant.map((_, i) => `I_${orders[i]}`),
+        ];
+        trajectory?.write(`${["xi", ...phaseSpace(variables), ...quantities].join()}\n`);
+      }
+      isFirst = false;
+      trajectory?.write(`${[xi, ...state, ...hamiltonian, ...invariant].join()}\n`);
+    }),
+  );
+  if (pictures.length > 0) {
+    const { amplitude, phasePortrait, drift: byOrder } = plotSimulation(result);
+    [amplitude, phasePortrait, byOrder].forEach((svg, i) => {
+      pictures[i].write(svg);
+    });
+  }
+
+  const { variables, last } = result;
+  const position = variables
+    .map((variable, i) => `${variable} = ${Number(last.state[i].toPrecision(9))}`)
+    .join(", ");
+  const notes = [
+    paragraph(
+      `Integrator: ${experiment.integrator}. At ξ = ${Number(last.xi.toPrecision(6))}: ${position}.`,
+    ),
+  ];
+  const rows = result.drift.map((row) => [
+    formula(row.order),
+    drift(row.hamiltonian),
+    ...(row.invariant === undefined ? [] : [drift(row.invariant)]),
+  ]);
+  const headings = ["order", "hamiltonian", "invariant"].slice(0, rows[0].length);
+  return {
+    tables: () => [
+      simpleTable(
+        `Largest drift from the starting value: ${method ?? name}`,
+        headings,
+        rows,
+        notes,
+      ),
+    ],
+    json: () => ({
+      name: method ?? name,
+      variables: phaseSpace(variables),
+      last: { xi: last.xi, state: last.state },
+      drift: result.drift,
+    }),
+  };
+};
+
+export default command;

@@ -1,0 +1,101 @@
+import { type Exact, exactRing as E } from "../algebra/exact.js";
+import { substitution } from "../algebra/homomorphism.js";
+import type { PowerSeries } from "../algebra/power-series.js";
+import { toDouble } from "../algebra/rational.js";
+import { dot, powers } from "../algebra/ring.js";
+import { at, attempt, fail, requireInteger, type Result } from "../core/errors.js";
+import { type Bindings, readBindings } from "../expression/evaluate.js";
+import type { Definitions } from "../expression/functions.js";
+import { type Coefficient, toExact } from "../expression/read.js";
+import { readNames } from "../expression/tokens.js";
+import { requireKnown } from "../series/series.js";
+import { type Instruction, type Program, record } from "./program.js";
+
+export type NumericFunction = (point: readonly number[]) => number[];
+
+export interface CompileOptions {
+  /** The arguments, in order. */
+  readonly variables: readonly string[];
+  /** Values for all other symbols. */
+  readonly values?: Bindings;
+  readonly functions?: Definitions;
+  /** 1, unless given. */
+  readonly h?: Coefficient;
+  /** The highest power of h to keep: all, unless given. */
+  readonly order?: number;
+}
+
+/** Σ h^k x_k, through an order. */
+export function partialSum(series: PowerSeries<Exact>, h: Exact, order = series.length - 1): Exact {
+  requireKnown(order, series.length - 1);
+  return dot(E, series.slice(0, order + 1), powers(E, h, order));
+}
+
+const unary = new Map<Instruction["kind"], (x: number) => number>([
+  ...(["sqrt", "exp", "log", "sin", "cos"] as const).map((name) => [name, Math[name]] as const),
+  ["invert", (x) => 1 / x],
+  ["pi", () => Math.PI],
+]);
+
+/** Nearly all steps are sums and products, which the loop does itself, from flat arrays. */
+function inDoubles({ instructions, outputs }: Program, arity: number): NumericFunction {
+  const codes: Partial<Record<Instruction["kind"], number>> = { mul: 0, add: 1, sub: 2, input: 3 };
+  const registers = Float64Array.from(instructions, (step) =>
+    step.kind === "constant" ? toDouble(step.value) : 0,
+  );
+  const functions = instructions.map(({ kind }) => unary.get(kind) ?? Number);
+  const tape = Int32Array.from(
+    instructions.flatMap((step, place) => {
+      if (step.kind === "constant") return [];
+      return [
+        codes[step.kind] ?? 4,
+        place,
+        "index" in step ? step.index : step.left,
+        "right" in step ? step.right : 0,
+      ];
+    }),
+  );
+  return (point) => {
+    if (point.length !== arity)
+      fail("mismatch", `expected ${arity} values, but got ${point.length}`);
+    for (let i = 0; i < tape.length; i += 4) {
+      const code = tape[i];
+      const place = tape[i + 1];
+      const left = tape[i + 2];
+      if (code === 0) registers[place] = registers[left] * registers[tape[i + 3]];
+      else if (code === 1) registers[place] = registers[left] + registers[tape[i + 3]];
+      else if (code === 2) registers[place] = registers[left] - registers[tape[i + 3]];
+      else registers[place] = code === 3 ? point[left] : functions[place](registers[left]);
+    }
+    return outputs.map((place) => registers[place]);
+  };
+}
+
+function isSeries(x: Coefficient | PowerSeries<Exact>): x is PowerSeries<Exact> {
+  return Array.isArray(x);
+}
+
+/** Formulas, or series in h, as one fast function in doubles that gives all their values. */
+export function compile(
+  components: Iterable<Coefficient | PowerSeries<Exact>>,
+  options: CompileOptions,
+): Result<NumericFunction> {
+  return attempt(() => {
+    const variables = readNames(options.variables);
+    const h = at("h", () => toExact(options.h ?? 1));
+    if (options.order !== undefined) requireInteger("the order", options.order, 0);
+    const put = substitution(readBindings(E, options.values ?? {}));
+    const functions = Object.entries(options.functions ?? {});
+    const reading = { variables, functions: functions.map(([name]) => name) };
+    const formulas = [...components].map((x) =>
+      put(isSeries(x) ? partialSum(x, h, options.order) : toExact(x, reading)),
+    );
+    const definitions = functions.map(
+      ([name, own]) => [name, { ...own, formula: put(toExact(own.formula, own)) }] as const,
+    );
+    return inDoubles(
+      record(formulas, variables, Object.fromEntries(definitions)),
+      variables.length,
+    );
+  });
+}

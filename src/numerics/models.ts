@@ -1,0 +1,232 @@
+import { type Exact, exactRing as E, isRational, symbolsOf } from "../algebra/exact.js";
+import { floatRing as F } from "../algebra/float.js";
+import { sign } from "../algebra/homomorphism.js";
+import type { Matrix } from "../algebra/matrix.js";
+import type { PowerSeries } from "../algebra/power-series.js";
+import { divide, ratio, times } from "../algebra/ring.js";
+import { range } from "../core/arrays.js";
+import { at, fail, orThrow } from "../core/errors.js";
+import { lcm } from "../core/integers.js";
+import { limits } from "../core/limits.js";
+import { type Bindings, element } from "../expression/evaluate.js";
+import { type Coefficient, toExact } from "../expression/read.js";
+import { phaseSpace } from "../jets/calculus.js";
+import { timeDerivative } from "../jets/reduction.js";
+import { modifiedEquation } from "../methods/expansion.js";
+import { type Method, type MultistepMethod, parametersOf } from "../methods/method.js";
+import { firstOddTerm } from "../methods/multistep-properties.js";
+import { nuOf } from "../methods/multistep.js";
+import { expandTreeSum, type Potential } from "../multistep/along.js";
+import { modifiedEnergy, requireSecondOrder } from "../multistep/energy.js";
+import { expandSeries } from "../series/concrete.js";
+import { potentialProblem } from "../series/problem.js";
+import { definitionOf } from "../waves/presentation.js";
+import { rotatingWave, waveVariables } from "../waves/rotating.js";
+import { compile, type NumericFunction } from "./compile.js";
+import type { Recurrence } from "./integrators.js";
+
+/** The rotating wave on the five-point stencil, with h = 1. */
+export interface WaveModel {
+  /** V as a formula in s = |φ|². */
+  readonly potential: Coefficient;
+  /** Numbers for alpha and c and, unless only the continuous system is used, for dt and dx. */
+  readonly parameters: Bindings;
+}
+
+/** A multistep method on y'' = ∇W. */
+export interface MultistepModel extends Potential {
+  readonly method: Method;
+  /** 1, unless given. */
+  readonly h?: Coefficient;
+}
+
+/** A model in doubles. States are positions and then velocities. */
+export interface NumericModel {
+  readonly variables: readonly string[];
+  readonly field: NumericFunction;
+  /** The orders at which the conserved quantities are truncated. */
+  readonly orders: readonly number[];
+  /** One value for each of those orders. */
+  readonly hamiltonian: NumericFunction;
+  readonly invariant?: NumericFunction;
+  /** To and from the Darboux variables of the continuous system, and the field in them. */
+  readonly darboux: {
+    readonly to: NumericFunction;
+    readonly from: NumericFunction;
+    readonly field: NumericFunction;
+  };
+  readonly recurrence: () => Recurrence;
+}
+
+interface GridTerm {
+  readonly shift: Exact;
+  readonly rho?: Matrix<number>;
+  readonly sigma?: number;
+}
+
+/** Puts the shifts on one grid, for which their ratios must be rational, though they need not be. */
+function onGrid(
+  terms: readonly GridTerm[],
+  force: NumericFunction,
+  dimension: number,
+  ratioName: string,
+): Recurrence {
+  const ordered = terms.map(({ shift }) => shift).sort((a, b) => sign(E.sub(a, b)));
+  const width = E.sub(ordered[ordered.length - 1], ordered[0]);
+  const places = terms.map(({ shift }) => divide(E, E.sub(shift, ordered[0]), width));
+  if (!places.every(isRational)) {
+    const advice = "the other integrators work for any ratio";
+    fail(
+      "invalid-input",
+      `the equation is a multistep formula only if ${ratioName} is rational, and it is not; ${advice}`,
+    );
+  }
+  const steps = places.map((place) => place.denominator).reduce(lcm);
+  if (steps > limits.steps) {
+    fail(
+      "limit",
+      `${ratioName} must be a simple fraction: this one makes a formula of ${steps} steps, and the limit is ${limits.steps}`,
+    );
+  }
+  const groups = range(0, Number(steps) + 1).map((k) =>
+    terms.filter((_, i) => E.equals(places[i], ratio(E, k, steps))),
+  );
+  const total = (group: readonly GridTerm[], of: (term: GridTerm) => number | undefined): number =>
+    group.reduce((sum, term) => sum + (of(term) ?? 0), 0);
+  const indices = range(0, dimension);
+  return {
+    spacing: element(F, width) / Number(steps),
+    rho: groups.map((group) =>
+      indices.map((i) => indices.map((j) => total(group, ({ rho }) => rho?.[i][j]))),
+    ),
+    sigma: groups.map((group) => total(group, ({ sigma }) => sigma)),
+    force,
+  };
+}
+
+function truncations(series: PowerSeries<Exact>, orders: readonly number[]): PowerSeries<Exact>[] {
+  return orders.map((order) => series.slice(0, order + 1));
+}
+
+function evenFromZero(order: number): number[] {
+  return range(0, Math.floor(order / 2) + 1).map((half) => 2 * half);
+}
+
+export function numericWave({ potential, parameters }: WaveModel, order: number): NumericModel {
+  const wave = orThrow(rotatingWave({ order, parameters }));
+  const functions = definitionOf(potential);
+  const over = (
+    variables: readonly string[],
+    components: readonly (Coefficient | PowerSeries<Exact>)[],
+  ): NumericFunction => orThrow(compile(components, { variables, functions }));
+  const z = phaseSpace(waveVariables);
+  const { momenta, velocities } = wave.canonical;
+  const from = over([...waveVariables, "p1", "p2"], [...waveVariables, ...velocities]);
+  const rates = over(z, [...z.slice(2), ...momenta.map((p) => timeDerivative(wave, [p]))]);
+  const orders = evenFromZero(order);
+
+  function recurrence(): Recurrence {
+    const { alpha, c, dt, dx } = wave.parameters;
+    const [angle, timeWeight, spaceWeight] = [E.mul(alpha, dt), `1/(${dt})^2`, `-1/(${dx})^2`].map(
+      (x) => element(F, x),
+    );
+    const turn = (weight: number, by: number): Matrix<number> => [
+      [weight * Math.cos(by), weight * Math.sin(by)],
+      [-weight * Math.sin(by), weight * Math.cos(by)],
+    ];
+    const terms = [1, -1].flatMap((side) => [
+      { shift: times(E, E.mul(c, dt), side), rho: turn(timeWeight, -side * angle) },
+      { shift: times(E, dx, side), rho: turn(spaceWeight, 0) },
+    ]);
+    const middle = { shift: E.zero, rho: turn(-2 * (timeWeight + spaceWeight), 0), sigma: 1 };
+    const force = over(
+      waveVariables,
+      waveVariables.map((name) => `V_1(phi1^2 + phi2^2)*${name}`),
+    );
+    return onGrid(
+      [...terms, middle],
+      force,
+      2,
+      `the ratio c*dt/dx = ${divide(E, E.mul(c, dt), dx)}`,
+    );
+  }
+  return {
+    variables: waveVariables,
+    field: over(z, [...z.slice(2), ...wave.acceleration]),
+    orders,
+    hamiltonian: over(z, truncations(wave.hamiltonian, orders)),
+    invariant: over(z, truncations(wave.invariant, orders)),
+    darboux: {
+      to: over(z, [...waveVariables, ...momenta]),
+      from,
+      field: (state) => rates(from(state)),
+    },
+    recurrence,
+  };
+}
+
+export function requireNumeric(given: Method): MultistepMethod {
+  const method = requireSecondOrder(given);
+  const open = method.kind === "generic" ? ["its shifts"] : parametersOf(method);
+  if (method.kind === "multistep" && open.length === 0) return method;
+  return fail("invalid-input", `${method.name} needs numbers for ${open.join(", ")}`);
+}
+
+export function numericMultistep(model: MultistepModel, order: number): NumericModel {
+  const method = requireNumeric(model.method);
+  const h = at("h", () => toExact(model.h ?? 1));
+  if (symbolsOf([h]).length > 0 || sign(h) <= 0)
+    fail("invalid-input", `the step must be a positive number, but is ${h}`);
+  const problem = orThrow(potentialProblem(model.potential, model.variables));
+  const count = model.variables.length;
+  const [z, variables] = [problem.variables, problem.variables.slice(0, count)];
+  const over = (
+    names: readonly string[],
+    components: Iterable<Coefficient | PowerSeries<Exact>>,
+  ): NumericFunction => orThrow(compile(components, { variables: names, h }));
+  const field = over(
+    z,
+    orThrow(
+      expandSeries(orThrow(modifiedEquation(method, { order: order + 1 })), problem),
+    ).values(),
+  );
+
+  // A method that is not symmetric has no modified energy, and only the plain one can be watched.
+  const [mass] = nuOf(method, 0);
+  const energy = firstOddTerm(method)
+    ? { order: 0, kinetic: mass, potential: -1, terms: [] }
+    : orThrow(modifiedEnergy(method, { order }));
+  const orders = evenFromZero(energy.order);
+  const scaled =
+    (factor: number): NumericFunction =>
+    (state) =>
+      state.map((x, i) => (i < count ? x : factor * x));
+  const [to, from] = [scaled(element(F, mass)), scaled(1 / element(F, mass))];
+
+  const identity = (weight: number): Matrix<number> =>
+    variables.map((_, i) => variables.map((__, j) => (i === j ? weight : 0)));
+  const terms = [
+    ...method.rho.map(({ shift, weight }) => ({
+      shift: E.mul(shift, h),
+      rho: identity(element(F, weight)),
+    })),
+    ...method.sigma.map(({ shift, weight }) => ({
+      shift: E.mul(shift, h),
+      sigma: element(F, E.mul(weight, E.mul(h, h))),
+    })),
+  ];
+  return {
+    variables,
+    field,
+    orders,
+    hamiltonian: over(z, truncations(orThrow(expandTreeSum(energy, model)), orders)),
+    darboux: { to, from, field: (state) => to(field(from(state))) },
+    recurrence: () =>
+      onGrid(
+        terms,
+        over(variables, problem.parts[0].slice(count)),
+        count,
+        "the ratio of its shifts",
+      ),
+  };
+}
