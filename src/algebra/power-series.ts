@@ -57,6 +57,10 @@ export function powerSeriesRing<A>(
       return inverse;
     },
     fromRational: (value) => [ring.fromRational(value)],
+    symbol(name) {
+      const value = ring.symbol?.(name);
+      return value === undefined ? undefined : [value];
+    },
     equals: (a, b) => pointwise(a, b, ring.equals).every(Boolean),
     show: (a) =>
       formatSum([

@@ -32,7 +32,11 @@ export function partialSum(series: PowerSeries<Exact>, h: Exact, order = series.
 }
 
 const unary = new Map<Instruction["kind"], (x: number) => number>([
-  ...(["sqrt", "exp", "log", "sin", "cos"] as const).map((name) => [name, Math[name]] as const),
+  ["sqrt", Math.sqrt],
+  ["exp", Math.exp],
+  ["log", Math.log],
+  ["sin", Math.sin],
+  ["cos", Math.cos],
   ["invert", (x) => 1 / x],
   ["pi", () => Math.PI],
 ]);

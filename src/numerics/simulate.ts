@@ -65,12 +65,12 @@ export interface Simulation {
   readonly last: Sample;
   /** The first samples, 5,000 at most. */
   readonly opening: readonly Sample[];
-  /** The drift within each of some hundreds of equal stretches of the run, with its last ξ. */
+  /** The drift within each of about 200 equal stretches of the run, with its last ξ. */
   readonly history: readonly { readonly xi: number; readonly drift: readonly Drift[] }[];
 }
 
 const samplesKept = 5_000;
-const stretches = 400;
+const stretches = 200;
 
 function positive(name: string, written: Coefficient): number {
   const value = at(name, () => element(F, written));
