@@ -75,11 +75,11 @@ export function gridOf({ columns, rows }: Table): readonly (readonly Cell[])[] {
   return columns.length === 0 ? [] : [columns.map(({ heading }) => heading), ...rows];
 }
 
-/** The length of the longest text in each column. */
-export function columnLengths(table: Table): number[] {
+/** The length of the longest cell in each column. */
+export function columnLengths(table: Table, lengthOf: (cell: Cell) => number): number[] {
   const grid = gridOf(table);
   return table.columns.map((_, j) =>
-    grid.reduce((most, row) => Math.max(most, row[j].text.length), 0),
+    grid.reduce((most, row) => Math.max(most, lengthOf(row[j])), 0),
   );
 }
 

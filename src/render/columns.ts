@@ -49,7 +49,8 @@ function differential(write: typeof primeNotation): (row: Row) => Cell {
   return ({ rooted, reading }) => ({
     kind: "formula",
     text: write(rooted, { reading }),
-    latex: () => write(rooted, { reading, latex: true }).split(/(?<=[,}]) /),
+    latex: () =>
+      write(rooted, { reading, latex: true }).split(/(?<=[,}]) |(?<=\()(?=\\nabla|[fg][^,)])/),
   });
 }
 

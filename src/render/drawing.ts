@@ -77,8 +77,8 @@ export function drawText(lines: readonly string[], isBold = false): Drawing {
 /** Plain infix with raised exponents, and spaces for its asterisks. */
 export function typeset(plain: string): string {
   return plain
-    .replace(/\^(\d+)/g, (_, digits: string) =>
-      digits.replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]),
+    .replace(/\^(\d+|\(\d+\))/g, (_, exponent: string) =>
+      exponent.replace(/./g, (character) => "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾"["0123456789()".indexOf(character)]),
     )
     .replaceAll("*", "\u00a0")
     .replaceAll("-", "−")

@@ -18,14 +18,18 @@ svg { vertical-align: middle; }
 math { font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", math; font-size: 1.1em; margin-block: 0.15em; }
 `;
 
+const longestUnbroken = 36;
+
 /** MathML needs no fonts or scripts. It never breaks a line, so each piece is set on its own. */
 function cellAsHtml(cell: Cell, prefix = ""): string {
   if (cell.kind === "text") return escapeXml(cell.text);
   if (cell.kind === "picture") return inlineSvg(drawTree(cell.tree), cell.text);
   const options = { output: "mathml", strict: false, throwOnError: false } as const;
-  return cell
-    .latex()
-    .map((piece) => katex.renderToString(prefix + piece, options))
+  const pieces = cell.text.length > longestUnbroken ? cell.latex() : [cell.latex().join("")];
+  // Mathematical fonts raise their primes already, and the empty group makes a leading sign binary.
+  return pieces
+    .map((piece, i) => prefix + (i > 0 ? "{}" : "") + piece.replaceAll("'", "\\text{′}"))
+    .map((piece) => katex.renderToString(piece, options))
     .join("<wbr>");
 }
 

@@ -21,10 +21,13 @@ function stem(word: string): string {
 function symbolName(name: string): string {
   const [first, ...rest] = name.split("_");
   const [, word, digits] = /^(.*?)(\d*)$/s.exec(first) ?? ["", first, ""];
-  const dotted = rest.reduce(
-    (base, part) => (part === "dot" ? `\\dot{${base}}` : base),
-    stem(word),
-  );
+  const dots = rest.filter((part) => part === "dot").length;
+  const dotted =
+    dots > 2
+      ? `{${stem(word)}^{(${dots})}}`
+      : dots > 0
+        ? `\\${"d".repeat(dots)}ot{${stem(word)}}`
+        : stem(word);
   const indices = [digits, ...rest].filter((part) => part !== "" && part !== "dot").map(stem);
   return indices.length === 0 ? dotted : `${dotted}_{${indices.join(",")}}`;
 }
@@ -32,7 +35,7 @@ function symbolName(name: string): string {
 function numeral(written: string): string[] {
   const [mantissa, exponent] = written.toLowerCase().split("e") as [string, string?];
   const pieces = mantissa.match(new RegExp(`.{1,${digitsInPiece}}`, "g")) ?? [];
-  return exponent === undefined ? pieces : [...pieces, `{}\\cdot 10^{${Number(exponent)}}`];
+  return exponent === undefined ? pieces : [...pieces, `\\cdot 10^{${Number(exponent)}}`];
 }
 
 function between(before: string, pieces: readonly string[], after: string): string[] {
@@ -80,7 +83,7 @@ function product(parts: readonly Formula[]): string[] {
   if (isShort(top)) return [`\\frac{${top.join("")}}{${bottom.join("")}}`];
   return [
     `\\frac{1}{${bottom.join("")}}`,
-    ...between(/^\d/.test(juxtapose(above)[0]) ? "{}\\cdot " : "", juxtapose(above), ""),
+    ...between(/^\d/.test(juxtapose(above)[0]) ? "\\cdot " : "", juxtapose(above), ""),
   ];
 }
 
@@ -93,7 +96,9 @@ function write(formula: Formula): string[] {
     case "sum":
       return formula.parts.flatMap((part, i) => {
         const pieces = part.kind === "sum" ? factor(part) : write(part);
-        return i === 0 ? pieces : between(pieces[0].startsWith("-") ? "{}" : "{}+", pieces, "");
+        if (i === 0) return pieces;
+        const [first] = pieces;
+        return pieces.with(0, first.startsWith("-") ? ` - ${first.slice(1)}` : ` + ${first}`);
       });
     case "product":
       return product(formula.parts);
@@ -102,9 +107,9 @@ function write(formula: Formula): string[] {
     case "negative":
       return between("-", factor(formula.operand), "");
     case "power": {
-      const isAtom = ["name", "number", "call"].includes(formula.base.kind);
-      const base = isAtom ? [`{${whole(formula.base)}}`] : between("(", write(formula.base), ")");
-      return between("", base, `^{${whole(formula.exponent)}}`);
+      const base = write(formula.base);
+      const isAtom = ["name", "number", "call"].includes(formula.base.kind) && base.length === 1;
+      return between(isAtom ? "" : "(", base, `${isAtom ? "" : ")"}^{${whole(formula.exponent)}}`);
     }
     case "call": {
       const operands = formula.operands.map(whole).join(", ");

@@ -1,16 +1,21 @@
+import { range } from "../core/arrays.js";
 import { black, type RootedTree, white } from "../trees/rooted.js";
 import { type Cell, columnLengths, fitWidths, gridOf, type Table } from "./cell.js";
 import { escapeLatex } from "./escape.js";
 
-const packages = "\\usepackage{amsmath,booktabs,forest,xltabular}";
+const packages = "\\usepackage{amsmath,array,booktabs,forest,longtable}";
 
 const treeStyle = `\\forestset{bseries/.style={for tree={grow'=north, circle, draw, inner sep=0pt, minimum size=3.6pt,
   l=8pt, l sep=3pt, s sep=3.5pt}, begin draw/.code={\\begin{tikzpicture}[baseline={([yshift=-.5ex]current bounding box.center)}]}}}`;
 
+const display = "\\displaystyle ";
+const ragged = "\\raggedright\\arraybackslash\\lineskiplimit=2pt\\lineskip=3pt";
 const fills = ["blue", "red", "green", "magenta", "orange", "cyan"];
 
-/** About what fits across a page of an article in small type. */
-const charactersPerLine = 85;
+/** About what fits across an upright and a sideways page of an article in small type. */
+const charactersPerLine = { portrait: 95, landscape: 145 };
+/** A page can break only between rows, so a formula of more lines continues in the next row. */
+const linesPerRow = 16;
 
 function inForest({ colour, children }: RootedTree): string {
   const fill =
@@ -18,63 +23,110 @@ function inForest({ colour, children }: RootedTree): string {
   return `[,fill=${fill}${children.map(inForest).join("")}]`;
 }
 
-function cellAsLatex(cell: Cell, prefix = ""): string {
-  if (cell.kind === "text") return escapeLatex(cell.text);
-  if (cell.kind === "picture") return `\\Forest{bseries ${inForest(cell.tree)}}`;
+function mathematics(pieces: readonly string[], style: string): string {
   // A source line must stay within TeX's buffer, however long the formula is.
-  return `$${prefix}${cell.latex().join("\\allowbreak\n  ")}$`;
+  return `$${style}${pieces.join("\\allowbreak\n  ")}$`;
 }
 
-function naturalWidths(table: Table): number[] {
-  return columnLengths(table).map((length, j) =>
-    table.rows.at(0)?.[j].kind === "picture" ? 10 : length,
+function cellAsLatex(cell: Cell, style = ""): string {
+  if (cell.kind === "text") return escapeLatex(cell.text);
+  if (cell.kind === "picture") return `\\Forest{bseries ${inForest(cell.tree)}}`;
+  return mathematics(cell.latex(), style);
+}
+
+/** Roughly how many characters wide a cell is when it is set on one line. */
+function typesetLength(cell: Cell): number {
+  if (cell.kind === "picture") return 2 * leafCount(cell.tree);
+  return cell.kind === "text" ? cell.text.length : cell.text.replace(/[*^_]/g, "").length;
+}
+
+function leafCount({ children }: RootedTree): number {
+  return children.reduce((total, child) => total + leafCount(child), 0) || 1;
+}
+
+interface Column {
+  readonly format: string;
+  /** About how many characters go on a line. */
+  readonly width: number;
+}
+
+/**
+ * Columns that wrap share what the others leave. The widths are estimated here, since packages that
+ * measure them set the table several times, and `forest` is slow.
+ */
+function layOut(table: Table, room: number): Column[] {
+  const natural = columnLengths(table, typesetLength);
+  const allowed = fitWidths(natural, room - 2 * natural.length, 12);
+  const isPicture = (j: number): boolean => table.rows.at(0)?.[j].kind === "picture";
+  const claims = natural.map((width, j) =>
+    allowed[j] < width && !isPicture(j) ? Math.min(width, 3 * allowed[j]) : 0,
+  );
+  const total = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
+  const taken = total(natural.filter((_, j) => claims[j] === 0));
+  const left = `\\linewidth-${2 * (natural.length - 1)}\\tabcolsep-${(0.52 * taken).toFixed(1)}em`;
+  return claims.map((claim, j) => {
+    if (claim === 0) return { format: isPicture(j) ? "c" : "l", width: Infinity };
+    const percent = Math.floor((100 * claim) / total(claims));
+    return {
+      format: `>{${ragged}}p{\\dimexpr(${left})*${percent}/100}`,
+      width: (total(allowed.filter((_, k) => claims[k] > 0)) * percent) / 100,
+    };
+  });
+}
+
+/** The cell, in as many parts as keep each to the height of a row. */
+function inParts(cell: Cell, width: number): string[] {
+  const count = Math.ceil(typesetLength(cell) / (width * linesPerRow));
+  if (cell.kind !== "formula" || count <= 1) return [cellAsLatex(cell, display)];
+  const pieces = cell.latex();
+  const size = Math.ceil(pieces.length / count);
+  return range(0, Math.ceil(pieces.length / size)).map((k) =>
+    mathematics(pieces.slice(k * size, (k + 1) * size), k === 0 ? display : `${display}{}`),
   );
 }
 
-function tableAsLatex(table: Table): string[] {
+function rowAsLatex(row: readonly Cell[], columns: readonly Column[]): string {
+  const parts = row.map((cell, j) => inParts(cell, columns[j].width));
+  return range(0, Math.max(...parts.map(({ length }) => length)))
+    .map((k) => `${parts.map((own) => own.at(k) ?? "").join(" & ")} \\\\`)
+    .join("\n");
+}
+
+function tableAsLatex(table: Table, room: number): string[] {
   const above = [
     ...(table.title ? [`\\textbf{${escapeLatex(table.title)}}`] : []),
     ...table.notes.map((note) => note.map((cell) => cellAsLatex(cell)).join("")),
   ].map((line) => `\\par\\noindent ${line}\\par\\nopagebreak`);
   if (table.columns.length === 0) return ["\\medskip", ...above];
 
-  const natural = naturalWidths(table);
-  const allowed = fitWidths(natural, charactersPerLine - 2 * natural.length, 12);
-  const wrapping = allowed.filter((width, j) => width < natural[j]);
-  const columns = natural.map((width, j) => {
-    if (allowed[j] < width)
-      return ">{\\raggedright\\arraybackslash\\lineskiplimit=2pt\\lineskip=3pt}X";
-    return table.rows.at(0)?.[j].kind === "picture" ? "c" : "l";
-  });
-  const environment = wrapping.length > 0 ? "xltabular" : "longtable";
-  const [head, ...body] = gridOf(table).map(
-    (row) => `${row.map((cell) => cellAsLatex(cell, "\\displaystyle ")).join(" & ")} \\\\`,
-  );
+  const columns = layOut(table, room);
+  const [head, ...body] = gridOf(table).map((row) => rowAsLatex(row, columns));
   return [
     "\\medskip",
     ...above,
-    `{\\small\\begin{${environment}}${wrapping.length > 0 ? "{\\linewidth}" : ""}{@{}${columns.join("")}@{}}`,
+    `{\\small\\begin{longtable}[l]{@{}${columns.map(({ format }) => format).join("")}@{}}`,
     `\\toprule\n${head}\n\\midrule\n\\endhead\n\\bottomrule\n\\endfoot`,
-    body.join("\\addlinespace\n"),
-    `\\end{${environment}}}`,
+    body.join("\\addlinespace[7pt]\n"),
+    "\\end{longtable}}",
   ];
 }
 
 /** Tables that break across pages, as a fragment to `\input` or as a whole document. */
 export function tablesAsLatex(tables: readonly Table[], isDocument: boolean): string {
+  const page =
+    isDocument && tables.some(({ columns }) => columns.length > 7) ? "landscape" : "portrait";
   const body = [
-    "\\begingroup\\raggedright",
+    "\\begingroup\\raggedright\\binoppenalty=10000",
     treeStyle,
-    ...tables.flatMap(tableAsLatex),
+    ...tables.flatMap((table) => tableAsLatex(table, charactersPerLine[page])),
     "\\endgroup",
   ];
   if (!isDocument) return `% Needs ${packages}\n${body.join("\n")}\n`;
-  const isWide = tables.some((table) => table.columns.length > 7);
   return [
     "\\documentclass{article}",
     "\\usepackage[T1]{fontenc}",
     "\\usepackage{lmodern}",
-    `\\usepackage[a4paper,margin=2cm${isWide ? ",landscape" : ""}]{geometry}`,
+    `\\usepackage[a4paper,margin=2cm,${page}]{geometry}`,
     packages,
     "\\begin{document}",
     ...body,

@@ -18,7 +18,11 @@ function blocks(parts: readonly (string | undefined)[]): string {
 /** Aligned columns. With a width, long cells continue on further lines. */
 export function tableAsText(given: Table, width = Infinity): string {
   const table = withoutPictures(given);
-  const widths = fitWidths(columnLengths(table), width - 2 * table.columns.length, 12);
+  const widths = fitWidths(
+    columnLengths(table, (cell) => cell.text.length),
+    width - 2 * table.columns.length,
+    12,
+  );
   const lines = gridOf(table).map((row) => {
     const cells = row.map((cell, j) => wrap(printable(cell.text), widths[j]));
     const height = Math.max(...cells.map((cell) => cell.length));

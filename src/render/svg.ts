@@ -1,4 +1,4 @@
-import { type Cell, fitWidths, gridOf, type Table, wrap } from "./cell.js";
+import { type Cell, columnLengths, fitWidths, gridOf, type Table, wrap } from "./cell.js";
 import {
   characterWidth,
   type Drawing,
@@ -20,11 +20,8 @@ function shown(cell: Cell): string {
 
 function drawTable(table: Table): Drawing {
   const grid = gridOf(table);
-  const lengths = table.columns.map((_, j) =>
-    grid.reduce(
-      (most, row) => Math.max(most, row[j].kind === "picture" ? 8 : shown(row[j]).length),
-      0,
-    ),
+  const lengths = columnLengths(table, (cell) =>
+    cell.kind === "picture" ? 8 : shown(cell).length,
   );
   const allowed = fitWidths(lengths, charactersPerLine - 2 * lengths.length, 16);
   const cells = grid.map((row, i) =>
@@ -45,7 +42,7 @@ function drawTable(table: Table): Drawing {
     content: `<path d="M0 .5h${rounded(width)}" stroke="${stroke}"/>`,
   });
   const notes = table.notes.flatMap((note) =>
-    wrap(note.map(shown).join(""), Math.max(70, Math.floor(width / characterWidth))),
+    wrap(note.map(shown).join(""), Math.max(90, Math.floor(width / characterWidth))),
   );
   return stacked(
     [

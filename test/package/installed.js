@@ -18,7 +18,7 @@ function install(name, source) {
     import { fivePointStencil, modifiedLagrangian, orThrow } from "bseries";
     import { toLatex } from "bseries/render";
     console.log(toLatex(orThrow(modifiedLagrangian(fivePointStencil(), { order: 2 })).kinetic));`;
-  assert.equal(run(folder, "node", "--input-type=module", "-e", program), "{c}^{2}{}-1\n");
+  assert.equal(run(folder, "node", "--input-type=module", "-e", program), "c^{2} - 1\n");
   assert.match(
     run(folder, "npx", "--no", "bseries", "lagrangian", "numerov"),
     /passed through order 6/,
