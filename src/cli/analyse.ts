@@ -177,9 +177,9 @@ const command: Command<Options> = (operands, options, context) => {
     json: () => ({
       name,
       ...summary,
+      symmetric: summary.symmetric ?? null,
       ...(isMultistep && { ...multistep[0], order: summary.order }),
       parts: multistep.length > 1 ? multistep : undefined,
-      symplectic: geometry && Object.values(geometry.symplecticity)[0].atLeast,
       ...geometry,
       residuals: residuals && termsAsJson(residuals, "field", digits ?? 6),
     }),

@@ -37,8 +37,13 @@ export interface Geometry {
 }
 
 export interface Analysis extends TestedOrder {
-  /** Decided for multistep methods. For others it says that no test failed: see `geometry`. */
-  readonly symmetric: boolean;
+  /**
+   * Decided for multistep methods. For others it says that no test failed through two orders past
+   * the order of accuracy, and it is absent if the tests stopped before: see `geometry`.
+   */
+  readonly symmetric?: boolean;
+  /** Likewise, for the most usual structure. Absent where `geometry` is. */
+  readonly symplectic?: boolean;
   readonly tolerance?: { readonly value: number; readonly inferred: boolean };
   /** a(t) − 1/γ(t) on the trees that fail first. Absent for second-order multistep methods. */
   readonly residuals?: OrderedMap<RootedTree, Exact>;
@@ -175,7 +180,11 @@ export function analyse(
       return { order: multistep[0].order, atLeast: false, symmetric: isEven, tolerance, multistep };
     }
     const found = analyseSeries(subject, { ...options, tolerance: value });
-    const symmetric = multistep.length > 0 ? isEven : found.geometry.symmetry.atLeast;
-    return { ...found, symmetric, tolerance, multistep };
+    // Through its own order every method is symmetric and symplectic, since the exact flow is.
+    const holds = ({ order, atLeast }: TestedOrder): boolean | undefined =>
+      atLeast && order < found.order + 2 ? undefined : atLeast;
+    const symmetric = multistep.length > 0 ? isEven : holds(found.geometry.symmetry);
+    const symplectic = holds(Object.values(found.geometry.symplecticity)[0]);
+    return { ...found, symmetric, symplectic, tolerance, multistep };
   });
 }

@@ -1,6 +1,7 @@
 import { parse } from "csv-parse/browser/esm/sync";
 import { at, attempt, fail, quote } from "../core/errors.js";
 import { toExact } from "../expression/read.js";
+import { isMissing, requireValue } from "./entries.js";
 
 /** Splits a text file into lines of cells, whichever way its author separated them. */
 
@@ -15,7 +16,9 @@ export interface Line {
 }
 
 const rule = /^[\s\-–—−_=+|─━┼│:;,]*$/;
-const comment = /^\s*"?(#|%|\/\/)/;
+/** A spreadsheet's errors, such as #DIV/0!, start like a comment, but stand for a value. */
+const comment = /^\s*"?(#(?![A-Z/\d]+[!?]|N\/[AV])|%)/;
+const remarksHeading = /^(remarks?|notes?|comments?)$/i;
 
 /** Spaces separate cells, except inside brackets and on both sides of an operator. */
 function splitAtSpaces(text: string): string[] {
@@ -69,20 +72,25 @@ export function linesOf(text: string): Line[] {
   const delimiter = declared ?? delimiterOf(kept.map((line) => line.text));
   const split = (part: string): string[] =>
     delimiter ? splitAtDelimiter(part, delimiter) : splitAtSpaces(part);
-  return kept
+  const lines = kept.map((line) =>
+    at(`line ${line.number}`, (): Line => {
+      const [left, ...right] = line.text.split(/[|│]/);
+      if (right.length === 0) return { ...line, cells: withoutBlankEnd(split(left)) };
+      if (right.length > 1 && /\d/.test(line.text)) fail("syntax", "there is more than one bar |");
+      const nodes = split(left).filter(Boolean);
+      return {
+        ...line,
+        cells: withoutBlankEnd([...nodes, ...split(right[0].trim())]),
+        bar: nodes.length,
+      };
+    }),
+  );
+  const remarks = delimiter
+    ? (lines.at(0)?.cells.findIndex((cell) => remarksHeading.test(cell)) ?? -1)
+    : -1;
+  return lines
     .map((line) =>
-      at(`line ${line.number}`, (): Line => {
-        const [left, ...right] = line.text.split(/[|│]/);
-        if (right.length === 0) return { ...line, cells: withoutBlankEnd(split(left)) };
-        if (right.length > 1 && /\d/.test(line.text))
-          fail("syntax", "there is more than one bar |");
-        const nodes = split(left).filter(Boolean);
-        return {
-          ...line,
-          cells: withoutBlankEnd([...nodes, ...split(right[0].trim())]),
-          bar: nodes.length,
-        };
-      }),
+      remarks > 0 ? { ...line, cells: withoutBlankEnd(line.cells.slice(0, remarks)) } : line,
     )
     .filter((line) => line.cells.length > 0);
 }
@@ -106,6 +114,7 @@ export function asFormula(cell: string): string {
       "a spreadsheet may have made it from a fraction; format the cells as text and type them again";
     fail("invalid-input", `${quote(cell)} is a date: ${advice}`);
   }
+  requireValue(cell);
   if (/^\W?\d{1,3}([.,]\d{3})+[.,]\d+$/.test(cell)) {
     fail(
       "invalid-input",
@@ -126,7 +135,7 @@ export function asFormula(cell: string): string {
 
 /** Whether a cell is a value and not a word: it parses, and is no bare name of several letters. */
 export function isValue(cell: string): boolean {
-  if (isDate(cell) || /^[-+−–'=]?[\d.,]+$/.test(cell)) return true;
+  if (isDate(cell) || isMissing(cell) || /^[-+−–'=]?[\d.,]+$/.test(cell)) return true;
   return (
     !/\p{Letter}{3}/u.test(cell.replace(/sqrt|alpha|beta|gamma|theta|cos|sin/gi, "")) &&
     attempt(() => toExact(asFormula(cell)))._tag === "Right"

@@ -2,7 +2,7 @@ import { readDecimal } from "../algebra/decimal.js";
 import { type Exact, symbolsOf, variablesOf } from "../algebra/exact.js";
 import { approximate } from "../algebra/homomorphism.js";
 import { radicand } from "../algebra/variable.js";
-import { at, fail } from "../core/errors.js";
+import { at, fail, quote } from "../core/errors.js";
 import { limits, requireWithin } from "../core/limits.js";
 import { type Coefficient, toExact } from "../expression/read.js";
 import { tokenise } from "../expression/tokens.js";
@@ -21,6 +21,17 @@ function roundedPlaces(numeral: string): number[] {
   const significant = mantissa.replace(".", "").replace(/^0+|0+$/g, "").length;
   if (significant < 3 || denominator < 1000n || numerator === 1n) return [];
   return [(mantissa.split(".").at(1) ?? "").length - Number(exponent)];
+}
+
+/** What programs write in place of a value. Some of it would pass for a formula in symbols. */
+export function isMissing(text: string): boolean {
+  return /^([-+−]?(nan|inf|infinity)|n\/a|na|null|none|#.*)$/i.test(text.trim());
+}
+
+export function requireValue(input: Coefficient): void {
+  if (typeof input === "string" && isMissing(input)) {
+    fail("invalid-input", `${quote(input)} stands for a missing value; give a number`);
+  }
 }
 
 /** Reads the entries of one method, and notes how finely they were rounded. */
@@ -53,6 +64,7 @@ export class Entries {
 
   one(place: string, input: Coefficient): Exact {
     return at(place, () => {
+      requireValue(input);
       const value = toExact(input);
       this.note(input);
       return this.decidable(value);

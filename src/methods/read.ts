@@ -21,7 +21,8 @@ export function readMethodOrSeries(
   options: SizeOptions = {},
 ): Method | Series<Exact> {
   requireWithin("the size of the file", content.length, limits.fileBytes);
-  const text = decode(content);
+  // Whole-line comments and Markdown fences are blanked, which keeps the numbers of the lines.
+  const text = decode(content).replace(/^[ \t]*(```\w*|\/\/.*)$/gm, "");
   if (/^\s*[{[]/.test(text)) {
     const json = parseJson(text);
     const isSeries = fieldsOf(json, ["kind"], "ignore").optional(

@@ -119,7 +119,7 @@ export function tableauFromLines(lines: readonly Line[]): ReadTableau {
     written.length === parts.length + 1 && parts.every(({ row }, i) => row.length === i + 1);
   const count = parts.length + Number(omitsFirst);
   if (written.length !== count)
-    refuse(weights, `there are ${written.length} weights for ${count} stages`);
+    refuse(weights, `the number of weights is ${written.length}, but of stages ${count}`);
   const lengths = parts.map(({ row }) => row.length);
   const isTyped = parts.some(({ line }) => !/[;,\t]/.test(line.text));
   const shapes = [() => count, (i: number) => i, (i: number) => i + 1];
