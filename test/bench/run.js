@@ -1,0 +1,163 @@
+// The benchmarks. Each task runs in a process of its own, so nothing is cached or warm at its start.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { cpus } from "node:os";
+import { join, resolve } from "node:path";
+import { performance } from "node:perf_hooks";
+import { parseArgs } from "node:util";
+import { build } from "esbuild";
+import { countTrees, orThrow } from "../../dist/index.js";
+
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    peers: { type: "string" },
+    python: { type: "string", default: "python3" },
+    tableau: { type: "string" },
+  },
+});
+
+const root = resolve(import.meta.dirname, "../..");
+const tasks = join(root, "node_modules/.cache/bench.mjs");
+const built = {
+  name: "the built library in place of its source",
+  setup: (plugin) =>
+    plugin.onResolve({ filter: /src\/index\.js$/ }, () => ({
+      path: "../../dist/index.js",
+      external: true,
+    })),
+};
+await build({
+  entryPoints: [join(import.meta.dirname, "tasks.ts")],
+  outfile: tasks,
+  bundle: true,
+  platform: "node",
+  format: "esm",
+  plugins: [built],
+});
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const digits = (x, count) => Number(x.toPrecision(count)).toLocaleString("en-GB");
+const time = (seconds) =>
+  seconds < 1 ? `${digits(1000 * seconds, 2)} ms` : `${digits(seconds, 2)} s`;
+const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+
+function heading(...cells) {
+  console.log();
+  row(...cells);
+  row(...cells.map(() => "---"));
+}
+
+function measure(command, ...words) {
+  const { seconds, ...rest } = JSON.parse(
+    execFileSync(command, words.map(String), { encoding: "utf8" }),
+  );
+  return { ...rest, first: seconds[0], typical: median(seconds) };
+}
+
+const ours = (...words) => measure(process.execPath, "--max-old-space-size=4096", tasks, ...words);
+
+function comparisons() {
+  heading(
+    "Task",
+    "Median",
+    "First run",
+    "Textbook sums",
+    "Peer",
+    "Peer / median",
+    "Peer / first run",
+  );
+  for (const [title, task, order, peer] of [
+    ["Modified equation of the explicit midpoint rule", "modified", 10, "pybs"],
+    ["Its modifying integrator", "modifying", 9, "BSeries"],
+    ["RK4 composed with itself", "compose", 10, "pybs"],
+    ["All rooted trees, with σ and γ", "trees", 14, "kauri"],
+  ]) {
+    const { first, typical, result } = ours(task, order);
+    const textbook = task === "trees" ? undefined : ours(`textbook ${task}`, order);
+    const script = join(import.meta.dirname, "peers.py");
+    const theirs =
+      options.peers && measure(options.python, "-BWignore", script, join(options.peers, peer), task, order);
+    for (const other of [textbook, theirs]) if (other) assert.equal(other.result, result, title);
+    row(
+      `${title}, order ${order}`,
+      time(typical),
+      time(first),
+      textbook ? `${time(textbook.typical)} (${digits(textbook.typical / typical, 2)}×)` : "",
+      ...(theirs
+        ? [
+            `${peer}: ${time(theirs.first)}`,
+            ...[typical, first].map((t) => `${digits(theirs.first / t, 2)}×`),
+          ]
+        : ["", "", ""]),
+    );
+  }
+}
+
+function large() {
+  heading("Task", "First run", "Peak memory", "Result");
+  for (const [title, ...words] of [
+    ...[12, 14, 16].map((n) => [
+      `Five-point Lagrangian in numbers, with checks, order ${n}`,
+      "lagrangian",
+      n,
+    ]),
+    ["The same in symbols, order 10", "symbolic", 10],
+    ["Scalar Lagrangian in numbers, order 20", "scalar", 20],
+    ["Rotating wave in symbols, h⁶", "wave", 6],
+    ...(options.tableau ? [["Analysis of the given tableau", "order", 0, options.tableau]] : []),
+  ]) {
+    const { first, megabytes, result } = ours(...words);
+    row(title, time(first), `${digits(megabytes, 2)} MB`, result);
+  }
+}
+
+function growth() {
+  heading("Task", "Order", "Trees", "Time per tree", "Memory per tree");
+  for (const [task, kind, orders] of [
+    ["trees", "rooted", [14, 15, 16, 17]],
+    ["modified", "rooted", [10, 12, 14, 16]],
+    ["modifying", "rooted", [9, 11, 13, 15]],
+    ["compose", "rooted", [10, 12, 14, 16]],
+    ["lagrangian", "nystrom", [12, 14, 16]],
+  ]) {
+    const idle = ours(task, 1).megabytes;
+    for (const order of orders) {
+      const highest = kind === "nystrom" ? order + 2 : order;
+      const counts = Array.from({ length: highest }, (_, n) =>
+        Number(orThrow(countTrees(kind, n + 1))),
+      );
+      const trees = counts.reduce((a, b) => a + b);
+      const { typical, megabytes } = ours(task, order);
+      const perTree = [
+        `${digits((1e6 * typical) / trees, 2)} µs`,
+        `${digits((1024 * (megabytes - idle)) / trees, 2)} kB`,
+      ];
+      row(task, order, trees.toLocaleString("en-GB"), ...perTree);
+    }
+  }
+}
+
+function startUp() {
+  const seconds = (...words) =>
+    median(
+      Array.from({ length: 11 }, () => {
+        const start = performance.now();
+        execFileSync(process.execPath, words, { cwd: root });
+        return (performance.now() - start) / 1000;
+      }),
+    );
+  const bare = seconds("-e", "");
+  heading("Task", "Above bare Node");
+  row("Importing the library", time(seconds("-e", 'import("bseries")') - bare));
+  for (const line of ["--help", "lagrangian five-point"]) {
+    row(`\`bseries ${line}\``, time(seconds("dist/cli/main.js", ...line.split(" ")) - bare));
+  }
+}
+
+const sections = { comparisons, large, growth, "start-up": startUp };
+console.log(`${cpus().length} cores, ${cpus()[0].model}, Node ${process.versions.node}`);
+for (const name of positionals.length > 0 ? positionals : Object.keys(sections)) {
+  assert.ok(name in sections, `the sections are ${Object.keys(sections).join(", ")}`);
+  sections[name]();
+}

@@ -1,0 +1,89 @@
+/** Runs one task in this process, and prints its times, its result and the peak memory as JSON. */
+import { readFileSync } from "node:fs";
+import * as b from "../../src/index.js";
+import { composeBySubtrees, solveByPartitions } from "../support/textbook.js";
+
+const ok = b.orThrow;
+const E = b.exactRing;
+const method = (name: string) => ok(b.catalogueMethod(name));
+const series = (name: string, order: number) => ok(b.seriesOf(method(name), { order }));
+const treesThrough = (order: number) =>
+  Array.from({ length: order }, (_, n) => ok(b.rootedTrees(n + 1)).toArray()).flat();
+const inverseDensity = (tree: b.RootedTree) => b.rational(1n, tree.density);
+const stencil = () => ok(b.withParameters(b.fivePointStencil(), { c: 2, dt: "0.15", dx: "0.1" }));
+
+/** Checksums are formed after the clock has stopped. */
+const total = (values: Iterable<b.Exact>) => `${[...values].reduce(E.add)}`;
+const sumOf = (found: b.Series<b.Exact>) => () => total(found.terms.values());
+
+function checked(m: b.Method, options: b.LagrangianOptions) {
+  const lagrangian = ok(b.modifiedLagrangian(m, options));
+  const checks = [b.nonlinearCheck, b.linearCheck, b.energyCheck];
+  if (!checks.every((check) => ok(check(m, lagrangian)).passed)) throw new Error("a check failed");
+  return () => `${lagrangian.terms.size} terms`;
+}
+
+function byTextbook(
+  order: number,
+  coefficients: (trees: b.RootedTree[]) => (tree: b.RootedTree) => b.Exact,
+) {
+  const trees = treesThrough(order);
+  const values = trees.map(coefficients(trees));
+  return () => total(values);
+}
+
+function coefficientsOf(name: string, order: number) {
+  const known = series(name, order);
+  return (tree: b.RootedTree) => known.coefficient(tree);
+}
+
+const tasks: Record<string, (order: number, file: string) => () => string> = {
+  modified: (order) => sumOf(ok(b.modifiedEquation(method("explicit-midpoint"), { order }))),
+  modifying: (order) => sumOf(ok(b.modifyingIntegrator(series("explicit-midpoint", order)))),
+  compose(order) {
+    const rk4 = series("rk4", order);
+    return sumOf(ok(b.compose(rk4, rk4)));
+  },
+  trees(order) {
+    const sum = treesThrough(order).reduce((s, tree) => s + tree.symmetry + tree.density, 0n);
+    return () => `${sum}`;
+  },
+  "textbook modified": (order) =>
+    byTextbook(order, (trees) =>
+      solveByPartitions(inverseDensity, coefficientsOf("explicit-midpoint", order), trees),
+    ),
+  "textbook modifying": (order) =>
+    byTextbook(order, (trees) =>
+      solveByPartitions(coefficientsOf("explicit-midpoint", order), inverseDensity, trees),
+    ),
+  "textbook compose"(order) {
+    const rk4 = coefficientsOf("rk4", order);
+    return byTextbook(order, () => (tree) => composeBySubtrees(rk4, rk4, tree));
+  },
+  lagrangian: (order) => checked(stencil(), { order }),
+  symbolic: (order) => checked(b.fivePointStencil(), { order }),
+  scalar(order) {
+    const { terms } = ok(b.modifiedLagrangian(stencil(), { order, scalar: true }));
+    return () => `${terms.size} terms`;
+  },
+  wave(order) {
+    const { hamiltonian } = ok(b.rotatingWave({ order }));
+    return () => `${`${hamiltonian[order]}`.length} characters in H`;
+  },
+  order(_, file) {
+    const { order } = ok(b.analyse(ok(b.readMethod(readFileSync(file)))));
+    return () => `order ${order}`;
+  },
+};
+
+const [name, order, file] = process.argv.slice(2);
+const seconds: number[] = [];
+let result = () => "";
+let megabytes = 0;
+do {
+  const start = performance.now();
+  result = tasks[name](Number(order), file);
+  seconds.push((performance.now() - start) / 1000);
+  megabytes ||= process.resourceUsage().maxRSS / 1024;
+} while (seconds.length < 21 && seconds.reduce((s, t) => s + t) < 2);
+console.log(JSON.stringify({ seconds, megabytes, result: result() }));
