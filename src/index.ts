@@ -38,6 +38,7 @@ export {
   freeTrees,
   lagrangianTrees,
   nystromTrees,
+  type RangeOptions,
   rootedTrees,
 } from "./trees/enumerate.js";
 export { countTrees, type TreeFamily, type TreeKind } from "./trees/family.js";

@@ -1,4 +1,5 @@
 import { filled, range } from "../core/arrays.js";
+import { reportProgress } from "../core/progress.js";
 import { type Rational, rationalRing as Q } from "./rational.js";
 import { dot, negate, reciprocal, type Ring } from "./ring.js";
 
@@ -60,6 +61,7 @@ function eliminate(equations: readonly LinearEquation<unknown>[], unknowns: numb
     // A row is queued again whenever it changes, so its older places in the queue are stale.
     if (row?.entries.size !== length || done.has(row)) continue;
     done.add(row);
+    reportProgress("solving a linear system", pivots.length, unknowns);
     const [unknown, entry] = [...row.entries].reduce((best, next) =>
       rowsWith[next[0]].size < rowsWith[best[0]].size ? next : best,
     );

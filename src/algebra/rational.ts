@@ -45,14 +45,28 @@ export function rational(numerator: bigint | number, denominator: bigint | numbe
   return d < 0n ? lowestTerms(-n, -d) : lowestTerms(n, d);
 }
 
+/** n/base^k. Cancelling against one factor at a time keeps every gcd as small as the base. */
+export function overPower(n: bigint, base: bigint, k: number): Rational {
+  if (n === 0n) return zero;
+  let [numerator, denominator, left] = [n, 1n, k];
+  for (; left > 0; left--) {
+    const common = gcd(numerator % base, base);
+    if (common === 1n) break;
+    numerator /= common;
+    denominator *= base / common;
+  }
+  return new Rational(numerator, denominator * base ** BigInt(left));
+}
+
 function add(a: Rational, b: Rational): Rational {
   if (a.numerator === 0n) return b;
   if (b.numerator === 0n) return a;
   if (a.denominator === b.denominator) return lowestTerms(a.numerator + b.numerator, a.denominator);
-  return lowestTerms(
-    a.numerator * b.denominator + b.numerator * a.denominator,
-    a.denominator * b.denominator,
-  );
+  // Only the shared part of the denominators can cancel, and that is small if one of them is.
+  const shared = gcd(a.denominator, b.denominator);
+  const ofA = a.denominator / shared;
+  const sum = lowestTerms(a.numerator * (b.denominator / shared) + b.numerator * ofA, shared);
+  return new Rational(sum.numerator, sum.denominator * ofA * (b.denominator / shared));
 }
 
 function mul(a: Rational, b: Rational): Rational {
@@ -66,9 +80,9 @@ function dot(a: readonly Rational[], b: readonly Rational[]): Rational {
   let numerator = 0n;
   let denominator = 1n;
   for (let i = 0; i < a.length; i++) {
-    if (a[i].numerator === 0n || b[i].numerator === 0n) continue;
+    if (a[i] === zero || b[i] === zero) continue;
     const n = a[i].numerator * b[i].numerator;
-    const d = a[i].denominator * b[i].denominator;
+    const d = a[i].denominator === 1n ? b[i].denominator : a[i].denominator * b[i].denominator;
     if (d === denominator) {
       numerator += n;
     } else if (numerator === 0n) {
@@ -93,7 +107,7 @@ export const rationalRing: Ring<Rational> = {
   zero,
   one,
   add,
-  sub: (a, b) => add(a, new Rational(-b.numerator, b.denominator)),
+  sub: (a, b) => (b === zero ? a : add(a, new Rational(-b.numerator, b.denominator))),
   mul,
   dot,
   invert: (a) => (a.numerator === 0n ? undefined : rational(a.denominator, a.numerator)),

@@ -6,9 +6,8 @@ import { evenOrders } from "../multistep/tree-sum.js";
 import { formula, simpleTable } from "../render/cell.js";
 import type { AnyTree } from "../render/columns.js";
 import { lagrangianTrees, nystromTrees, rootedTrees } from "../trees/enumerate.js";
-import { coloured, countTrees, secondOrder } from "../trees/family.js";
+import { countTrees } from "../trees/family.js";
 import { RootedTree } from "../trees/rooted.js";
-import { requireRoomFor } from "../trees/table.js";
 import type { Command } from "./command.js";
 import { tableOfTrees, treeAsJson } from "./parts.js";
 
@@ -30,14 +29,7 @@ const trees: Command<Options> = (_, options) => {
   if (options.colours !== undefined && chosen !== "rooted")
     fail("invalid-input", "--colours goes with --kind rooted");
   const { order = 4, colours = chosen === "bicoloured" ? 2 : 1, maxTrees } = options;
-  if (options.count) requireWithin("the order", order, limits.steps);
-  else
-    requireRoomFor(
-      kind === "rooted" ? coloured(colours) : secondOrder,
-      kind === "lagrangian" ? order + 1 : order,
-      options,
-    );
-  const orders = kind === "lagrangian" ? evenOrders(order) : range(1, order + 1);
+
   const name = {
     rooted: "Rooted",
     bicoloured: "Bicoloured",
@@ -47,6 +39,8 @@ const trees: Command<Options> = (_, options) => {
   const title = `${name} trees${options.colours ? ` in ${colours} colours` : ""} through order ${order}`;
 
   if (options.count) {
+    requireWithin("the order", order, limits.steps);
+    const orders = kind === "lagrangian" ? evenOrders(order) : range(1, order + 1);
     const counts = orders.map((n) => ({
       order: n,
       count: orThrow(countTrees(kind, n, { colours })),
@@ -65,9 +59,7 @@ const trees: Command<Options> = (_, options) => {
   const enumerate = { rooted: rootedTrees, nystrom: nystromTrees, lagrangian: lagrangianTrees }[
     kind
   ];
-  const all = orders.flatMap((n): AnyTree[] => [
-    ...orThrow<Iterable<AnyTree>>(enumerate(n, { colours, maxTrees })),
-  ]);
+  const all = [...orThrow<Iterable<AnyTree>>(enumerate(order, { from: 1, colours, maxTrees }))];
   const reading = kind === "rooted" ? "field" : kind;
   const usual =
     kind === "lagrangian"

@@ -10,10 +10,12 @@ export function bitLength(n: bigint): number {
   return abs(n).toString(16).length * 4;
 }
 
+const factorials = [1n];
+
+/** Arguments are orders and numbers of vertices, so the list stays short. */
 export function factorial(n: number): bigint {
-  let product = 1n;
-  for (let k = 2n; k <= n; k++) product *= k;
-  return product;
+  for (let k = factorials.length; k <= n; k++) factorials.push(factorials[k - 1] * BigInt(k));
+  return factorials[n];
 }
 
 export function binomial(n: number, k: number): bigint {
@@ -71,4 +73,18 @@ export function integerSquareRoot(n: bigint): bigint {
   let root = 1n << BigInt(bitLength(n) / 2);
   while (root * root > n) root = (root + n / root) >> 1n;
   return root;
+}
+
+const largestTrialDivisor = 1000n;
+
+/** A small r such that n divides r^k. It is the least, unless a large prime divides n twice. */
+export function coveringRoot(n: bigint, k: number): bigint {
+  let [root, rest] = [1n, n];
+  for (let p = 2n; p < largestTrialDivisor && p <= rest; p++) {
+    for (let exponent = 0; rest % p === 0n; exponent++) {
+      if (exponent % k === 0) root *= p;
+      rest /= p;
+    }
+  }
+  return root * rest;
 }

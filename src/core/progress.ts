@@ -23,7 +23,9 @@ export function withProgress<A>(listener: (progress: Progress) => void, compute:
   }
 }
 
+/** Loops over many small steps may call this at each: only some of the calls look at the clock. */
 export function reportProgress(task: string, done: number, total: number): void {
+  if (total > 4096 && done % 16 !== 0) return;
   if (observer === undefined || Date.now() < observer.due) return;
   observer.due = Date.now() + millisecondsBetweenReports;
   observer.listener({ task, done, total });

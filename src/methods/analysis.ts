@@ -1,6 +1,7 @@
 import type { OrderedMap } from "immutable";
-import { type Exact, exactRing as E } from "../algebra/exact.js";
+import { type Exact, exactRing as E, isRational } from "../algebra/exact.js";
 import { magnitude } from "../algebra/homomorphism.js";
+import { rational } from "../algebra/rational.js";
 import { negligible } from "../algebra/ring.js";
 import { attempt, orThrow, requireInteger, type Result } from "../core/errors.js";
 import { orderOfAccuracy, type TestedOrder, type ToleranceOption } from "../series/accuracy.js";
@@ -76,29 +77,56 @@ export function inferredTolerance(method: Method): number | undefined {
   return Number(`${Math.ceil(bound / 10 ** exponent)}e${exponent}`);
 }
 
+const guardDigits = 20;
+
+/** Products of long decimals have thousands of digits. Those far below the tolerance decide nothing. */
+function shortening(tolerance = 0): (value: Exact) => Exact {
+  if (tolerance === 0) return (value) => value;
+  const unit = 10n ** BigInt(guardDigits + Math.max(0, Math.ceil(-Math.log10(tolerance))));
+  return (value) =>
+    isRational(value) && value.denominator > unit
+      ? rational((value.numerator * unit) / value.denominator, unit)
+      : value;
+}
+
 function geometryOf(
   map: MapSeries<Exact>,
   accuracy: number,
   tolerance: number | undefined,
+  earlier?: Geometry,
 ): Geometry {
   // Where the method is exact up to rounding, dropping the rounding keeps the logarithm sparse.
-  const exact = exactFlowValues(E, map.table).slice(
-    0,
-    map.table.sizeThrough(Math.min(accuracy, map.order)),
+  const { table } = map;
+  const shorten = shortening(tolerance);
+  const values = exactFlowValues(E, table).map((exact, i) =>
+    table.orderOf[i] <= accuracy ? exact : shorten(map.values[i]),
   );
-  const field = logarithm(like(map, map.table, exact.concat(map.values.slice(exact.length))));
-  const structures = structuresOf(map.family);
-  const byStructure = (test: typeof symplecticityOrder): ByStructure =>
+  const field = logarithm(like(map, table, values));
+  const unlessSettled = (
+    known: TestedOrder | undefined,
+    test: typeof symplecticityOrder,
+    structure?: Structure,
+  ): TestedOrder =>
+    known?.atLeast === false ? known : orThrow(test(field, { structure, tolerance }));
+  const byStructure = (
+    known: ByStructure | undefined,
+    test: typeof symplecticityOrder,
+  ): ByStructure =>
     Object.fromEntries(
-      structures.map((structure) => [structure, orThrow(test(field, { structure, tolerance }))]),
+      structuresOf(map.family).map((structure) => [
+        structure,
+        unlessSettled(known?.[structure], test, structure),
+      ]),
     );
-  const symplecticity = byStructure(symplecticityOrder);
+  const symplecticity = byStructure(earlier?.symplecticity, symplecticityOrder);
   const conjugate = (plain: TestedOrder): TestedOrder =>
-    plain.atLeast ? plain : orThrow(conjugateSymplecticityOrder(field, { tolerance }));
+    plain.atLeast
+      ? plain
+      : unlessSettled(earlier?.conjugateSymplecticity, conjugateSymplecticityOrder);
   return {
-    symmetry: orThrow(symmetryOrder(field, { tolerance })),
+    symmetry: unlessSettled(earlier?.symmetry, symmetryOrder),
     symplecticity,
-    energyPreservation: byStructure(energyPreservationOrder),
+    energyPreservation: byStructure(earlier?.energyPreservation, energyPreservationOrder),
     conjugateSymplecticity:
       symplecticity.plain && accuracy > 0 ? conjugate(symplecticity.plain) : undefined,
   };
@@ -149,7 +177,7 @@ function analyseSeries(
   let geometry = geometryOf(map, accuracy.order, options.tolerance);
   while (!isSettled(geometry) && map.order < deepest) {
     map = through(map.order + 1);
-    geometry = geometryOf(map, accuracy.order, options.tolerance);
+    geometry = geometryOf(map, accuracy.order, options.tolerance, geometry);
   }
   return { ...accuracy, geometry };
 }

@@ -1,6 +1,7 @@
 import { OrderedMap } from "immutable";
 import { type Exact, exactRing as E, isRational } from "../algebra/exact.js";
-import { ratio, type Ring } from "../algebra/ring.js";
+import { overPower, Rational } from "../algebra/rational.js";
+import { ratio, type Ring, times } from "../algebra/ring.js";
 import { attempt, fail, orThrow, requireInteger, type Result } from "../core/errors.js";
 import { lcm } from "../core/integers.js";
 import { type Bindings, evaluation } from "../expression/evaluate.js";
@@ -81,7 +82,12 @@ function tableauSeries<A>(
     table,
     parts.map(({ A, b }) => ({ A: A.map(whole), b: whole(b) })),
   );
-  return stretched(mapSeries(ring, table, values), ratio(ring, 1n, common));
+  const divided = values.map((value, i) =>
+    value instanceof Rational && value.denominator === 1n
+      ? ring.fromRational(overPower(value.numerator, common, table.orderOf[i]))
+      : times(ring, value, 1n, common ** BigInt(table.orderOf[i])),
+  );
+  return mapSeries(ring, table, divided);
 }
 
 /** A method's series in the form that it comes in: a map, or for multistep methods a field. */

@@ -1,18 +1,39 @@
 import { type Exact, exactRing as E, isRational, symbol, vanishes } from "../algebra/exact.js";
 import { substitution } from "../algebra/homomorphism.js";
-import { type PowerSeries, powerSeriesRing } from "../algebra/power-series.js";
-import { divide, dot, powers, type Ring, times } from "../algebra/ring.js";
-import { range } from "../core/arrays.js";
-import { factorial } from "../core/integers.js";
-import { type FieldSeries, fieldSeries } from "../series/series.js";
+import type { PowerSeries } from "../algebra/power-series.js";
+import { rationalRing as Q } from "../algebra/rational.js";
+import { divide, dot, powers, ratio, type Ring, times } from "../algebra/ring.js";
+import { memoise, range } from "../core/arrays.js";
+import { binomial, coveringRoot } from "../core/integers.js";
+import { reportProgress } from "../core/progress.js";
+import { type FieldSeries, fieldSeries, type Series } from "../series/series.js";
 import { black } from "../trees/rooted.js";
 import type { TreeTable } from "../trees/table.js";
 import type { LinearMultistep } from "./method.js";
 import { muOf } from "./multistep.js";
 
-/** p(0), p'(0), p''(0), … of a polynomial. */
-export function derivativesAtZero<A>(ring: Ring<A>, p: PowerSeries<A>): A[] {
-  return p.map((coefficient, k) => times(ring, coefficient, factorial(k)));
+/** A polynomial as p(0), p'(0), p''(0), … In this form the recursion never divides. */
+export type Derivatives<A> = readonly A[];
+
+/** Leibniz's rule, for polynomials whose degrees add up to at most `highest`. */
+function multiplication<A>(
+  ring: Ring<A>,
+  highest: number,
+): (p: Derivatives<A>, q: Derivatives<A>) => Derivatives<A> {
+  const binomials = range(0, highest + 1).map((n) =>
+    range(0, n + 1).map((k) => ratio(ring, binomial(n, k))),
+  );
+  return (p, q) =>
+    range(0, p.length + q.length - 1).map((n) => {
+      const left: A[] = [];
+      const right: A[] = [];
+      for (let k = Math.max(0, n + 1 - q.length); k <= n && k < p.length; k++) {
+        if (p[k] === ring.zero || q[n - k] === ring.zero) continue;
+        left.push(ring.mul(binomials[n][k], p[k]));
+        right.push(q[n - k]);
+      }
+      return left.length === 0 ? ring.zero : dot(ring, left, right);
+    });
 }
 
 /**
@@ -24,22 +45,25 @@ export function flowPolynomials<A>(
   ring: Ring<A>,
   table: TreeTable,
   mu: readonly PowerSeries<A>[],
-): PowerSeries<A>[] {
-  const polynomials = powerSeriesRing(ring, table.order, "t");
-  const products: PowerSeries<A>[] = [];
-  const flows: PowerSeries<A>[] = [];
-  for (let i = 0; i < table.size; i++) {
-    const b = table.branch[i];
-    const q = b < 0 ? polynomials.one : polynomials.mul(products[table.trunk[i]], flows[b]);
-    if (table.orderOf[i] < table.order) products.push(q);
-    const rates = derivativesAtZero(ring, q);
+  size = table.size,
+): Derivatives<A>[] {
+  const multiply = multiplication(ring, table.order);
+  const products: Derivatives<A>[] = [];
+  const flows: Derivatives<A>[] = [];
+  for (let i = 0; i < size; i++) {
+    reportProgress("following the flow", i, size);
+    const [t, b] = [table.trunk[i], table.branch[i]];
+    const q =
+      b < 0 ? [ring.one] : table.orderOf[t] === 1 ? flows[b] : multiply(products[t], flows[b]);
+    if (table.orderOf[i] < table.orderOf[size - 1]) products.push(q);
     const operator = mu[table.colour[i]];
-    const integrated = rates.map((_, k) => {
-      const count = Math.min(operator.length, rates.length - k);
-      const rate = dot(ring, operator.slice(0, count), rates.slice(k, k + count));
-      return times(ring, rate, 1n, factorial(k + 1));
-    });
-    flows.push([ring.zero, ...integrated]);
+    const rate = (k: number): A => {
+      const rest = q.slice(k, k + operator.length);
+      return rest.length === 1
+        ? ring.mul(rest[0], operator[0])
+        : dot(ring, rest, operator.slice(0, rest.length));
+    };
+    flows.push(range(-1, q.length).map((k) => (k < 0 ? ring.zero : rate(k))));
   }
   return flows;
 }
@@ -48,7 +72,7 @@ export function flowPolynomials<A>(
 export function initialSpeeds<A>(
   ring: Ring<A>,
   table: TreeTable,
-  flows: readonly PowerSeries<A>[],
+  flows: readonly Derivatives<A>[],
 ): FieldSeries<A> {
   return fieldSeries(
     ring,
@@ -58,13 +82,14 @@ export function initialSpeeds<A>(
 }
 
 /**
- * A method with μ_0 scaled to 1, and a symbol mu_k standing in for each other coefficient that is
- * not rational. Kernels then meet only small polynomials, and the real values come in last.
+ * A method with μ_0 scaled to 1, the step scaled so that each rational μ_k is whole, and a symbol
+ * mu_k standing in for each other one. Kernels then meet only integers and small polynomials, and
+ * the real values come in last.
  */
 export interface Normalised {
   readonly mu: PowerSeries<Exact>;
-  /** Puts the real values back, and the factor μ_0 for each of so many black vertices. */
-  readonly restore: (value: Exact, blacks: number) => Exact;
+  /** Puts the real values back in a term in h^power, with the factor μ_0 for each black vertex. */
+  readonly restore: (value: Exact, power: number, blacks: number) => Exact;
 }
 
 export function muSymbol(k: number): Exact {
@@ -73,32 +98,40 @@ export function muSymbol(k: number): Exact {
 
 export function normalise(method: LinearMultistep, order: number): Normalised {
   const mu = muOf(method, order);
-  const scaled = mu.map((value) => divide(E, value, mu[0]));
+  const relative = mu.map((value) => divide(E, value, mu[0]));
+  const step = relative.reduce((known, value, k) => {
+    if (!isRational(value) || k === 0) return known;
+    return known * coveringRoot(times(Q, value, known ** BigInt(k)).denominator, k);
+  }, 1n);
+  const scaled = relative.map((value, k) => times(E, value, step ** BigInt(k)));
   const put = substitution(new Map(scaled.map((value, k) => [`${muSymbol(k)}`, value])));
-  const factors = powers(E, mu[0], order + 1);
+  const ofBlacks = powers(E, mu[0], order + 1);
+  const factors = memoise((power: number) =>
+    ofBlacks.map((factor) => times(E, factor, 1n, step ** BigInt(power))),
+  );
   return {
     mu: scaled.map((value, k) => (isRational(value) ? value : muSymbol(k))),
-    restore: (value, blacks) => (vanishes(value) ? value : E.mul(put(value), factors[blacks])),
+    restore: (value, power, blacks) =>
+      vanishes(value) ? value : E.mul(put(value), factors(power)[blacks]),
   };
 }
 
-/** `restore` for all coefficients of a series. */
+/** `restore` for all coefficients of a series. A field is divided by h, and so has one power less. */
 export function restoreAll(
   { restore }: Normalised,
-  table: TreeTable,
-  values: readonly Exact[],
+  { kind, table, values }: Series<Exact>,
 ): Exact[] {
   const blacks: number[] = [];
   return range(0, table.size).map((i) => {
     const t = table.trunk[i];
     blacks.push(t < 0 ? Number(i === black) : blacks[t] + blacks[table.branch[i]]);
-    return restore(values[i], blacks[i]);
+    return restore(values[i], table.orderOf[i] - Number(kind === "field"), blacks[i]);
   });
 }
 
 /** The modified equation of a multistep method, on a table of the family that suits it. */
 export function multistepField(method: LinearMultistep, table: TreeTable): FieldSeries<Exact> {
   const normalised = normalise(method, Math.max(table.order - 1, 0));
-  const { values } = initialSpeeds(E, table, flowPolynomials(E, table, [normalised.mu, [E.one]]));
-  return fieldSeries(E, table, restoreAll(normalised, table, values));
+  const field = initialSpeeds(E, table, flowPolynomials(E, table, [normalised.mu, [E.one]]));
+  return fieldSeries(E, table, restoreAll(normalised, field));
 }

@@ -1,6 +1,7 @@
 import type { Matrix } from "../algebra/matrix.js";
 import { dot, isZero, ratio, type Ring, times } from "../algebra/ring.js";
-import { filled, range } from "../core/arrays.js";
+import { filled, memoise, range } from "../core/arrays.js";
+import { reportProgress } from "../core/progress.js";
 import { exactFlowValues } from "../series/construct.js";
 import { black, white } from "../trees/rooted.js";
 import type { TreeTable } from "../trees/table.js";
@@ -37,13 +38,16 @@ export function rungeKuttaWeights<A>(
   const ones = filled(parts[0].b.length, ring.one);
   const products: Vector<A>[] = [];
   const stages: Vector<A>[] = [];
+  // Most trees have the highest order. They need no Φ of their own, and they share few trunks.
+  const weighted = memoise((t: number) => entrywise(ring, parts[table.colour[t]].b, products[t]));
   return range(0, table.size).map((i) => {
+    reportProgress("finding the weights", i, table.size);
+    const t = table.trunk[i];
     const b = table.branch[i];
-    const phi = b < 0 ? ones : entrywise(ring, products[table.trunk[i]], stages[b]);
-    if (table.orderOf[i] < table.order) {
-      products.push(phi);
-      stages.push(operators[table.colour[i]](phi));
-    }
+    if (t >= 0 && table.orderOf[i] === table.order) return dot(ring, weighted(t), stages[b]);
+    const phi = t < 0 ? ones : entrywise(ring, products[t], stages[b]);
+    products.push(phi);
+    stages.push(operators[table.colour[i]](phi));
     return dot(ring, parts[table.colour[i]].b, phi);
   });
 }

@@ -4,8 +4,8 @@ import { type PowerSeries, powerSeriesRing } from "../algebra/power-series.js";
 import { divide, dot, negate, powers, sum, times } from "../algebra/ring.js";
 import { filled, groupBy, range } from "../core/arrays.js";
 import { attempt, fail, orThrow, type Result } from "../core/errors.js";
+import { factorial } from "../core/integers.js";
 import type { LinearMultistep, Method } from "../methods/method.js";
-import { derivativesAtZero } from "../methods/multistep-flow.js";
 import { characteristic } from "../methods/multistep.js";
 import { conjugate, inverse } from "../series/composition.js";
 import { flowInTime } from "../series/flow.js";
@@ -50,6 +50,10 @@ function gathered(residuals: readonly Residual[]): Residual[] {
   }));
 }
 
+function derivativesAtZero(p: PowerSeries<Exact>): Exact[] {
+  return p.map((coefficient, k) => times(E, coefficient, factorial(k)));
+}
+
 function nonlinearResiduals(
   method: LinearMultistep,
   candidate: Candidate,
@@ -77,8 +81,8 @@ function nonlinearResiduals(
     // A white root is the equation y' = v, which a wrong change of variables would break.
     if (table.colour[i] === white)
       return i === white ? E.sub(field.values[i], E.one) : field.values[i];
-    const acceleration = derivativesAtZero(E, flow.values[i]).slice(1);
-    return E.sub(weights(acceleration, rho), weights(derivativesAtZero(E, force.values[i]), sigma));
+    const acceleration = derivativesAtZero(flow.values[i]).slice(1);
+    return E.sub(weights(acceleration, rho), weights(derivativesAtZero(force.values[i]), sigma));
   };
   const residuals = range(0, table.size).flatMap((i) => {
     const value = defect(i);

@@ -2,12 +2,12 @@ import { List } from "immutable";
 import { type Exact, exactRing as E } from "../algebra/exact.js";
 import { powerSeriesRing } from "../algebra/power-series.js";
 import { dot, negate, ratio, reciprocal, times } from "../algebra/ring.js";
-import { memoise } from "../core/arrays.js";
+import { memoise, range } from "../core/arrays.js";
 import { attempt, fail, requireInteger, type Result } from "../core/errors.js";
 import type { OrderOptions } from "../methods/expansion.js";
 import { isLinearMultistep, type LinearMultistep, type Method } from "../methods/method.js";
 import {
-  derivativesAtZero,
+  type Derivatives,
   flowPolynomials,
   normalise,
   type Normalised,
@@ -18,6 +18,7 @@ import { secondOrder } from "../trees/family.js";
 import { type FreeTree, walkRoot } from "../trees/free.js";
 import { lagrangianBasis, positionIndex } from "../trees/lagrangian.js";
 import { whiteCount } from "../trees/nystrom.js";
+import { white } from "../trees/rooted.js";
 import { TreeTable } from "../trees/table.js";
 import { evenOrders, numberTerms, TreeSum, type TreeTerm } from "./tree-sum.js";
 
@@ -51,7 +52,8 @@ export function symmetricSetting(given: Method, options: OrderOptions): Setting 
 /** From μ_0 = 1 back to the method. The overall factor ν_0 cancels the μ_0 of one black vertex. */
 export function restoreTerm({ restore }: Normalised, term: TreeTerm): TreeTerm {
   const { rooted } = term.tree;
-  return { ...term, coefficient: restore(term.coefficient, rooted.order - whiteCount(rooted) - 1) };
+  const blacks = rooted.order - whiteCount(rooted);
+  return { ...term, coefficient: restore(term.coefficient, term.order, blacks - 1) };
 }
 
 /**
@@ -64,29 +66,37 @@ export function modifiedEnergy(method: Method, options: OrderOptions): Result<Tr
     const setting = symmetricSetting(method, options);
     const { table, mu } = setting;
     const nu = reciprocal(powerSeriesRing(E, options.order), mu);
-    const flows = flowPolynomials(E, table, [mu, [E.one]]);
-    const rates = (index: number): Exact[] => derivativesAtZero(E, flows[index]).slice(1);
+    // A half has fewer vertices than the whole, and its position's derivatives are its velocity's.
+    const flows = flowPolynomials(E, table, [mu, [E.one]], table.sizeThrough(options.order));
+    const rates = (index: number): Derivatives<Exact> =>
+      index === white ? [E.one] : flows[table.branch[index]];
+
     // The sum over i, for the smaller half: few trees are ever that, so it is worth remembering.
     const weights = memoise((index: number) => {
       const signed = rates(index).map((rate, i) => (i % 2 === 0 ? rate : negate(E, rate)));
-      const sumFor = (j: number): Exact =>
+      return range(0, table.order).map((j) =>
         dot(
           E,
           signed,
           signed.map((_, i) => nu.at(i + j) ?? E.zero),
-        );
-      return derivativesAtZero(E, [E.zero, ...nu.map((_, j) => sumFor(j))]);
+        ),
+      );
     });
+
     const energyOf = (tree: FreeTree): Exact => {
-      const edges = walkRoot(tree.rooted).flatMap(({ halves }) =>
-        halves ? [halves.map((half) => positionIndex(table, half)).sort((a, b) => a - b)] : [],
-      );
-      const left = edges.flatMap(([smaller, larger]) =>
-        weights(smaller).slice(0, flows[larger].length),
-      );
-      const right = edges.flatMap(([, larger]) => flows[larger]);
+      const left: Exact[] = [];
+      const right: Exact[] = [];
+      for (const { halves } of walkRoot(tree.rooted)) {
+        if (halves === undefined) continue;
+        const [smaller, larger] = halves
+          .map((half) => positionIndex(table, half))
+          .sort((a, b) => a - b);
+        left.push(...weights(smaller).slice(0, rates(larger).length));
+        right.push(...rates(larger));
+      }
       return times(E, dot(E, left, right), 1n, tree.symmetry);
     };
+
     const terms = evenOrders(options.order)
       .flatMap((order) => numberTerms(order, lagrangianBasis(table, order).trees, energyOf))
       .map((term) => restoreTerm(setting, term));

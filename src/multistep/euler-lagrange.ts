@@ -1,6 +1,7 @@
 import { type Exact, exactRing as E } from "../algebra/exact.js";
 import { dot, reciprocal } from "../algebra/ring.js";
 import { filled } from "../core/arrays.js";
+import { reportProgress } from "../core/progress.js";
 import { alongField } from "../series/flow.js";
 import { type FieldSeries, fieldSeries } from "../series/series.js";
 import { black, white } from "../trees/rooted.js";
@@ -29,6 +30,7 @@ export function equationOfMotion(lagrangian: ReadSum, table: TreeTable): FieldSe
   const inverseMass = reciprocal(E, lagrangian.kinetic);
   const field = filled(table.size, E.zero).with(white, E.one);
   for (let i = 0; i < table.size; i++) {
+    reportProgress("solving the Euler-Lagrange equation", i, table.size);
     if (table.colour[i] === black)
       field[i] = E.mul(inverseMass, eulerLagrange(table, gradient, field, i));
   }

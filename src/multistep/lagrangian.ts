@@ -87,15 +87,15 @@ function fittedLagrangian(method: Method, options: LagrangianOptions): ModifiedL
   for (const step of fitAnsatz(table, setting.mu)) {
     fitted.push(step);
     // χ can be non-zero in the symbols mu_k, and yet vanish for the method.
-    if (obstruction || step.chi.every((value) => vanishes(setting.restore(value, 0)))) continue;
+    if (obstruction || step.chi.every((value) => vanishes(setting.restore(value, 0, 0)))) continue;
     obstruction = obstructionAt(setting.method, { ...options, order: step.order });
     if (options.variables === "original") throw new ObstructionError(obstruction);
   }
   const terms = fitted.flatMap((step) => step.terms).map((term) => restoreTerm(setting, term));
   if (!obstruction) return new OriginalLagrangian(options.order, mass, terms, false);
   const change = fitted[fitted.length - 1].change();
-  const [forwards, backwards] = [change, inverse(change)].map(({ values }) =>
-    mapSeries(E, table, restoreAll(setting, table, values)),
+  const [forwards, backwards] = [change, inverse(change)].map((map) =>
+    mapSeries(E, table, restoreAll(setting, map)),
   );
   return new TransformedLagrangian(options.order, mass, terms, obstruction, forwards, backwards);
 }

@@ -5,6 +5,7 @@ import { times } from "../algebra/ring.js";
 import { filled, range } from "../core/arrays.js";
 import { at, fail, requireInteger } from "../core/errors.js";
 import { Printable } from "../core/printable.js";
+import { reportProgress } from "../core/progress.js";
 import { type Coefficient, toExact } from "../expression/read.js";
 import { requireKnown } from "../series/series.js";
 import { primeNotation } from "../trees/differentials.js";
@@ -98,12 +99,10 @@ export function numberTerms(
   trees: readonly FreeTree[],
   coefficientOf: (tree: FreeTree, place: number) => Exact,
 ): TreeTerm[] {
-  return trees.map((tree, place) => ({
-    order,
-    index: place + 1,
-    tree,
-    coefficient: coefficientOf(tree, place),
-  }));
+  return trees.map((tree, place) => {
+    reportProgress(`finding the terms of order ${order}`, place, trees.length);
+    return { order, index: place + 1, tree, coefficient: coefficientOf(tree, place) };
+  });
 }
 
 export interface ReadSum {

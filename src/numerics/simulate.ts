@@ -188,7 +188,7 @@ export function simulate(
       drift = widened(drift, opening[0], last);
       recent = widened(recent, opening[0], last);
       if (opening.length < samplesKept) opening.push(last);
-      if (n % 256 === 0) reportProgress("integrating", n, final);
+      reportProgress("integrating", n, final);
       if (n % Math.ceil(final / stretches) !== 0 && n < final) continue;
       history.push({ xi: last.xi, drift: recent });
       recent = none;

@@ -1,6 +1,7 @@
 import { isZero, ratio, type Ring } from "../algebra/ring.js";
 import { range } from "../core/arrays.js";
 import { attempt, orThrow, type Result } from "../core/errors.js";
+import { reportProgress } from "../core/progress.js";
 import type { TreeTable } from "../trees/table.js";
 import { identityOn } from "./construct.js";
 import { alongField } from "./flow.js";
@@ -42,6 +43,7 @@ function forEachStumps<A>(
     return stumps.total();
   };
   for (let i = 0; i < table.size; i++) {
+    reportProgress("composing", i, table.size);
     const b = table.branch[i];
     const stumps =
       b < 0 ? { keys: [i], weights: [ring.one] } : grow(known[table.trunk[i]], known[b], inner[b]);

@@ -3,6 +3,7 @@ import { dot, isZero, ratio, type Ring } from "../algebra/ring.js";
 import { range } from "../core/arrays.js";
 import { attempt, orThrow, type Result } from "../core/errors.js";
 import { factorial } from "../core/integers.js";
+import { reportProgress } from "../core/progress.js";
 import type { Scalar } from "../expression/evaluate.js";
 import type { TreeTable } from "../trees/table.js";
 import { scale } from "./linear.js";
@@ -37,38 +38,37 @@ export function alongField<A>(
   return { keys, weights };
 }
 
-export function inverseFactorials<A>(ring: Ring<A>, highest: number): A[] {
+function inverseFactorials<A>(ring: Ring<A>, highest: number): A[] {
   return range(0, highest + 1).map((k) => ratio(ring, 1n, factorial(k)));
 }
 
 /**
  * The edge recursion. Along a flow each coefficient is a polynomial p(t), with
- * p' = b(tree) + Σ b(branch) p_trunk. For each tree in turn this finds p''(0), p'''(0), …, asks
- * `speed` for b(tree) = p'(0), and gives all derivatives from p(0) = 0 up.
+ * p' = b(tree) + Σ b(branch) p_trunk. For each tree in turn this finds p(0), p''(0), p'''(0), …
+ * with a zero in place of p'(0), and asks `speed` for b(tree), which is that missing value.
  */
-function flowDerivatives<A>(
+function followFlow<A>(
   ring: Ring<A>,
   table: TreeTable,
   speed: (index: number, others: readonly A[]) => A,
-): A[][] {
+): A[] {
   const field: A[] = [];
   const derivatives: A[][] = [];
   for (let i = 0; i < table.size; i++) {
+    reportProgress("following the flow", i, table.size);
     const { keys, weights } = alongField(ring, table, field, i);
     const own = [ring.zero, ring.zero];
+    const column = weights.slice();
     for (let k = 1; k < table.orderOf[i]; k++) {
-      own.push(
-        dot(
-          ring,
-          weights,
-          keys.map((trunk) => derivatives[trunk][k] ?? ring.zero),
-        ),
-      );
+      for (let e = 0; e < keys.length; e++) {
+        column[e] = k <= table.orderOf[keys[e]] ? derivatives[keys[e]][k] : ring.zero;
+      }
+      own.push(dot(ring, column, weights));
     }
     field.push((own[1] = speed(i, own)));
-    derivatives.push(own);
+    if (table.orderOf[i] < table.order) derivatives.push(own);
   }
-  return derivatives;
+  return field;
 }
 
 /** The field whose exact flow over one step is the map: its logarithm. */
@@ -76,36 +76,42 @@ export function logarithm<A>(map: MapSeries<A>): FieldSeries<A> {
   requireKind("the argument of a logarithm", map, "map");
   const { ring, table, values } = map;
   const weights = inverseFactorials(ring, table.order);
-  const derivatives = flowDerivatives(ring, table, (i, p) =>
-    ring.sub(values[i], dot(ring, p, weights)),
-  );
-  return fieldSeries(
-    ring,
-    table,
-    derivatives.map((p) => p[1]),
-  );
+  const field = followFlow(ring, table, (i, p) => ring.sub(values[i], dot(ring, p, weights)));
+  return fieldSeries(ring, table, field);
+}
+
+/** What `read` makes of p(0), p'(0), p''(0), … and of 1/0!, 1/1!, 1/2!, …, for each tree. */
+function readFlow<A, B>(
+  field: FieldSeries<A>,
+  read: (derivatives: readonly A[], weights: readonly A[]) => B,
+): B[] {
+  requireKind("the argument of a flow", field, "field");
+  const { ring, table, values } = field;
+  const weights = inverseFactorials(ring, table.order);
+  const results: B[] = [];
+  followFlow(ring, table, (i, p) => {
+    results.push(read(p.with(1, values[i]), weights));
+    return values[i];
+  });
+  return results;
 }
 
 /** The exact flow of a field over one step: its exponential. */
 export function flow<A>(field: FieldSeries<A>): MapSeries<A> {
-  requireKind("the argument of a flow", field, "field");
-  const { ring, table, values } = field;
-  const weights = inverseFactorials(ring, table.order);
-  const derivatives = flowDerivatives(ring, table, (i) => values[i]);
+  const { ring, table } = field;
   return mapSeries(
     ring,
     table,
-    derivatives.map((p) => dot(ring, p, weights)),
+    readFlow(field, (p, weights) => dot(ring, p, weights)),
   );
 }
 
 /** The exact flow of a field over t steps, with coefficients that are polynomials in t. */
 export function flowInTime<A>(field: FieldSeries<A>): MapSeries<PowerSeries<A>> {
-  requireKind("the argument of a flow", field, "field");
-  const { ring, table, values } = field;
-  const weights = inverseFactorials(ring, table.order);
-  const derivatives = flowDerivatives(ring, table, (i) => values[i]);
-  const polynomials = derivatives.map((p) => p.map((value, k) => ring.mul(value, weights[k])));
+  const { ring, table } = field;
+  const polynomials = readFlow(field, (p, weights) =>
+    p.map((value, k) => ring.mul(value, weights[k])),
+  );
   return mapSeries(powerSeriesRing(ring, table.order, "t"), table, polynomials);
 }
 

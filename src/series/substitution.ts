@@ -1,5 +1,6 @@
 import { isZero, type Ring } from "../algebra/ring.js";
 import { attempt, fail, type Result } from "../core/errors.js";
+import { reportProgress } from "../core/progress.js";
 import { black } from "../trees/rooted.js";
 import type { TreeTable } from "../trees/table.js";
 import { exactFlowValues } from "./construct.js";
@@ -79,6 +80,7 @@ function sumOverPartitions<A>(
   };
 
   for (let i = 0; i < size; i++) {
+    reportProgress("substituting", i, size);
     const colour = table.colour[i];
     const partial =
       table.trunk[i] < 0

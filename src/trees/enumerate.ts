@@ -1,4 +1,5 @@
 import { List, OrderedSet } from "immutable";
+import { range } from "../core/arrays.js";
 import { attempt, requireInteger, type Result } from "../core/errors.js";
 import { coloured, secondOrder, type TreeFamily } from "./family.js";
 import { Forest } from "./forest.js";
@@ -8,18 +9,32 @@ import { toNystrom } from "./nystrom.js";
 import { black, type RootedTree, white } from "./rooted.js";
 import { type SizeOptions, TreeTable } from "./table.js";
 
-export interface EnumerationOptions extends SizeOptions {
+export interface RangeOptions extends SizeOptions {
+  /** Lists all orders from this one up, and not only the highest. */
+  readonly from?: number;
+}
+
+export interface EnumerationOptions extends RangeOptions {
   /** One, unless given. */
   readonly colours?: number;
 }
 
-function listed(
+/** Objects of order n come from the trees with n + `surplus` vertices, all from one table. */
+function enumerate<A>(
   family: TreeFamily,
   order: number,
-  options: SizeOptions,
-  root?: number,
-): RootedTree[] {
-  const table = new TreeTable(family, order, options);
+  surplus: number,
+  options: RangeOptions,
+  ofOrder: (table: TreeTable, n: number) => Iterable<A>,
+): List<A> {
+  const { from = order } = options;
+  requireInteger("the order", order, 0);
+  requireInteger("the lowest order", from, 0);
+  const table = new TreeTable(family, order + surplus, options);
+  return List(new Array<A>().concat(...range(from, order + 1).map((n) => [...ofOrder(table, n)])));
+}
+
+function listed(table: TreeTable, order: number, root?: number): RootedTree[] {
   return table.ofOrder(order, root).map((index) => table.tree(index));
 }
 
@@ -28,37 +43,44 @@ export function rootedTrees(
   order: number,
   options: EnumerationOptions = {},
 ): Result<List<RootedTree>> {
-  return attempt(() => List(listed(coloured(options.colours ?? 1), order, options)));
+  return attempt(() => enumerate(coloured(options.colours ?? 1), order, 0, options, listed));
 }
 
 /** The free trees with exactly `order` vertices. */
 export function freeTrees(order: number, options: EnumerationOptions = {}): Result<List<FreeTree>> {
   return attempt(() =>
-    OrderedSet(listed(coloured(options.colours ?? 1), order, options).map(freeTree)).toList(),
+    enumerate(coloured(options.colours ?? 1), order, 0, options, (table, n) =>
+      OrderedSet(listed(table, n).map(freeTree)),
+    ),
   );
 }
 
 /** The forests with exactly `order` vertices. */
 export function forests(order: number, options: EnumerationOptions = {}): Result<List<Forest>> {
-  return attempt(() => {
-    requireInteger("the order", order, 0);
-    const planted = listed(coloured(options.colours ?? 1), order + 1, options, black);
-    return List(planted.map((tree) => new Forest(tree.children)));
-  });
+  return attempt(() =>
+    enumerate(coloured(options.colours ?? 1), order, 1, options, (table, n) =>
+      listed(table, n + 1, black).map((tree) => new Forest(tree.children)),
+    ),
+  );
 }
 
 /** The Nyström trees with 2·black + white = `order`. */
-export function nystromTrees(order: number, options: SizeOptions = {}): Result<List<RootedTree>> {
-  return attempt(() => List(listed(secondOrder, order, options, white).map(toNystrom)));
+export function nystromTrees(order: number, options: RangeOptions = {}): Result<List<RootedTree>> {
+  return attempt(() =>
+    enumerate(secondOrder, order, 0, options, (table, n) => listed(table, n, white).map(toNystrom)),
+  );
 }
 
 /**
  * The trees of F_(j,1), F_(j,2), … for j = `order`. For j = 2, 4 and 6 they are numbered as in
  * McLachlan and Offen's paper. Otherwise more white leaves come first, and then `treeOrd` decides.
+ * A range has only the even orders from 2, which are those of a symmetric method.
  */
-export function lagrangianTrees(order: number, options: SizeOptions = {}): Result<List<FreeTree>> {
-  return attempt(() => {
-    requireInteger("the order", order, 0);
-    return List(lagrangianBasis(new TreeTable(secondOrder, order + 1, options), order).trees);
-  });
+export function lagrangianTrees(order: number, options: RangeOptions = {}): Result<List<FreeTree>> {
+  const isWanted = (n: number): boolean => options.from === undefined || (n > 0 && n % 2 === 0);
+  return attempt(() =>
+    enumerate(secondOrder, order, 1, options, (table, n) =>
+      isWanted(n) ? lagrangianBasis(table, n).trees : [],
+    ),
+  );
 }

@@ -1,3 +1,4 @@
+import { reportProgress } from "../core/progress.js";
 import { FreeTree, freeTree, rerootings } from "./free.js";
 import { toTree } from "./notation.js";
 import { nystromOrder, toNystrom, whiteCount } from "./nystrom.js";
@@ -48,6 +49,7 @@ export function lagrangianBasis(table: TreeTable, order: number): LagrangianBasi
   const slot = (tree: RootedTree): number => velocityIndex(table, tree) - rootings[0];
   const found: FreeTree[] = [];
   rootings.forEach((index, i) => {
+    reportProgress(`listing the trees of order ${order}`, i, rootings.length);
     if (classOf[i] >= 0) return;
     const all = rerootings(toNystrom(table.tree(index)));
     for (const tree of all) if (tree.colour === black) classOf[slot(tree)] = found.length;

@@ -1,5 +1,5 @@
 import { fail } from "../core/errors.js";
-import { black, rootedTree, type RootedTree, vertices, white } from "./rooted.js";
+import { black, rootedTree, type RootedTree, white } from "./rooted.js";
 
 /**
  * In a Nyström tree a black vertex is a derivative of f, and a white one is a leaf that stands for
@@ -19,7 +19,10 @@ export function requireNystromTree(tree: RootedTree): RootedTree {
 }
 
 export function whiteCount(tree: RootedTree): number {
-  return vertices(tree).filter((vertex) => vertex.colour === white).length;
+  return tree.children.reduce(
+    (count, child) => count + whiteCount(child),
+    Number(tree.colour === white),
+  );
 }
 
 /** The order of a Nyström tree: 2·black + white. */

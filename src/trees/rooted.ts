@@ -34,7 +34,7 @@ export class RootedTree extends Printable implements ValueObject {
   readonly symmetry: bigint;
   /** γ(t) = |t| · Π γ(child). */
   readonly density: bigint;
-  readonly #hash: number;
+  #hash?: number;
 
   /** @internal */
   constructor(
@@ -52,16 +52,14 @@ export class RootedTree extends Printable implements ValueObject {
     this.order = order;
     this.density = density * BigInt(order);
     this.symmetry = symmetryOfAll(children);
-    this.#hash = hashOfAll(colour, children);
   }
 
   equals(other: unknown): boolean {
-    if (this === other) return true;
-    return other instanceof RootedTree && this.#hash === other.#hash && compare(this, other) === 0;
+    return other instanceof RootedTree && compare(this, other) === 0;
   }
 
   hashCode(): number {
-    return this.#hash;
+    return (this.#hash ??= hashOfAll(this.colour, this.children));
   }
 
   /** Bracket notation: • and ∘ are leaves of colours 0 and 1, and `[…]_c` has a root of colour c. */

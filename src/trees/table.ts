@@ -1,4 +1,4 @@
-import { range } from "../core/arrays.js";
+import { filled, range } from "../core/arrays.js";
 import { fail, requireInteger } from "../core/errors.js";
 import { limits, readable } from "../core/limits.js";
 import { familySize, mayAdopt, type TreeFamily } from "./family.js";
@@ -47,7 +47,7 @@ export class TreeTable {
   readonly #blockStart: number[] = [];
   /** trunk ∘ branch has the number shift[block of trunk][branch] + trunk. */
   readonly #shift: Int32Array[] = [];
-  readonly #trees: RootedTree[] = [];
+  #trees?: (RootedTree | undefined)[];
   #cuts?: Cuts & { readonly start: Float64Array };
 
   constructor(
@@ -120,13 +120,15 @@ export class TreeTable {
   }
 
   tree(index: number): RootedTree {
-    const trees = this.#trees;
-    for (let i = trees.length; i <= index; i++) {
-      const children =
-        this.trunk[i] < 0 ? [] : [trees[this.branch[i]], ...trees[this.trunk[i]].children];
-      trees.push(new RootedTree(this.colour[i], children));
-    }
-    return trees[index];
+    this.#trees ??= filled(this.size, undefined);
+    return (this.#trees[index] ??= new RootedTree(this.colour[index], this.#children(index)));
+  }
+
+  #children(index: number): RootedTree[] {
+    const trunk = this.trunk[index];
+    return trunk < 0
+      ? []
+      : this.tree(trunk).children.toSpliced(0, 0, this.tree(this.branch[index]));
   }
 
   /** The result of cutting each of the tree's edges. */

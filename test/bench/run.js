@@ -77,7 +77,8 @@ function comparisons() {
     const textbook = task === "trees" ? undefined : ours(`textbook ${task}`, order);
     const script = join(import.meta.dirname, "peers.py");
     const theirs =
-      options.peers && measure(options.python, "-BWignore", script, join(options.peers, peer), task, order);
+      options.peers &&
+      measure(options.python, "-BWignore", script, join(options.peers, peer), task, order);
     for (const other of [textbook, theirs]) if (other) assert.equal(other.result, result, title);
     row(
       `${title}, order ${order}`,

@@ -7,8 +7,7 @@ const ok = b.orThrow;
 const E = b.exactRing;
 const method = (name: string) => ok(b.catalogueMethod(name));
 const series = (name: string, order: number) => ok(b.seriesOf(method(name), { order }));
-const treesThrough = (order: number) =>
-  Array.from({ length: order }, (_, n) => ok(b.rootedTrees(n + 1)).toArray()).flat();
+const treesThrough = (order: number) => ok(b.rootedTrees(order, { from: 1 })).toArray();
 const inverseDensity = (tree: b.RootedTree) => b.rational(1n, tree.density);
 const stencil = () => ok(b.withParameters(b.fivePointStencil(), { c: 2, dt: "0.15", dx: "0.1" }));
 
@@ -85,5 +84,5 @@ do {
   result = tasks[name](Number(order), file);
   seconds.push((performance.now() - start) / 1000);
   megabytes ||= process.resourceUsage().maxRSS / 1024;
-} while (seconds.length < 21 && seconds.reduce((s, t) => s + t) < 2);
+} while (seconds.length < 101 && seconds.reduce((s, t) => s + t) < 2);
 console.log(JSON.stringify({ seconds, megabytes, result: result() }));
