@@ -30,7 +30,7 @@ const node = { regex: "^node:", message: "Only the command line may use Node's m
 const restrict = (...patterns) => ({ "no-restricted-imports": ["error", { patterns }] });
 
 export default defineConfig(
-  { ignores: ["dist", "coverage"] },
+  { ignores: ["dist", "coverage", "docs/api"] },
   js.configs.recommended,
   tseslint.configs.strict,
   {

@@ -88,7 +88,7 @@ export {
   withColours,
 } from "./series/construct.js";
 export { commutator, flow, flowInTime, logarithm, power } from "./series/flow.js";
-export type { FormalSum, Tensor } from "./series/formal-sum.js";
+export type { Basis, FormalSum, Tensor } from "./series/formal-sum.js";
 export {
   conjugateSymplecticityOrder,
   energyPreservationOrder,

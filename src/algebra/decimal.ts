@@ -1,6 +1,7 @@
 import Big from "big.js";
 import { fail, requireInteger } from "../core/errors.js";
 import { limits, requireWithin } from "../core/limits.js";
+import { stillWorking } from "../core/progress.js";
 import { type Rational, rational } from "./rational.js";
 import type { ElementaryFunction, Ring } from "./ring.js";
 
@@ -23,6 +24,7 @@ function shifted(x: Big, places: number): Big {
 
 /** big.js keeps decimal places in a quotient, so both sides are first brought near 1. */
 function quotient(a: Big, b: Big, digits: number): Big {
+  stillWorking();
   const Precise = Big();
   Precise.DP = digits + 3;
   Precise.RM = Big.roundDown;
@@ -90,8 +92,17 @@ const guardDigits = 10;
 
 /** Decimals of big.js, with every result rounded to a number of significant digits. */
 export function decimalRing(digits: number): Ring<Big> {
+  requirePrecision(digits);
+  return decimals(digits);
+}
+
+export function requirePrecision(digits: number): void {
   requireInteger("the number of digits", digits, 1);
-  requireWithin("the number of digits", digits, limits.digits);
+  requireWithin("the number of digits", digits, limits.precision);
+}
+
+/** `decimalRing` without its limit, which leaves room for guard digits. */
+export function decimals(digits: number): Ring<Big> {
   return {
     name: `decimals of ${digits} digits`,
     zero: new Decimal(0),

@@ -1,4 +1,5 @@
 import { fail } from "../core/errors.js";
+import { limits, requireWithin } from "../core/limits.js";
 import { Printable } from "../core/printable.js";
 import { elementary } from "./elementary.js";
 import { formatQuotient } from "./format.js";
@@ -157,11 +158,10 @@ function dot(a: readonly Exact[], b: readonly Exact[]): Exact {
 function invert(x: Exact): Exact | undefined {
   if (isRational(x)) return Q.invert(x);
   const { numerator, denominator } = x;
+  const roots = numerator.variables.filter((v) => radicand(v) !== undefined);
+  requireWithin("the number of square roots in a denominator", roots.length, limits.roots);
   // The longest name belongs to a root that lies under no other.
-  const root = numerator.variables
-    .filter((v) => radicand(v) !== undefined)
-    .sort((u, v) => v.name.length - u.name.length)
-    .at(0);
+  const root = roots.sort((u, v) => v.name.length - u.name.length).at(0);
   if (root === undefined) {
     const top = scalePolynomial(denominator, reciprocal(Q, numerator.content));
     return coprime(top, primitivePart(numerator));

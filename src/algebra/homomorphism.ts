@@ -1,7 +1,7 @@
 import type Big from "big.js";
 import { memoise } from "../core/arrays.js";
-import { fail, requireInteger } from "../core/errors.js";
-import { decimalRing } from "./decimal.js";
+import { fail } from "../core/errors.js";
+import { decimals, requirePrecision } from "./decimal.js";
 import { unspecified } from "./elementary.js";
 import { type Exact, exactRing, isRational, symbolsOf } from "./exact.js";
 import { isConstant, type Polynomial } from "./polynomial.js";
@@ -80,12 +80,12 @@ export function substitution(values: ReadonlyMap<string, Exact>): (x: Exact) => 
 
 /** A value without symbols, rounded to a number of significant digits. */
 export function approximate(x: Exact, digits: number): Big {
-  requireInteger("the number of digits", digits, 1);
-  if (isRational(x)) return decimalRing(digits).fromRational(x);
+  requirePrecision(digits);
+  if (isRational(x)) return decimals(digits).fromRational(x);
   // Cancellation can eat any fixed number of guard digits, so they double until two runs agree.
   let previous: Big | undefined;
   for (let guard = 10; guard <= 640; guard *= 2) {
-    const value = homomorphism(decimalRing(digits + guard), () => undefined)(x).prec(digits);
+    const value = homomorphism(decimals(digits + guard), () => undefined)(x).prec(digits);
     if (previous?.eq(value) && !value.eq(0)) return value;
     previous = value;
   }

@@ -4,6 +4,7 @@
  */
 
 import { abs } from "../core/integers.js";
+import { stillWorking } from "../core/progress.js";
 
 export interface Term {
   readonly exponents: readonly number[];
@@ -45,7 +46,9 @@ function merge(a: Terms, b: Terms): Terms {
 export function sumTerms(count: number, summand: (i: number) => Terms, from = 0): Terms {
   if (count <= 1) return count === 0 ? [] : summand(from);
   const half = count >> 1;
-  return merge(sumTerms(half, summand, from), sumTerms(count - half, summand, from + half));
+  const sum = merge(sumTerms(half, summand, from), sumTerms(count - half, summand, from + half));
+  if (sum.length > 8) stillWorking();
+  return sum;
 }
 
 function multiplyTerm(a: Term, b: Term): Term {

@@ -1,11 +1,11 @@
 import { extname } from "node:path";
 import { attempt, fail, orThrow } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
-import { withProgress } from "../core/progress.js";
 import { printable } from "../render/escape.js";
 import { type Format, formats, render } from "../render/formats.js";
 import type { Command, CommonOptions, Context, Terminal } from "./command.js";
 import { OutputFile } from "./files.js";
+import { watcher } from "./watch.js";
 
 const extensions = new Map<string, Format>([
   ...formats.map((format) => [format, format] as const),
@@ -39,34 +39,6 @@ function jsonText(json: object): string {
   return `{\n${fields.join(",\n")}\n}\n`;
 }
 
-const quietMilliseconds = 2000;
-
-/** Runs work under a progress bar, which appears only once the work turns out to be long. */
-async function progressOn(stream: Terminal["progress"]): Promise<<A>(work: () => A) => A> {
-  if (stream === undefined) return (work) => work();
-  const { SingleBar } = await import("cli-progress");
-  return (work) => {
-    const bar = new SingleBar({
-      stream,
-      format: "{bar} {percentage}% {task}",
-      barsize: 30,
-      clearOnComplete: true,
-      linewrap: true,
-    });
-    const due = Date.now() + quietMilliseconds;
-    try {
-      return withProgress(({ task, done, total }) => {
-        if (Date.now() < due) return;
-        if (!bar.isActive) bar.start(total, done, { task });
-        bar.setTotal(total);
-        bar.update(done, { task });
-      }, work);
-    } finally {
-      bar.stop();
-    }
-  };
-}
-
 /** Runs a command, delivers its report, and gives the exit code. */
 export async function execute<Options>(
   command: Command<Options>,
@@ -77,7 +49,7 @@ export async function execute<Options>(
   const say = (message: string): void => {
     terminal.error(`bseries: ${printable(message)}\n`);
   };
-  const showingProgress = await progressOn(terminal.progress);
+  const watched = await watcher(terminal.progress);
   const files: OutputFile[] = [];
   const context: Context = {
     warn(message) {
@@ -89,7 +61,7 @@ export async function execute<Options>(
     const format = formatOf(options);
     const { output = "-" } = options;
     const file = output === "-" ? undefined : context.create(output);
-    const { text, failure } = showingProgress(() => {
+    const { text, failure } = watched(() => {
       const { tables, json, failure } = command(operands, options, context);
       const layout = { document: options.document, width: file ? undefined : terminal.width };
       return {

@@ -1,26 +1,21 @@
 import { List } from "immutable";
-import { type Exact, showFactored } from "../algebra/exact.js";
+import type { Check } from "../algebra/check.js";
+import type { Exact } from "../algebra/exact.js";
 import { substitution } from "../algebra/homomorphism.js";
 import { at, fail, orThrow, quote } from "../core/errors.js";
+import { limits } from "../core/limits.js";
 import { toExact } from "../expression/read.js";
-import { nystromTerms } from "../methods/expansion.js";
+import { nystromTerms, type OrderOptions } from "../methods/expansion.js";
 import type { Method } from "../methods/method.js";
 import { expandTreeSum } from "../multistep/along.js";
 import { type Candidate, energyCheck, linearCheck, nonlinearCheck } from "../multistep/checks.js";
 import { modifiedEnergy } from "../multistep/energy.js";
-import { type ModifiedLagrangian, modifiedLagrangian } from "../multistep/lagrangian.js";
+import { modifiedLagrangian } from "../multistep/lagrangian.js";
 import { type LagrangianCondition, lagrangianConditions } from "../multistep/obstruction.js";
-import { collapseToScalar, showMonomial } from "../multistep/scalar.js";
+import { collapseToScalar } from "../multistep/scalar.js";
 import { TreeSum } from "../multistep/tree-sum.js";
-import {
-  formula,
-  notation,
-  type Paragraph,
-  paragraph,
-  simpleTable,
-  type Table,
-} from "../render/cell.js";
-import { valueCell } from "../render/tree-table.js";
+import { type Paragraph, paragraph, type Table } from "../render/cell.js";
+import { orderWithin, secondOrder } from "../trees/family.js";
 import type { Command, CommonOptions } from "./command.js";
 import {
   digitsFor,
@@ -30,11 +25,17 @@ import {
   variablesOfPotential,
 } from "./input.js";
 import {
+  changeTable,
+  conditionsTable,
+  heading,
+  sumTable,
+  variablesNotes,
+} from "./lagrangian-tables.js";
+import {
   checksTable,
   coefficientAsJson,
   expansionTable,
   failureOf,
-  tableOfTrees,
   termsAsJson,
   treeAsJson,
   withoutZeros,
@@ -68,74 +69,27 @@ function withReplacement(sum: TreeSum, text: string, put: (x: Exact) => Exact): 
   return new TreeSum(sum.order, sum.kinetic, sum.potential, terms);
 }
 
-function sumTable(
-  title: string,
-  notes: readonly Paragraph[],
-  sum: TreeSum,
-  options: Options,
-): Table {
-  if (options.collapse) {
-    const rows = [...collapseToScalar(sum)].map((term) => [
-      formula(term.order),
-      notation(showMonomial(term), showMonomial(term, true)),
-      valueCell(term.coefficient, options.digits),
-    ]);
-    return simpleTable(title, ["order", "product", "coefficient"], rows, notes);
-  }
-  const coefficients = [{ heading: "coefficient", values: sum }];
-  return tableOfTrees(
-    { title, notes, usual: ["order", "index", "picture", "differential"], coefficients },
-    options,
+function checksOf(
+  method: Method,
+  candidate: Candidate & Pick<TreeSum, "terms">,
+  size: OrderOptions,
+): Check[] {
+  // A scalar Lagrangian can reach further than the nonlinear check, which then says how far it went.
+  const order = Math.min(
+    size.order,
+    orderWithin(secondOrder, size.maxTrees ?? limits.fittedTrees) - 1,
   );
-}
-
-function heading(name: string, sign: string, sum: TreeSum, letter: string): Paragraph {
-  const rest = notation(
-    `${name} = ν_0 |y'|^2/2 ${sign} W + Σ h^j ${letter}_(j,k) F_(j,k)`,
-    `${name} = \\nu_0 |y'|^2/2 ${sign} W + \\sum h^j ${letter}_{j,k} F_{j,k}`,
-  );
-  return paragraph(
-    rest,
-    ", where ",
-    notation("j"),
-    " is the order and ",
-    notation("ν_0 = ", "\\nu_0 = {}"),
-    formula(sum.kinetic),
-    ".",
-  );
-}
-
-function variablesNotes(lagrangian: ModifiedLagrangian): Paragraph[] {
-  if (lagrangian.variables === "original") {
-    return [
-      paragraph(
-        `In the original variables, ${lagrangian.scalar ? "in dimension 1 only" : "in any dimension"}.`,
-      ),
-    ];
-  }
-  const { order, conditions } = lagrangian.obstruction;
+  const terms = candidate.terms.filter((term) => term.order <= order);
   return [
-    paragraph(
-      `IN MODIFIED VARIABLES: at order ${order} no such Lagrangian exists in the original ones. It would need`,
-    ),
-    ...conditions.map(({ condition, value }) =>
-      paragraph(formula(condition), " to vanish, and that is ", formula(showFactored(value)), "."),
-    ),
-    paragraph(
-      "In this table read ",
-      notation("q"),
-      " for ",
-      notation("y"),
-      ", with the change of variables given below.",
-    ),
-  ];
+    nonlinearCheck(method, { ...candidate, order, terms }, size),
+    linearCheck(method, candidate),
+    // The scalar Lagrangian is made from the energy, so comparing the two could not fail.
+    ...(candidate.scalar ? [] : [energyCheck(method, candidate, size)]),
+  ].map(orThrow);
 }
 
 /** The generic method stands for all, so it gets the conditions of every order. */
-function conditionsOf(
-  method: Method,
-  options: { order: number; maxTrees?: number },
-): List<LagrangianCondition> {
+function conditionsOf(method: Method, options: OrderOptions): List<LagrangianCondition> {
   return method.kind === "generic" ? orThrow(lagrangianConditions(options)) : List();
 }
 
@@ -164,19 +118,14 @@ const lagrangian: Command<Options> = (operands, given, context) => {
   );
   const repair = fitted.variables === "modified" ? fitted : undefined;
   const { order, kinetic, terms } = sum;
-  const candidate: Candidate = {
+  const candidate = {
     order,
     kinetic,
     terms,
     scalar: options.scalar,
     changeOfVariables: repair?.changeOfVariables,
   };
-  // The scalar Lagrangian is made from the energy, so comparing the two could not fail.
-  const tests = options.checks
-    ? [nonlinearCheck, linearCheck, ...(options.scalar ? [] : [energyCheck])]
-    : [];
-  const checks = tests.map((test) => orThrow(test(method, candidate, size)));
-
+  const checks = options.checks ? checksOf(method, candidate, size) : [];
   const energy = (): TreeSum => orThrow(modifiedEnergy(method, size));
   const [change, back] = [repair?.changeOfVariables, repair?.inverseChangeOfVariables].map(
     (map) => map && withoutZeros(orThrow(nystromTerms(map, "position"))),
@@ -213,46 +162,8 @@ const lagrangian: Command<Options> = (operands, given, context) => {
         sum,
       ),
     ];
-    if (change) {
-      const rule = notation(
-        "q = y + Σ h^|t| χ(t)/σ(t) F(t)",
-        "q = y + \\sum h^{|t|} \\chi(t)/\\sigma(t)\\, F(t)",
-      );
-      const notes = [
-        paragraph(
-          "Coefficients are the ",
-          notation("χ(t)", "\\chi(t)"),
-          " in ",
-          rule,
-          ", with ",
-          notation("f = ∇W", "f = \\nabla W"),
-          ".",
-        ),
-      ];
-      const usual = ["order", "picture", "symmetry", "differential"] as const;
-      all.push(
-        tableOfTrees(
-          {
-            title: "Change of variables",
-            notes,
-            reading: "nystrom",
-            usual,
-            coefficients: [{ heading: "coefficient", values: change }],
-          },
-          options,
-        ),
-      );
-    }
-    if (!conditions.isEmpty()) {
-      const rows = [...conditions].map((found) => [formula(found.order), formula(found.condition)]);
-      all.push(
-        simpleTable(
-          "Conditions on μ = 1/ν for the original variables",
-          ["order", "must vanish"],
-          rows,
-        ),
-      );
-    }
+    if (change) all.push(changeTable(change, options));
+    if (!conditions.isEmpty()) all.push(conditionsTable(conditions));
     if (options.energy) {
       const e = energy();
       all.push(

@@ -1,5 +1,6 @@
 import type { Exact } from "../algebra/exact.js";
 import { fail, orThrow } from "../core/errors.js";
+import { limits } from "../core/limits.js";
 import { oneOf } from "../core/names.js";
 import { inferredTolerance } from "../methods/analysis.js";
 import { modifiedEquation, nystromTerms } from "../methods/expansion.js";
@@ -101,8 +102,9 @@ const modified: Command<Options> = (operands, given, context) => {
   const { order = 4, maxTrees } = options;
   const isSecondOrder =
     !(value instanceof Series) && isLinearMultistep(value) && value.derivative === 2;
+  const size = { ...options, maxTrees: maxTrees ?? limits.substitutedTrees };
   const field = options.modifying
-    ? orThrow(modifyingIntegrator(requireMap(seriesThrough(subject, options))))
+    ? orThrow(modifyingIntegrator(requireMap(seriesThrough(subject, size)), size))
     : value instanceof Series
       ? modifiedField(seriesThrough(subject, options))
       : orThrow(modifiedEquation(value, { order: isSecondOrder ? order + 1 : order, maxTrees }));

@@ -1,13 +1,14 @@
 import { join } from "node:path";
 import { type Exact, symbolsOf } from "../algebra/exact.js";
 import { substitution } from "../algebra/homomorphism.js";
+import { keysOf } from "../core/arrays.js";
 import { at, fail, orThrow } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
 import { toExact } from "../expression/read.js";
 import { phaseSpace } from "../jets/calculus.js";
 import type { Method } from "../methods/method.js";
 import type { Potential } from "../multistep/along.js";
-import { experiments, presetNames } from "../numerics/presets.js";
+import { experiments } from "../numerics/presets.js";
 import { type Experiment, integrators, simulate } from "../numerics/simulate.js";
 import { type Cell, formula, paragraph, simpleTable } from "../render/cell.js";
 import { plotSimulation } from "../render/plot.js";
@@ -70,7 +71,7 @@ function ownMethod(operand: string, options: Options, context: Context): Experim
 }
 
 function preset(name: string, options: Options): Experiment {
-  const experiment = experiments[oneOf("preset", name, presetNames)];
+  const experiment = experiments[oneOf("preset", name, keysOf(experiments))];
   const potential: Exact = at("--potential", () =>
     toExact(options.potential ?? experiment.model.potential, { variables: ["s"] }),
   );

@@ -39,7 +39,7 @@ const trees: Command<Options> = (_, options) => {
   const title = `${name} trees${options.colours ? ` in ${colours} colours` : ""} through order ${order}`;
 
   if (options.count) {
-    requireWithin("the order", order, limits.steps);
+    requireWithin("the order", order, limits.vertices);
     const orders = kind === "lagrangian" ? evenOrders(order) : range(1, order + 1);
     const counts = orders.map((n) => ({
       order: n,

@@ -31,3 +31,9 @@ export function memoise<Key, A>(compute: (key: Key) => A): (key: Key) => A {
     return value;
   };
 }
+
+export function keysOf<Key extends string>(record: Readonly<Record<Key, unknown>>): Key[] {
+  const keys: Key[] = [];
+  for (const key in record) keys.push(key);
+  return keys;
+}

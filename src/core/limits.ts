@@ -4,8 +4,14 @@ import { fail } from "./errors.js";
 export const limits = Object.freeze({
   /** Trees in one computation. The option `maxTrees` raises it. */
   trees: 1_500_000,
+  /** The same for a substitution or a modifying integrator, where each tree costs more. */
+  substitutedTrees: 150_000,
+  /** The same for the fit of a Lagrangian and for its nonlinear check. */
+  fittedTrees: 100_000,
+  /** Rows of a table in LaTeX, SVG or HTML. */
+  drawnRows: 60_000,
   /** Vertices of a single tree. */
-  vertices: 1_000,
+  vertices: 300,
   colours: 64,
   /** Terms of a coproduct, an antipode or a product of forests. */
   formalTerms: 200_000,
@@ -20,10 +26,14 @@ export const limits = Object.freeze({
   /** Depth of brackets in a formula or a JSON file. */
   nesting: 200,
   exponent: 10_000,
-  /** Digits of a number that a formula builds, and of a decimal result. */
+  /** Digits of a number that a formula builds. */
   digits: 20_000,
+  /** Significant digits of a decimal result. */
+  precision: 1_000,
   /** Pairs of terms multiplied in one product of a formula. */
   expansion: 1_000_000,
+  /** Different square roots in one denominator. Each doubles the terms of the quotient. */
+  roots: 6,
   fileBytes: 50_000_000,
 });
 

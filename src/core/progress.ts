@@ -7,7 +7,13 @@ export interface Progress {
 
 const millisecondsBetweenReports = 100;
 
-let observer: { readonly listener: (progress: Progress) => void; due: number } | undefined;
+interface Observer {
+  readonly listener: (progress: Progress) => void;
+  due: number;
+  latest: Progress;
+}
+
+let observer: Observer | undefined;
 
 /**
  * Runs a computation, and tells the listener how it is going about ten times a second. A listener
@@ -15,7 +21,8 @@ let observer: { readonly listener: (progress: Progress) => void; due: number } |
  */
 export function withProgress<A>(listener: (progress: Progress) => void, compute: () => A): A {
   const outer = observer;
-  observer = { listener, due: Date.now() + millisecondsBetweenReports };
+  const latest = { task: "computing", done: 0, total: 1 };
+  observer = { listener, due: Date.now() + millisecondsBetweenReports, latest };
   try {
     return compute();
   } finally {
@@ -23,10 +30,16 @@ export function withProgress<A>(listener: (progress: Progress) => void, compute:
   }
 }
 
-/** Loops over many small steps may call this at each: only some of the calls look at the clock. */
 export function reportProgress(task: string, done: number, total: number): void {
-  if (total > 4096 && done % 16 !== 0) return;
+  // Where steps are many they are small, and only some need look at the clock.
+  if (observer === undefined || (total > 4096 && done % 16 !== 0)) return;
+  observer.latest = { task, done, total };
+  stillWorking();
+}
+
+/** Repeats the latest report from inside a step, which with long formulas can itself take long. */
+export function stillWorking(): void {
   if (observer === undefined || Date.now() < observer.due) return;
   observer.due = Date.now() + millisecondsBetweenReports;
-  observer.listener({ task, done, total });
+  observer.listener(observer.latest);
 }

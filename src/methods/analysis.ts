@@ -15,7 +15,7 @@ import {
 } from "../series/geometry.js";
 import { like, type MapSeries, Series } from "../series/series.js";
 import { type Structure, structuresOf } from "../series/structure.js";
-import { familySize, type TreeFamily } from "../trees/family.js";
+import { orderWithin } from "../trees/family.js";
 import type { RootedTree } from "../trees/rooted.js";
 import { requireRoomFor, type SizeOptions } from "../trees/table.js";
 import { coloursOf, seriesOf } from "./expansion.js";
@@ -57,12 +57,6 @@ export interface Analysis extends TestedOrder {
 /** Unless told how far to test, the searches stop at about this many trees. */
 const treesForGeometry = 1_300;
 const treesForAccuracy = 60_000;
-
-function orderWithin(family: TreeFamily, trees: number): number {
-  let order = 1;
-  while (familySize(family, order + 1) <= trees) order++;
-  return order;
-}
 
 /**
  * What rounding can do to a residual: a unit in the last place, times the largest entry and the

@@ -87,7 +87,7 @@ export class Entries {
   describe(name: string, ...inner: readonly Described[]): Described {
     const sorted = this.#places.toSorted((a, b) => a - b);
     const places = sorted.find((count) => count >= sorted[sorted.length >> 1] - 3);
-    const own = places === undefined ? 0 : Number(`1e-${Math.min(places, 300)}`);
+    const own = places === undefined ? 0 : Number(`1e${-Math.min(places, 300)}`);
     const rounding = Math.max(own, ...inner.map((method) => method.rounding ?? 0));
     return rounding === 0 ? { name } : { name, rounding };
   }

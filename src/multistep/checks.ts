@@ -20,6 +20,7 @@ import { type SizeOptions, TreeTable } from "../trees/table.js";
 import { evaluateAlong } from "./along.js";
 import { modifiedEnergy, requireSecondOrder } from "./energy.js";
 import { equationOfMotion } from "./euler-lagrange.js";
+import { forFit } from "./fit.js";
 import { scalarMonomial, showMonomial } from "./scalar.js";
 import { readSum, type ReadSum, type TreeSumInput } from "./tree-sum.js";
 
@@ -60,7 +61,7 @@ function nonlinearResiduals(
   options: SizeOptions,
 ): Residual[] {
   const lagrangian = readCandidate(candidate);
-  const table = new TreeTable(secondOrder, lagrangian.order + 1, options);
+  const table = new TreeTable(secondOrder, lagrangian.order + 1, forFit(options));
   const motion = equationOfMotion(lagrangian, table);
   const change = candidate.changeOfVariables;
   const field = change ? orThrow(conjugate(motion, inverse(change))) : motion;

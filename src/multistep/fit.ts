@@ -5,6 +5,7 @@ import { type Rational, rational } from "../algebra/rational.js";
 import { times } from "../algebra/ring.js";
 import { filled, range } from "../core/arrays.js";
 import { orThrow } from "../core/errors.js";
+import { limits } from "../core/limits.js";
 import { flowPolynomials, initialSpeeds } from "../methods/multistep-flow.js";
 import { conjugate } from "../series/composition.js";
 import { truncate } from "../series/construct.js";
@@ -13,7 +14,7 @@ import { type FieldSeries, type MapSeries, mapSeries } from "../series/series.js
 import { pair } from "../series/sparse.js";
 import { type LagrangianBasis, lagrangianBasis } from "../trees/lagrangian.js";
 import { black, white } from "../trees/rooted.js";
-import type { TreeTable } from "../trees/table.js";
+import type { SizeOptions, TreeTable } from "../trees/table.js";
 import { eulerLagrange } from "./euler-lagrange.js";
 import { evenOrders, numberTerms, type TreeTerm } from "./tree-sum.js";
 
@@ -79,6 +80,11 @@ function prolong(field: FieldSeries<Exact>, chi: readonly Exact[]): MapSeries<Ex
     return i === white ? E.zero : chi[table.branch[i]];
   });
   return mapSeries(E, table, values);
+}
+
+/** The options with the lower limit that holds for a fit, unless they set one. */
+export function forFit<Options extends SizeOptions>(options: Options): Options {
+  return { ...options, maxTrees: options.maxTrees ?? limits.fittedTrees };
 }
 
 export interface FittedOrder {

@@ -10,7 +10,7 @@ import { inverse } from "../series/composition.js";
 import { type MapSeries, mapSeries } from "../series/series.js";
 import { whiteCount } from "../trees/nystrom.js";
 import { modifiedEnergy, restoreTerm, symmetricSetting } from "./energy.js";
-import { fitAnsatz, type FittedOrder } from "./fit.js";
+import { fitAnsatz, type FittedOrder, forFit } from "./fit.js";
 import {
   describeObstruction,
   type Obstruction,
@@ -80,7 +80,7 @@ function scalarLagrangian(method: Method, options: OrderOptions): OriginalLagran
 }
 
 function fittedLagrangian(method: Method, options: LagrangianOptions): ModifiedLagrangian {
-  const setting = symmetricSetting(method, options);
+  const setting = symmetricSetting(method, forFit(options));
   const { table, mass } = setting;
   const fitted: FittedOrder[] = [];
   let obstruction: Obstruction | undefined;

@@ -24,7 +24,7 @@ import { muSymbol } from "../methods/multistep-flow.js";
 import { muOf } from "../methods/multistep.js";
 import { secondOrder } from "../trees/family.js";
 import { TreeTable } from "../trees/table.js";
-import { fitAnsatz } from "./fit.js";
+import { fitAnsatz, forFit } from "./fit.js";
 import { evenOrders } from "./tree-sum.js";
 
 /** A polynomial in mu_0, mu_2, … that must vanish for a tree Lagrangian in the original variables. */
@@ -83,7 +83,7 @@ function extend(basis: Polynomial[], candidates: readonly Exact[]): Polynomial[]
 export function lagrangianConditions(options: OrderOptions): Result<List<LagrangianCondition>> {
   return attempt(() => {
     requireInteger("the order", options.order, 0);
-    const table = new TreeTable(secondOrder, options.order + 1, options);
+    const table = new TreeTable(secondOrder, options.order + 1, forFit(options));
     const mu = range(0, options.order + 1).map((k) =>
       k === 0 ? E.one : k % 2 === 0 ? muSymbol(k) : E.zero,
     );

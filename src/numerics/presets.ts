@@ -1,11 +1,12 @@
 import type { WaveModel } from "./models.js";
 import type { Experiment } from "./simulate.js";
 
-export const presetNames = ["amplitude", "invariant", "modified-system", "stepping"] as const;
-
 /** The set-ups of the experiments in McLachlan and Offen's paper. */
 export const experiments: Readonly<
-  Record<(typeof presetNames)[number], Experiment & { readonly model: WaveModel }>
+  Record<
+    "amplitude" | "invariant" | "modified-system" | "stepping",
+    Experiment & { readonly model: WaveModel }
+  >
 > = {
   amplitude: {
     model: { potential: "-exp(-(s - 1)^2)", parameters: { alpha: "0.3", c: "0.5" } },

@@ -32,7 +32,7 @@ export interface Experiment {
    * `midpoint` and `accurate` solve the modified equation, the first in the Darboux variables of the
    * continuous system. `multistep` steps the discrete equation itself, from the modified one.
    */
-  readonly integrator: (typeof integrators)[number];
+  readonly integrator: "midpoint" | "accurate" | "multistep";
   /** For `midpoint`, and between the samples of `accurate`: 0.1, unless given. */
   readonly step?: Coefficient;
   /** The last value of ξ. */
@@ -142,7 +142,10 @@ function widened(
 /** Runs an experiment in doubles. Memory does not grow with its length; `onSample` sees every point. */
 export function simulate(
   experiment: Experiment,
-  onSample?: (sample: Sample, model: Pick<NumericModel, "variables" | "orders">) => void,
+  onSample?: (
+    sample: Sample,
+    columns: { readonly variables: readonly string[]; readonly orders: readonly number[] },
+  ) => void,
 ): Result<Simulation> {
   return attempt(() => {
     const end = positive("the end", experiment.end);

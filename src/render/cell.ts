@@ -1,4 +1,5 @@
 import type { Exact } from "../algebra/exact.js";
+import { reportProgress } from "../core/progress.js";
 import type { RootedTree } from "../trees/rooted.js";
 import { formulaToLatex } from "./latex-formula.js";
 
@@ -70,16 +71,22 @@ export function withoutPictures(table: Table): Table {
   };
 }
 
-/** The headings, and then the rows. */
-export function gridOf({ columns, rows }: Table): readonly (readonly Cell[])[] {
-  return columns.length === 0 ? [] : [columns.map(({ heading }) => heading), ...rows];
+/** What `write` makes of the headings, and then of each row. */
+export function mapRows<A>(
+  { columns, rows }: Table,
+  write: (row: readonly Cell[], i: number) => A,
+): A[] {
+  const grid = columns.length === 0 ? [] : [columns.map(({ heading }) => heading), ...rows];
+  return grid.map((row, i) => {
+    reportProgress("writing the table", i, grid.length);
+    return write(row, i);
+  });
 }
 
 /** The length of the longest cell in each column. */
 export function columnLengths(table: Table, lengthOf: (cell: Cell) => number): number[] {
-  const grid = gridOf(table);
-  return table.columns.map((_, j) =>
-    grid.reduce((most, row) => Math.max(most, lengthOf(row[j])), 0),
+  return table.columns.map(({ heading }, j) =>
+    table.rows.reduce((most, row) => Math.max(most, lengthOf(row[j])), lengthOf(heading)),
   );
 }
 

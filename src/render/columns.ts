@@ -1,3 +1,4 @@
+import { keysOf } from "../core/arrays.js";
 import { fail } from "../core/errors.js";
 import {
   elementaryWeight,
@@ -54,23 +55,20 @@ function differential(write: typeof primeNotation): (row: Row) => Cell {
   });
 }
 
-export const columnNames = [
-  "order",
-  "index",
-  "picture",
-  "bracket",
-  "levels",
-  "colours",
-  "symmetry",
-  "density",
-  "labellings",
-  "differential",
-  "indices",
-  "weight",
-  "condition",
-] as const;
-
-export type ColumnName = (typeof columnNames)[number];
+export type ColumnName =
+  | "order"
+  | "index"
+  | "picture"
+  | "bracket"
+  | "levels"
+  | "colours"
+  | "symmetry"
+  | "density"
+  | "labellings"
+  | "differential"
+  | "indices"
+  | "weight"
+  | "condition";
 
 export const treeColumns: Record<
   ColumnName,
@@ -120,3 +118,5 @@ export const treeColumns: Record<
     },
   },
 };
+
+export const columnNames = keysOf(treeColumns);

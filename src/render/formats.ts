@@ -1,4 +1,5 @@
 import { attempt, fail, type Result } from "../core/errors.js";
+import { limits, requireWithin } from "../core/limits.js";
 import { oneOf } from "../core/names.js";
 import type { Table } from "./cell.js";
 import { tablesAsHtml } from "./html.js";
@@ -6,9 +7,16 @@ import { tablesAsLatex } from "./latex.js";
 import { tableAsCsv, tableAsJson, tableAsMarkdown, tableAsText } from "./plain.js";
 import { tablesAsSvg } from "./svg.js";
 
-export const formats = ["text", "markdown", "csv", "json", "latex", "svg", "html"] as const;
-
-export type Format = (typeof formats)[number];
+export type Format = "text" | "markdown" | "csv" | "json" | "latex" | "svg" | "html";
+export const formats: readonly Format[] = [
+  "text",
+  "markdown",
+  "csv",
+  "json",
+  "latex",
+  "svg",
+  "html",
+];
 
 export interface RenderOptions {
   /** For LaTeX: a whole document, and not a fragment. */
@@ -25,7 +33,12 @@ export function render(
 ): Result<string> {
   return attempt(() => {
     const tables = [content].flat();
-    switch (oneOf("format", format, formats)) {
+    const chosen = oneOf("format", format, formats);
+    if (chosen === "latex" || chosen === "svg" || chosen === "html") {
+      const rows = tables.reduce((total, table) => total + table.rows.length, 0);
+      requireWithin("the number of rows to typeset", rows, limits.drawnRows);
+    }
+    switch (chosen) {
       case "text":
         return tables.map((table) => tableAsText(table, options.width)).join("\n");
       case "markdown":

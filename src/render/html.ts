@@ -1,5 +1,5 @@
 import katex from "katex";
-import { type Cell, gridOf, type Table } from "./cell.js";
+import { type Cell, mapRows, type Table } from "./cell.js";
 import { drawTree, inlineSvg } from "./drawing.js";
 import { escapeXml } from "./escape.js";
 
@@ -36,7 +36,7 @@ function cellAsHtml(cell: Cell, prefix = ""): string {
 function section(table: Table): string {
   const line = (row: readonly Cell[], tag: string): string =>
     `<tr>${row.map((cell) => `<${tag}>${cellAsHtml(cell, "\\displaystyle ")}</${tag}>`).join("")}</tr>`;
-  const [head, ...body] = gridOf(table).map((row, i) => line(row, i === 0 ? "th" : "td"));
+  const [head, ...body] = mapRows(table, (row, i) => line(row, i === 0 ? "th" : "td"));
   return [
     "<section>",
     ...(table.title ? [`<h2>${escapeXml(table.title)}</h2>`] : []),

@@ -1,6 +1,6 @@
 import { range } from "../core/arrays.js";
 import { black, type RootedTree, white } from "../trees/rooted.js";
-import { type Cell, columnLengths, fitWidths, gridOf, type Table } from "./cell.js";
+import { type Cell, columnLengths, fitWidths, mapRows, type Table } from "./cell.js";
 import { escapeLatex } from "./escape.js";
 
 const packages = "\\usepackage{amsmath,array,booktabs,forest,longtable}";
@@ -100,7 +100,7 @@ function tableAsLatex(table: Table, room: number): string[] {
   if (table.columns.length === 0) return ["\\medskip", ...above];
 
   const columns = layOut(table, room);
-  const [head, ...body] = gridOf(table).map((row) => rowAsLatex(row, columns));
+  const [head, ...body] = mapRows(table, (row) => rowAsLatex(row, columns));
   return [
     "\\medskip",
     ...above,

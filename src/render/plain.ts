@@ -2,7 +2,7 @@ import {
   type Cell,
   columnLengths,
   fitWidths,
-  gridOf,
+  mapRows,
   type Table,
   withoutPictures,
   wrap,
@@ -23,7 +23,7 @@ export function tableAsText(given: Table, width = Infinity): string {
     width - 2 * table.columns.length,
     12,
   );
-  const lines = gridOf(table).map((row) => {
+  const lines = mapRows(table, (row) => {
     const cells = row.map((cell, j) => wrap(printable(cell.text), widths[j]));
     const height = Math.max(...cells.map((cell) => cell.length));
     const line = (k: number): string =>
@@ -49,7 +49,7 @@ function markdownCell(cell: Cell): string {
 export function tableAsMarkdown(given: Table): string {
   const table = withoutPictures(given);
   const inRow = (cell: Cell): string => markdownCell(cell).replace(/(?<!\\)\|/g, "\\|");
-  const lines = gridOf(table).map((row) => `| ${row.map(inRow).join(" | ")} |`);
+  const lines = mapRows(table, (row) => `| ${row.map(inRow).join(" | ")} |`);
   if (lines.length > 0) lines.splice(1, 0, `|${" --- |".repeat(table.columns.length)}`);
   const notes = table.notes.map((note) => note.map(markdownCell).join(""));
   return blocks([table.title && `**${escapeMarkdown(table.title)}**`, ...notes, lines.join("\n")]);
@@ -69,9 +69,7 @@ export function csvField({ kind, text }: Pick<Cell, "kind" | "text">): string {
 }
 
 export function tableAsCsv(table: Table): string {
-  return gridOf(withoutPictures(table))
-    .map((row) => `${row.map(csvField).join(",")}\n`)
-    .join("");
+  return mapRows(withoutPictures(table), (row) => `${row.map(csvField).join(",")}\n`).join("");
 }
 
 export function tableAsJson({ title, notes, columns, rows }: Table): object {

@@ -1,4 +1,4 @@
-import { type Cell, columnLengths, fitWidths, gridOf, type Table, wrap } from "./cell.js";
+import { type Cell, columnLengths, fitWidths, mapRows, type Table, wrap } from "./cell.js";
 import {
   characterWidth,
   type Drawing,
@@ -19,12 +19,11 @@ function shown(cell: Cell): string {
 }
 
 function drawTable(table: Table): Drawing {
-  const grid = gridOf(table);
   const lengths = columnLengths(table, (cell) =>
     cell.kind === "picture" ? 8 : shown(cell).length,
   );
   const allowed = fitWidths(lengths, charactersPerLine - 2 * lengths.length, 16);
-  const cells = grid.map((row, i) =>
+  const cells = mapRows(table, (row, i) =>
     row.map((cell, j) =>
       cell.kind === "picture"
         ? drawTree(cell.tree)

@@ -1,8 +1,10 @@
 import { Map as ValueMap } from "immutable";
+import { requirePrecision } from "../algebra/decimal.js";
 import { type Exact, symbolsOf } from "../algebra/exact.js";
 import { approximate } from "../algebra/homomorphism.js";
-import { attempt, fail, requireInteger, type Result } from "../core/errors.js";
+import { attempt, fail, type Result } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
+import { reportProgress } from "../core/progress.js";
 import { TreeSum } from "../multistep/tree-sum.js";
 import { ModifiedHamiltonian } from "../series/hamiltonian.js";
 import { Series } from "../series/series.js";
@@ -103,7 +105,7 @@ function rowsOf(trees: readonly AnyTree[], reading: Reading): Row[] {
 export function treeTable(options: TreeTableOptions): Result<Table> {
   return attempt(() => {
     const { digits, title } = options;
-    if (digits !== undefined) requireInteger("the number of digits", digits, 1);
+    if (digits !== undefined) requirePrecision(digits);
     if (options.columns.length === 0) fail("invalid-input", "a table needs at least one column");
     const sources = options.columns.flatMap((column) =>
       typeof column === "string" ? [] : [column.values],
@@ -131,7 +133,10 @@ export function treeTable(options: TreeTableOptions): Result<Table> {
       title,
       notes: first ? normalisation(first) : [],
       columns: columns.map(({ key, heading }) => ({ key, heading })),
-      rows: rowsOf(trees, reading).map((row) => columns.map(({ cell }) => cell(row))),
+      rows: rowsOf(trees, reading).map((row, i) => {
+        reportProgress("making the table", i, trees.length);
+        return columns.map(({ cell }) => cell(row));
+      }),
     };
   });
 }

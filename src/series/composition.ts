@@ -4,8 +4,8 @@ import { attempt, orThrow, type Result } from "../core/errors.js";
 import { reportProgress } from "../core/progress.js";
 import type { TreeTable } from "../trees/table.js";
 import { identityOn } from "./construct.js";
-import { alongField } from "./flow.js";
-import { stretched } from "./linear.js";
+import { afterFlow, alongField, logarithm } from "./flow.js";
+import { scale, stretched } from "./linear.js";
 import {
   commonTable,
   like,
@@ -15,6 +15,12 @@ import {
   type SeriesKind,
 } from "./series.js";
 import { Accumulator, pair, type Sparse } from "./sparse.js";
+
+/**
+ * The number of a tree's stumps grows exponentially with their size. Past this size it is cheaper
+ * to follow the flow of the first map's logarithm, which costs each tree the square of its order.
+ */
+const largestStump = 13;
 
 /**
  * Visits each tree with its stumps: the subtrees that hold its root, each weighted by the product
@@ -65,6 +71,12 @@ export function compose<A, Kind extends SeriesKind>(
     const [ring, table] = [first.ring, commonTable(first, second)];
     const last = second.values.findLastIndex((value) => !isZero(ring, value));
     const depth = last < 0 ? 0 : second.table.orderOf[last];
+    if (Math.min(depth, table.order) > largestStump) {
+      return afterFlow(
+        logarithm(like(first, table, first.values)),
+        like(second, table, second.values),
+      );
+    }
     const values: A[] = [];
     forEachStumps(ring, table, first.values, depth, (i, stumps) => {
       values.push(
@@ -81,6 +93,9 @@ function unwind<A, Kind extends SeriesKind>(
   target: Series<A, Kind>,
 ): Series<A, Kind> {
   const { ring, table } = target;
+  if (table.order > largestStump) {
+    return afterFlow(orThrow(scale(logarithm(like(map, table, map.values)), -1)), target);
+  }
   const values: A[] = [];
   forEachStumps(ring, table, map.values, table.order, (i, stumps) => {
     const lower = ring.add(ring.mul(target.constant, map.values[i]), pair(ring, stumps, values));

@@ -6,14 +6,18 @@ import { factorial } from "../core/integers.js";
 import { reportProgress } from "../core/progress.js";
 import type { Scalar } from "../expression/evaluate.js";
 import type { TreeTable } from "../trees/table.js";
+import { identityOn } from "./construct.js";
 import { scale } from "./linear.js";
 import {
   commonTable,
   type FieldSeries,
   fieldSeries,
+  like,
   type MapSeries,
   mapSeries,
   requireKind,
+  type Series,
+  type SeriesKind,
 } from "./series.js";
 import { pair, type Sparse } from "./sparse.js";
 
@@ -43,29 +47,31 @@ function inverseFactorials<A>(ring: Ring<A>, highest: number): A[] {
 }
 
 /**
- * The edge recursion. Along a flow each coefficient is a polynomial p(t), with
- * p' = b(tree) + Σ b(branch) p_trunk. For each tree in turn this finds p(0), p''(0), p'''(0), …
- * with a zero in place of p'(0), and asks `speed` for b(tree), which is that missing value.
+ * The edge recursion. At the flow of a field b, each coefficient of a series s is a polynomial p(t)
+ * with p(0) = s(tree) and p' = s(∅) b(tree) + Σ b(branch) p_trunk. For each tree in turn this finds
+ * p(0), p'(0), p''(0), … without the term in b(tree), and asks `speed` for that coefficient.
  */
 function followFlow<A>(
-  ring: Ring<A>,
-  table: TreeTable,
+  { ring, table, constant, values }: Series<A>,
   speed: (index: number, others: readonly A[]) => A,
+  visit?: (derivatives: readonly A[]) => void,
 ): A[] {
   const field: A[] = [];
   const derivatives: A[][] = [];
   for (let i = 0; i < table.size; i++) {
     reportProgress("following the flow", i, table.size);
     const { keys, weights } = alongField(ring, table, field, i);
-    const own = [ring.zero, ring.zero];
+    const own = [values[i]];
     const column = weights.slice();
-    for (let k = 1; k < table.orderOf[i]; k++) {
+    for (let k = 0; k < table.orderOf[i]; k++) {
       for (let e = 0; e < keys.length; e++) {
         column[e] = k <= table.orderOf[keys[e]] ? derivatives[keys[e]][k] : ring.zero;
       }
       own.push(dot(ring, column, weights));
     }
-    field.push((own[1] = speed(i, own)));
+    field.push(speed(i, own));
+    own[1] = ring.add(own[1], ring.mul(constant, field[i]));
+    visit?.(own);
     if (table.orderOf[i] < table.order) derivatives.push(own);
   }
   return field;
@@ -76,41 +82,44 @@ export function logarithm<A>(map: MapSeries<A>): FieldSeries<A> {
   requireKind("the argument of a logarithm", map, "map");
   const { ring, table, values } = map;
   const weights = inverseFactorials(ring, table.order);
-  const field = followFlow(ring, table, (i, p) => ring.sub(values[i], dot(ring, p, weights)));
+  const field = followFlow(identityOn(ring, table), (i, p) =>
+    ring.sub(values[i], dot(ring, p, weights)),
+  );
   return fieldSeries(ring, table, field);
 }
 
-/** What `read` makes of p(0), p'(0), p''(0), … and of 1/0!, 1/1!, 1/2!, …, for each tree. */
-function readFlow<A, B>(
+/** The series at the point to which the field flows in one step. The field must reach its order. */
+export function afterFlow<A, Kind extends SeriesKind>(
   field: FieldSeries<A>,
-  read: (derivatives: readonly A[], weights: readonly A[]) => B,
-): B[] {
-  requireKind("the argument of a flow", field, "field");
-  const { ring, table, values } = field;
+  series: Series<A, Kind>,
+): Series<A, Kind> {
+  const { ring, table } = series;
   const weights = inverseFactorials(ring, table.order);
-  const results: B[] = [];
-  followFlow(ring, table, (i, p) => {
-    results.push(read(p.with(1, values[i]), weights));
-    return values[i];
-  });
-  return results;
+  const values: A[] = [];
+  followFlow(
+    series,
+    (i) => field.values[i],
+    (p) => values.push(dot(ring, p, weights)),
+  );
+  return like(series, table, values);
 }
 
 /** The exact flow of a field over one step: its exponential. */
 export function flow<A>(field: FieldSeries<A>): MapSeries<A> {
-  const { ring, table } = field;
-  return mapSeries(
-    ring,
-    table,
-    readFlow(field, (p, weights) => dot(ring, p, weights)),
-  );
+  requireKind("the argument of a flow", field, "field");
+  return afterFlow(field, identityOn(field.ring, field.table));
 }
 
 /** The exact flow of a field over t steps, with coefficients that are polynomials in t. */
 export function flowInTime<A>(field: FieldSeries<A>): MapSeries<PowerSeries<A>> {
-  const { ring, table } = field;
-  const polynomials = readFlow(field, (p, weights) =>
-    p.map((value, k) => ring.mul(value, weights[k])),
+  requireKind("the argument of a flow", field, "field");
+  const { ring, table, values } = field;
+  const weights = inverseFactorials(ring, table.order);
+  const polynomials: PowerSeries<A>[] = [];
+  followFlow(
+    identityOn(ring, table),
+    (i) => values[i],
+    (p) => polynomials.push(p.map((value, k) => ring.mul(value, weights[k]))),
   );
   return mapSeries(powerSeriesRing(ring, table.order, "t"), table, polynomials);
 }

@@ -2,6 +2,7 @@ import { Map, OrderedMap, type ValueObject } from "immutable";
 import { formatMultiple, formatSum } from "../algebra/format.js";
 import { limits, requireWithin } from "../core/limits.js";
 import { Printable } from "../core/printable.js";
+import { stillWorking } from "../core/progress.js";
 import { compareForests, Forest } from "../trees/forest.js";
 
 /** left ⊗ right. */
@@ -60,6 +61,7 @@ function compareBases(a: Basis, b: Basis): number {
 }
 
 export function formalSum<B extends Basis>(terms: Iterable<readonly [B, bigint]>): FormalSum<B> {
+  stillWorking();
   const merged = Map<B, bigint>().withMutations((sums) => {
     for (const [basis, n] of terms) sums.update(basis, 0n, (known) => known + n);
   });

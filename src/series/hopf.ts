@@ -38,9 +38,34 @@ function cutTree(tree: RootedTree): FormalSum<Tensor> {
   ]);
 }
 
+/** The ways to cut a forest, with those counted once that differ by an exchange of equal trees. */
+function countCuts(trees: readonly RootedTree[]): number {
+  let [count, run] = [1, 0];
+  trees.forEach((tree, i) => {
+    run = i > 0 && tree.equals(trees[i - 1]) ? run + 1 : 1;
+    count *= (countCuts(tree.children) + run) / run;
+  });
+  return count;
+}
+
+/** The forest, if a sum over its sets of edges is within the limit. */
+function withFewEdges(trees: ForestLike): Forest {
+  const whole = toForest(trees);
+  requireWithin(
+    "the number of terms",
+    2 ** (whole.order - whole.members.length),
+    limits.formalTerms,
+  );
+  return whole;
+}
+
 /** The Connes-Kreimer coproduct, Σ branches ⊗ stump, which is dual to composition. */
 export function coproduct(trees: ForestLike): Result<FormalSum<Tensor>> {
-  return attempt(() => productOfTensors(toForest(trees).members.map(cutTree)));
+  return attempt(() => {
+    const { members } = toForest(trees);
+    requireWithin("the number of terms", countCuts(members), limits.formalTerms);
+    return productOfTensors(members.map(cutTree));
+  });
 }
 
 /** A partition as closed pieces ⊗ one tree that holds both the root's piece and the skeleton. */
@@ -80,7 +105,7 @@ function partitionTree(tree: RootedTree): FormalSum<Tensor> {
  * one vertex are kept, and a vertex of the skeleton has the colour of its piece's root.
  */
 export function substitutionCoproduct(trees: ForestLike): Result<FormalSum<Tensor>> {
-  return attempt(() => productOfTensors(toForest(trees).members.map(partitionTree)));
+  return attempt(() => productOfTensors(withFewEdges(trees).members.map(partitionTree)));
 }
 
 /** The antipode of a coproduct on trees, from Σ S(left) · right = 0. */
@@ -105,7 +130,7 @@ function antipodeOf(
 
 /** The antipode of the Connes-Kreimer algebra, which is dual to inversion. */
 export function antipode(trees: ForestLike): Result<FormalSum<Forest>> {
-  return attempt(() => antipodeOf(cutTree, toForest(trees)));
+  return attempt(() => antipodeOf(cutTree, withFewEdges(trees)));
 }
 
 /** The antipode for substitution. Here a single vertex is the unit, and is left out. */
@@ -115,7 +140,7 @@ export function substitutionAntipode(trees: ForestLike): Result<FormalSum<Forest
     linear(partitionTree(tree), ({ left, right }) =>
       single(new Tensor(proper(left), proper(right))),
     );
-  return attempt(() => antipodeOf(split, proper(toForest(trees))));
+  return attempt(() => antipodeOf(split, proper(withFewEdges(trees))));
 }
 
 /** All ways to attach each scion to a vertex that the tree had before. */

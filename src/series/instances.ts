@@ -52,7 +52,7 @@ export function substitutionMonoid<A = Exact>(
     const values = range(0, table.size).map((i) => (table.orderOf[i] === 1 ? ring.one : ring.zero));
     return {
       empty: fieldSeries(ring, table, values),
-      concat: (inner, outer) => orThrow(substitute(inner, outer)),
+      concat: (inner, outer) => orThrow(substitute(inner, outer, options)),
     };
   });
 }

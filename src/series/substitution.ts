@@ -1,8 +1,9 @@
 import { isZero, type Ring } from "../algebra/ring.js";
 import { attempt, fail, type Result } from "../core/errors.js";
+import { limits } from "../core/limits.js";
 import { reportProgress } from "../core/progress.js";
 import { black } from "../trees/rooted.js";
-import type { TreeTable } from "../trees/table.js";
+import { requireRoomFor, type SizeOptions, type TreeTable } from "../trees/table.js";
 import { exactFlowValues } from "./construct.js";
 import {
   commonTable,
@@ -45,8 +46,10 @@ function sumOverPartitions<A>(
   ring: Ring<A>,
   table: TreeTable,
   outer: readonly A[],
+  options: SizeOptions,
   step: (index: number, others: A) => A,
 ): void {
+  requireRoomFor(table.family, table.order, options, limits.substitutedTrees);
   if (table.family.kind === "second-order") {
     fail("mismatch", "a substituted field is not a second-order equation; use series in 2 colours");
   }
@@ -110,12 +113,13 @@ function sumOverPartitions<A>(
 export function substitute<A, Kind extends SeriesKind>(
   inner: FieldSeries<A>,
   outer: Series<A, Kind>,
+  options: SizeOptions = {},
 ): Result<Series<A, Kind>> {
   return attempt(() => {
     requireKind("the series that is substituted", inner, "field");
     const [ring, table] = [inner.ring, commonTable(inner, outer)];
     const values: A[] = [];
-    sumOverPartitions(ring, table, outer.values, (i, others) => {
+    sumOverPartitions(ring, table, outer.values, options, (i, others) => {
       values.push(ring.add(others, ring.mul(outer.values[table.colour[i]], inner.values[i])));
       return inner.values[i];
     });
@@ -124,7 +128,10 @@ export function substitute<A, Kind extends SeriesKind>(
 }
 
 /** The field b on which the method gives the exact solution: substitute(b, map) = exact flow. */
-export function modifyingIntegrator<A>(map: MapSeries<A>): Result<FieldSeries<A>> {
+export function modifyingIntegrator<A>(
+  map: MapSeries<A>,
+  options: SizeOptions = {},
+): Result<FieldSeries<A>> {
   return attempt(() => {
     requireKind("the method of a modifying integrator", map, "map");
     const { ring, table } = map;
@@ -134,7 +141,7 @@ export function modifyingIntegrator<A>(map: MapSeries<A>): Result<FieldSeries<A>
     });
     const exact = exactFlowValues(ring, table);
     const values: A[] = [];
-    sumOverPartitions(ring, table, map.values, (i, others) => {
+    sumOverPartitions(ring, table, map.values, options, (i, others) => {
       values.push(ring.mul(inverses[table.colour[i]], ring.sub(exact[i], others)));
       return values[i];
     });

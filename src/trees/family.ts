@@ -87,8 +87,15 @@ export function familySize(family: TreeFamily, order: number): bigint {
   return total(counts.slice(0, -1)) + total(counts.slice(2));
 }
 
-const kinds = ["rooted", "free", "nystrom", "lagrangian"] as const;
-export type TreeKind = (typeof kinds)[number];
+/** The highest order through which a family has at most so many trees, but at least 1. */
+export function orderWithin(family: TreeFamily, trees: number): number {
+  let order = 1;
+  while (familySize(family, order + 1) <= trees) order++;
+  return order;
+}
+
+export type TreeKind = "rooted" | "free" | "nystrom" | "lagrangian";
+const kinds: readonly TreeKind[] = ["rooted", "free", "nystrom", "lagrangian"];
 
 /** The number of trees of exactly this order, found without listing them. */
 export function countTrees(

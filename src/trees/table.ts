@@ -12,8 +12,14 @@ export interface SizeOptions {
 /** Counting itself gets slow beyond this, and no machine holds that many trees. */
 const highestCountedOrder = 200;
 
-export function requireRoomFor(family: TreeFamily, order: number, options: SizeOptions): number {
-  const { maxTrees = limits.trees } = options;
+/** The number of trees through an order. `usual` is the limit if the options set none. */
+export function requireRoomFor(
+  family: TreeFamily,
+  order: number,
+  options: SizeOptions,
+  usual: number = limits.trees,
+): number {
+  const { maxTrees = usual } = options;
   requireInteger("the order", order, 0);
   requireInteger("maxTrees", maxTrees, 1);
   const count = familySize(family, Math.min(order, highestCountedOrder));

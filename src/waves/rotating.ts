@@ -17,7 +17,7 @@ export const waveVariables = ["phi1", "phi2"];
 export const waveParameters = ["alpha", "c", "dt", "dx"] as const;
 export const waveStencils = ["five-point", "nine-point"] as const;
 
-export type WaveParameters = Readonly<Record<(typeof waveParameters)[number], Exact>>;
+export type WaveParameters = Readonly<Record<"alpha" | "c" | "dt" | "dx", Exact>>;
 
 export interface WaveOptions {
   /** The highest power of h. */
@@ -25,7 +25,7 @@ export interface WaveOptions {
   /** Any of alpha, c, dt and dx. They may refer to one another, as in `{ dx: "c*dt" }`. */
   readonly parameters?: Bindings;
   /** `five-point`, unless given. `nine-point` is the cross of fourth order. */
-  readonly stencil?: (typeof waveStencils)[number];
+  readonly stencil?: "five-point" | "nine-point";
 }
 
 /** The modified system for φ = (phi1, phi2), with V left unspecified. */

@@ -77,7 +77,7 @@ const tasks: Record<string, (order: number, file: string) => () => string> = {
 
 const [name, order, file] = process.argv.slice(2);
 const seconds: number[] = [];
-let result = () => "";
+let result: () => string;
 let megabytes = 0;
 do {
   const start = performance.now();

@@ -149,8 +149,8 @@ describe("canonical form", () => {
   test("the largest tree that is accepted fits the stack", () => {
     const longest = chain(b.limits.vertices);
     expect(parse(`${longest}`).equals(longest)).toBe(true);
-    expect(b.toLevels(longest).levels).toHaveLength(1000);
-    expect(b.primeNotation(longest)).toHaveLength(1999);
+    expect(b.toLevels(longest).levels).toHaveLength(b.limits.vertices);
+    expect(b.primeNotation(longest)).toHaveLength(2 * b.limits.vertices - 1);
     expectError(b.parseTree("[".repeat(50_000)), "limit", "vertices");
   });
 });
@@ -185,4 +185,12 @@ describe("notation", () => {
     const indices = b.indexNotation(chain(30)).match(/i\d+/g) ?? [];
     expect([indices.length, Set(indices).size]).toEqual([59, 30]);
   });
+});
+
+test("a range of orders lists each in turn", () => {
+  for (const list of [b.rootedTrees, b.freeTrees, b.forests, b.nystromTrees]) {
+    const each = [2, 3, 4].flatMap((order) => [...ok<Iterable<unknown>>(list(order))]);
+    expect([...ok<Iterable<unknown>>(list(4, { from: 2 }))].join(" ")).toBe(each.join(" "));
+  }
+  expect(ok(b.lagrangianTrees(6, { from: 0 })).size).toBe(16);
 });
