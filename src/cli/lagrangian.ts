@@ -41,7 +41,7 @@ import {
   withoutZeros,
 } from "./parts.js";
 
-interface Options extends ProblemOptions, CommonOptions {
+interface Options extends Omit<ProblemOptions, "ode">, CommonOptions {
   readonly scalar?: boolean;
   readonly collapse?: boolean;
   readonly original?: boolean;
@@ -94,7 +94,6 @@ function conditionsOf(method: Method, options: OrderOptions): List<LagrangianCon
 }
 
 const lagrangian: Command<Options> = (operands, given, context) => {
-  if (given.ode !== undefined) fail("invalid-input", "a Lagrangian needs --potential, not --ode");
   const { subjects, point, settings } = readInputs(operands, given, context);
   const options = {
     ...given,

@@ -32,11 +32,18 @@ function withTrees(command: Commander): Commander {
     .option("--max-trees <n>", "raise the limit on the number of trees", wholeNumber);
 }
 
-function withProblem(command: Commander): Commander {
+function withPotential(command: Commander): Commander {
   return withTrees(withValues(command))
-    .option("--ode <equations>", `expand on equations such as "p' = p*(2 - q); q' = q*(p - 1)"`)
     .option("--potential <W>", "expand on y'' = ∇W for a formula W")
     .option("--variables <names>", "the variables of W, if not all of its symbols are");
+}
+
+function withProblem(command: Commander): Commander {
+  const example = `"p' = p*(2 - q); q' = q*(p - 1)"`;
+  return withPotential(command).option(
+    "--ode <equations>",
+    `expand on equations such as ${example}`,
+  );
 }
 
 function withModel(command: Commander): Commander {
@@ -117,7 +124,7 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
     () => import("./modified.js"),
   );
   runs(
-    withProblem(
+    withPotential(
       define("lagrangian", "the modified Lagrangian of a symmetric multistep method, with checks"),
     )
       .argument("<method>", method)

@@ -11,8 +11,8 @@ import { canonicalName } from "./tokens.js";
 /** An element of a ring, or a formula for one. */
 export type Scalar<A> = A | Coefficient;
 
-/** Values for symbols, by name. */
-export type Bindings<A = Exact> = Readonly<Record<string, Scalar<A>>>;
+/** Values for symbols, by name. One that is `undefined` counts as not given. */
+export type Bindings<A = Exact> = Readonly<Record<string, Scalar<A> | undefined>>;
 
 function isCoefficient(x: unknown): x is Coefficient {
   const isWritten = typeof x === "string" || typeof x === "number" || typeof x === "bigint";
@@ -31,6 +31,7 @@ export function readBindings<A>(
 ): Map<string, A> {
   const bindings = new Map<string, A>();
   for (const [typed, value] of Object.entries(values)) {
+    if (value === undefined) continue;
     const name = canonicalName(typed);
     if (known?.includes(name) === false) unknownName("parameter", typed, known);
     if (bindings.has(name)) fail("invalid-input", `${name} is given twice`);

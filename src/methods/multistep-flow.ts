@@ -117,10 +117,8 @@ export function normalise(method: LinearMultistep, order: number): Normalised {
 }
 
 /** `restore` for all coefficients of a series. A field is divided by h, and so has one power less. */
-export function restoreAll(
-  { restore }: Normalised,
-  { kind, table, values }: Series<Exact>,
-): Exact[] {
+export function restoreAll({ restore }: Normalised, series: Series<Exact>): Exact[] {
+  const { kind, table, values } = series;
   const blacks: number[] = [];
   return range(0, table.size).map((i) => {
     const t = table.trunk[i];

@@ -120,6 +120,8 @@ export function expandCharacteristic(whole: Formula, text: string, z: string): S
       case "power":
         return raise(expand(formula.base), valueOf(formula.exponent, text));
       case "call":
+        // This reports an unknown function, as in b(z + 1), where a product was meant.
+        valueOf(formula, text);
         return formula.callee === "sqrt"
           ? raise(expand(formula.operands[0]), ratio(E, 1, 2))
           : refuse();

@@ -59,31 +59,6 @@ export function drawTree(tree: RootedTree): Drawing {
 }
 
 export const fontSize = 14;
-export const lineHeight = 20;
-/** Text is set in a monospaced font, since only then is its width known without the font. */
-export const characterWidth = 0.605 * fontSize;
-
-export function drawText(lines: readonly string[], isBold = false): Drawing {
-  const weight = isBold ? ' font-weight="bold"' : "";
-  return {
-    width: characterWidth * Math.max(0, ...lines.map((line) => line.length)),
-    height: lineHeight * lines.length,
-    content: lines
-      .map((line, k) => `<text y="${(k + 0.75) * lineHeight}"${weight}>${escapeXml(line)}</text>`)
-      .join(""),
-  };
-}
-
-/** Plain infix with raised exponents, and spaces for its asterisks. */
-export function typeset(plain: string): string {
-  return plain
-    .replace(/\^(\d+|\(\d+\))/g, (_, exponent: string) =>
-      exponent.replace(/./g, (character) => "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾"["0123456789()".indexOf(character)]),
-    )
-    .replaceAll("*", "\u00a0")
-    .replaceAll("-", "−")
-    .replace(/sqrt\((\d+)\)/g, "√$1");
-}
 
 export function placed({ content }: Drawing, x: number, y: number): string {
   return `<g transform="translate(${rounded(x)} ${rounded(y)})">${content}</g>`;

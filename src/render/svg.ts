@@ -1,15 +1,6 @@
 import { type Cell, columnLengths, fitWidths, mapRows, type Table, wrap } from "./cell.js";
-import {
-  characterWidth,
-  type Drawing,
-  drawText,
-  drawTree,
-  inRow,
-  rounded,
-  stacked,
-  svgDocument,
-  typeset,
-} from "./drawing.js";
+import { type Drawing, drawTree, inRow, rounded, stacked, svgDocument } from "./drawing.js";
+import { characterWidth, drawFormula, drawText, typeset } from "./lettering.js";
 
 const charactersPerLine = 110;
 const gap = 2 * characterWidth;
@@ -24,11 +15,11 @@ function drawTable(table: Table): Drawing {
   );
   const allowed = fitWidths(lengths, charactersPerLine - 2 * lengths.length, 16);
   const cells = mapRows(table, (row, i) =>
-    row.map((cell, j) =>
-      cell.kind === "picture"
-        ? drawTree(cell.tree)
-        : drawText(wrap(shown(cell), allowed[j]), i === 0),
-    ),
+    row.map((cell, j) => {
+      if (cell.kind === "picture") return drawTree(cell.tree);
+      const lines = wrap(shown(cell), allowed[j]);
+      return cell.kind === "formula" && i > 0 ? drawFormula(lines) : drawText(lines, i === 0);
+    }),
   );
   const widths = lengths.map((_, j) =>
     cells.reduce((most, row) => Math.max(most, row[j].width), 0),
@@ -46,7 +37,7 @@ function drawTable(table: Table): Drawing {
   return stacked(
     [
       ...(table.title ? [drawText(wrap(table.title, charactersPerLine), true)] : []),
-      ...(notes.length > 0 ? [drawText(notes)] : []),
+      ...(notes.length > 0 ? [drawFormula(notes)] : []),
       ...rows.flatMap((row, i) => [rule(i <= 1 ? "#000" : "#ddd"), row]),
       rule("#000"),
     ],

@@ -12,17 +12,9 @@ import { Forest } from "../trees/forest.js";
 import { FreeTree } from "../trees/free.js";
 import { RootedTree } from "../trees/rooted.js";
 import { wrap } from "./cell.js";
-import {
-  characterWidth,
-  type Drawing,
-  drawText,
-  drawTree,
-  inRow,
-  stacked,
-  svgDocument,
-  typeset,
-} from "./drawing.js";
+import { type Drawing, drawTree, inRow, stacked, svgDocument } from "./drawing.js";
 import { formulaToLatex, treeToLatex } from "./latex-formula.js";
+import { characterWidth, drawFormula, typeset } from "./lettering.js";
 
 export type Renderable<A> =
   | Exact
@@ -141,7 +133,7 @@ export function toSvg<A>(value: Renderable<A>): string {
     const drawing = inRow(
       parts.map((part) =>
         typeof part === "string"
-          ? drawText(wrap(typeset(part), charactersPerLine - 15))
+          ? drawFormula(wrap(typeset(part), charactersPerLine - 15))
           : drawTree(part),
       ),
       5,
@@ -156,7 +148,7 @@ export function toSvg<A>(value: Renderable<A>): string {
   });
   const whole =
     lines[0].length === 0
-      ? drawText(["0"])
+      ? drawFormula(["0"])
       : stacked(
           lines.map((line) => inRow(line, characterWidth)),
           10,

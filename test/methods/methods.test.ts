@@ -160,6 +160,7 @@ describe("multistep methods", () => {
     expectError(multistep([1, -2, 1], [1, -1]), "inconsistent-method", "σ(1) = 0");
     expectError(multistep("(z - 1)^3", "z"), "degenerate");
     expectError(multistep("1/(z - 1)", "z"), "invalid-input", "rho: ");
+    expectError(multistep("(z - 1)^2", "b (z + 1)"), "syntax", "write * for a product");
     expectError(multistep("(z - 1)^2", "z", 3), "invalid-input", "1 or 2");
     expectError(multistep("(z - 1)^5000", "z"), "limit");
   });

@@ -137,7 +137,7 @@ describe("single values", () => {
       String.raw`y + h\,F({\bullet}) + \frac{1}{2} h^{2}\,F([{\bullet}]) + \frac{1}{4} h^{3}\,F([{\bullet},{\bullet}])`,
     );
     const nothing = ok(b.subtract(heun, heun));
-    expect([toLatex(nothing), toSvg(nothing).includes(">0</text>")]).toEqual(["0", true]);
+    expect([toLatex(nothing), toSvg(nothing).includes(">0</tspan>")]).toEqual(["0", true]);
   });
 
   test("KaTeX accepts every kind of value", () => {
@@ -156,6 +156,16 @@ describe("single values", () => {
       { numRuns: 200, examples: fixed.map((v) => [v]) },
     );
     expect(toLatex(lagrangian)).not.toMatch("y'");
+  });
+
+  test("a drawn formula has Greek letters, and its scripts off the baseline", () => {
+    const runs = [...toSvg(x("alpha_1^2*y'")).matchAll(/<tspan y="(\d+)"[^>]*>([^<]*)/g)];
+    expect(runs.map(([, y, text]) => [text, Math.sign(15 - Number(y))])).toEqual([
+      ["α", 0],
+      ["1", -1],
+      ["2", 1],
+      ["\u00a0y&#39;", 0],
+    ]);
   });
 
   test("a picture has one circle for each vertex, and no two overlap", () => {
