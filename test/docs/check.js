@@ -1,0 +1,101 @@
+// Follows the README and the docs as a reader would, and compares what is printed with what they
+// show. docs/architecture.md says how to write each kind of block.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, delimiter, dirname, join, resolve } from "node:path";
+import { anchorsOf, commandsOf, matches, outputOf, readPage } from "./page.js";
+
+const root = resolve(import.meta.dirname, "../..");
+const scratch = fs.mkdtempSync(join(tmpdir(), "bseries-"));
+process.on("exit", () => fs.rmSync(scratch, { recursive: true, force: true }));
+const [clone, project] = [join(scratch, "bseries"), join(scratch, "project")];
+const env = {
+  ...process.env,
+  PATH: [join(project, "node_modules/.bin"), process.env.PATH].join(delimiter),
+};
+
+function report(place, problem) {
+  console.error(`${place}: ${problem}\n`);
+  process.exitCode = 1;
+}
+
+function run(place, cwd, { command, shown = "…\n", status = 0 }) {
+  const script = `exec 2>&1\n${command}`;
+  const result = spawnSync("bash", ["-eo", "pipefail", "-c", script], {
+    cwd,
+    env,
+    encoding: "utf8",
+    maxBuffer: 1e8,
+  });
+  const printed = result.stdout.replace(/(?<=.)$/, "\n");
+  if (result.status !== status) report(place, `${command}\nexits ${result.status}:\n${printed}`);
+  else if (!matches(shown, printed)) report(place, `${command}\nprints\n${printed}not\n${shown}`);
+}
+
+function checkLinks(name, { prose }) {
+  for (const [, text, target] of prose.matchAll(/\[([^[\]]*)\]\((?!https:)([^\s()]+)\)/g)) {
+    const [file, anchor] = target.split("#");
+    const path = join(root, file ? join(dirname(name), file) : name);
+    if (!fs.existsSync(path)) report(name, `there is no ${file}`);
+    else if (anchor && !anchorsOf(readPage(path)).includes(anchor)) report(name, `no ${target}`);
+    else if (file.endsWith(".test.ts") && !fs.readFileSync(path, "utf8").includes(text)) {
+      report(name, `${file} has no test "${text}"`);
+    }
+  }
+}
+
+/** The README installs the package in the project, and each other page has a folder inside it. */
+function checkBlocks(name, { blocks }) {
+  const folder = name === "README.md" ? project : join(project, basename(name, ".md"));
+  fs.mkdirSync(folder, { recursive: true });
+  let program = "";
+  for (const block of blocks) {
+    const { language, title, body } = block;
+    const place = `${name}:${block.line}`;
+    if (title) fs.writeFileSync(join(folder, title), body);
+    else if (language === "ts") program += body;
+    else if (language === "sh")
+      run(place, clone, { command: body, shown: outputOf(body) || undefined });
+    else if (language === "console") for (const c of commandsOf(block)) run(place, folder, c);
+    else if (language !== "math") report(place, `a block in "${language}" cannot be checked`);
+  }
+  if (program === "") return;
+  fs.writeFileSync(join(folder, "page.ts"), program);
+  const tools = join(root, "node_modules");
+  const compile = `"${tools}/.bin/tsc" --strict --module nodenext --types node --typeRoots "${tools}/@types"`;
+  run(name, folder, { command: `${compile} page.ts && node page.js`, shown: outputOf(program) });
+}
+
+function filesOf(folder) {
+  const { stdout } = spawnSync("git", ["ls-files", "-co", "--exclude-standard", folder], {
+    cwd: root,
+    encoding: "utf8",
+  });
+  return stdout.split("\n").filter((file) => file && fs.existsSync(join(root, file)));
+}
+
+assert.ok(matches("a …\n…\nc\n", "a b\n\nb\nc\n") && !matches("a …\n", "a b\nc\n"));
+
+// The clone lacks the figures, so the documented commands have to make them.
+const figures = filesOf("docs/figures");
+for (const file of filesOf(".")) {
+  if (!figures.includes(file)) fs.cpSync(join(root, file), join(clone, file));
+}
+fs.mkdirSync(join(clone, "docs/figures"), { recursive: true });
+fs.mkdirSync(project);
+fs.writeFileSync(join(project, "package.json"), '{ "type": "module", "private": true }');
+
+for (const name of ["README.md", ...filesOf("docs").filter((file) => file.endsWith(".md"))]) {
+  const page = readPage(join(root, name));
+  checkLinks(name, page);
+  checkBlocks(name, page);
+  console.log(`${name}: ${page.blocks.length} blocks`);
+}
+for (const file of figures) {
+  const [kept, made] = [root, clone].map((folder) => join(folder, file));
+  if (!fs.existsSync(made) || !fs.readFileSync(made).equals(fs.readFileSync(kept))) {
+    report(file, "the documented command does not make this figure");
+  }
+}
