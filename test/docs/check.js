@@ -61,11 +61,18 @@ function checkBlocks(name, { blocks }) {
     else if (language === "console") for (const c of commandsOf(block)) run(place, folder, c);
     else if (language !== "math") report(place, `a block in "${language}" cannot be checked`);
   }
-  if (program === "") return;
-  fs.writeFileSync(join(folder, "page.ts"), program);
+  return { name, folder, program };
+}
+
+/** The compiler runs once for all pages, since it also checks the package's declarations. */
+function checkPrograms(pages) {
+  for (const { folder, program } of pages) fs.writeFileSync(join(folder, "page.ts"), program);
   const tools = join(root, "node_modules");
-  const compile = `"${tools}/.bin/tsc" --strict --module nodenext --types node --typeRoots "${tools}/@types"`;
-  run(name, folder, { command: `${compile} page.ts && node page.js`, shown: outputOf(program) });
+  const options = `--strict --module nodenext --types node --typeRoots "${tools}/@types"`;
+  run("tsc", project, { command: `"${tools}/.bin/tsc" ${options} page.ts */page.ts` });
+  for (const { name, folder, program } of pages) {
+    run(name, folder, { command: "node page.js", shown: outputOf(program) });
+  }
 }
 
 function filesOf(folder) {
@@ -87,12 +94,14 @@ fs.mkdirSync(join(clone, "docs/figures"), { recursive: true });
 fs.mkdirSync(project);
 fs.writeFileSync(join(project, "package.json"), '{ "type": "module", "private": true }');
 
-for (const name of ["README.md", ...filesOf("docs").filter((file) => file.endsWith(".md"))]) {
+const names = ["README.md", ...filesOf("docs").filter((file) => file.endsWith(".md"))];
+const pages = names.map((name) => {
   const page = readPage(join(root, name));
-  checkLinks(name, page);
-  checkBlocks(name, page);
   console.log(`${name}: ${page.blocks.length} blocks`);
-}
+  checkLinks(name, page);
+  return checkBlocks(name, page);
+});
+checkPrograms(pages);
 for (const file of figures) {
   const [kept, made] = [root, clone].map((folder) => join(folder, file));
   if (!fs.existsSync(made) || !fs.readFileSync(made).equals(fs.readFileSync(kept))) {
