@@ -79,7 +79,7 @@ export async function execute<Options>(
     try {
       return deliver();
     } finally {
-      for (const file of files) file.discard();
+      for (const file of files) file.close();
     }
   });
   if (result._tag === "Right") {

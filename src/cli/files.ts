@@ -16,23 +16,39 @@ function onFile<A>(doing: string, act: () => A): A {
   }
 }
 
+/** The content of an open file, from its start or, for a pipe, from where it stands. */
+function* piecesOf(descriptor: number, fromStart: boolean): Generator<Uint8Array> {
+  for (let position = 0; ;) {
+    const piece = Buffer.allocUnsafe(1 << 16);
+    const length = fs.readSync(descriptor, piece, { position: fromStart ? position : null });
+    if (length === 0) return;
+    position += length;
+    yield piece.subarray(0, length);
+  }
+}
+
+function whileOpen<A>(descriptor: number, use: (descriptor: number) => A): A {
+  try {
+    return use(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
 /** Reads in pieces, so that a pipe that never ends meets the limit too. `-` is standard input. */
 export function readBytes(path: string): Uint8Array {
-  return onFile("read it", () => {
-    const descriptor = path === "-" ? 0 : fs.openSync(path, "r");
+  const read = (descriptor: number): Uint8Array => {
     const pieces: Uint8Array[] = [];
-    try {
-      for (let size = 0; ;) {
-        const piece = Buffer.allocUnsafe(1 << 16);
-        const length = fs.readSync(descriptor, piece);
-        if (length === 0) return Buffer.concat(pieces);
-        pieces.push(piece.subarray(0, length));
-        requireWithin("the size of the file", (size += length), limits.fileBytes);
-      }
-    } finally {
-      if (descriptor !== 0) fs.closeSync(descriptor);
+    let size = 0;
+    for (const piece of piecesOf(descriptor, false)) {
+      pieces.push(piece);
+      requireWithin("the size of the file", (size += piece.length), limits.fileBytes);
     }
-  });
+    return Buffer.concat(pieces);
+  };
+  return onFile("read it", () =>
+    path === "-" ? read(0) : whileOpen(fs.openSync(path, "r"), read),
+  );
 }
 
 const charactersPerWrite = 1 << 16;
@@ -74,31 +90,35 @@ export class OutputFile {
   }
 
   commit(): void {
-    this.#flush();
-    this.#close();
+    const written = this.#flush();
+    if (this.#draft === this.#target) return;
     this.#act(() => {
-      if (this.#draft !== this.#target) fs.renameSync(this.#draft, this.#target);
+      whileOpen(fs.openSync(this.#draft, "w", this.#mode), (copy) => {
+        for (const piece of piecesOf(written, true)) fs.writeFileSync(copy, piece);
+      });
+      fs.renameSync(this.#draft, this.#target);
     });
   }
 
-  /** Does nothing after `commit`. */
-  discard(): void {
-    this.#close();
+  /** Ends the work on the file. Without a `commit` before it, nothing is left. */
+  close(): void {
+    if (this.#descriptor !== undefined) fs.closeSync(this.#descriptor);
     if (this.#draft !== this.#target) fs.rmSync(this.#draft, { force: true });
   }
 
-  #flush(): void {
-    this.#act(() => {
-      fs.writeFileSync(
-        (this.#descriptor ??= fs.openSync(this.#draft, "w", this.#mode)),
-        this.#pending,
-      );
-    });
-    this.#pending = "";
+  #open(): number {
+    if (this.#draft === this.#target) return fs.openSync(this.#target, "w");
+    // No handler runs on Ctrl-C while we compute, so the draft has no name that could stay behind.
+    const descriptor = fs.openSync(this.#draft, "w+");
+    fs.rmSync(this.#draft);
+    return descriptor;
   }
 
-  #close(): void {
-    if (this.#descriptor !== undefined) fs.closeSync(this.#descriptor);
-    this.#descriptor = undefined;
+  #flush(): number {
+    return this.#act(() => {
+      fs.writeFileSync((this.#descriptor ??= this.#open()), this.#pending);
+      this.#pending = "";
+      return this.#descriptor;
+    });
   }
 }

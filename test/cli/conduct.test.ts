@@ -92,13 +92,16 @@ describe("output files", () => {
 
   test("a simulation writes its trajectory and plots", async () => {
     await output(
-      "simulate invariant --end 1 --trajectory",
+      "simulate invariant --end 200 --trajectory",
       path("run.csv"),
       "--plots",
       path("plots"),
     );
     const lines = read("run.csv").trim().split("\n");
-    expect([lines[0], lines.length]).toEqual(["xi,phi1,phi2,phi1_dot,phi2_dot,H_0,I_0", 12]);
+    expect([lines[0], lines.length]).toEqual(["xi,phi1,phi2,phi1_dot,phi2_dot,H_0,I_0", 2002]);
+    expect(lines.slice(1).map((line) => Math.round(10 * parseFloat(line)))).toEqual([
+      ...Array(2001).keys(),
+    ]);
     expect(fs.readdirSync(path("plots"))).toEqual([
       "amplitude.svg",
       "drift.svg",
