@@ -258,7 +258,7 @@ export { palaisCheck, type SymmetricAnsatz, symmetricLagrangian } from "./waves/
 
 export { compile, type CompileOptions, type NumericFunction } from "./numerics/compile.js";
 export { type ConvergenceOptions, convergenceStudy, type Defect } from "./numerics/convergence.js";
-export { accurateSolution, implicitMidpoint, type State } from "./numerics/integrators.js";
+export { accurateSolution, midpointSolution, type State } from "./numerics/integrators.js";
 export type { MultistepModel, WaveModel } from "./numerics/models.js";
 export { experiments } from "./numerics/presets.js";
 export {

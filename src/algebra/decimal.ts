@@ -90,7 +90,7 @@ function pi(digits: number): Big {
 
 const guardDigits = 10;
 
-/** Decimals of big.js, with every result rounded to a number of significant digits. */
+/** Decimals of big.js, with every result rounded to so many digits. Tests trust three quarters of them. */
 export function decimalRing(digits: number): Ring<Big> {
   requirePrecision(digits);
   return decimals(digits);
@@ -124,6 +124,7 @@ export function decimals(digits: number): Ring<Big> {
     },
     symbol: (name) => (name === "pi" ? pi(digits + guardDigits).prec(digits) : undefined),
     magnitude: (a) => a.abs().toNumber(),
+    tolerance: 10 ** -Math.min(0.75 * digits, 300),
     equals: (a, b) => a.eq(b),
     show: String,
   };

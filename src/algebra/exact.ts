@@ -4,7 +4,7 @@ import { Printable } from "../core/printable.js";
 import { elementary } from "./elementary.js";
 import { formatQuotient } from "./format.js";
 import { polynomialGcd, squareFreeFactors } from "./gcd.js";
-import { magnitude } from "./homomorphism.js";
+import { approximate, magnitude } from "./homomorphism.js";
 import {
   cofactor,
   collect,
@@ -45,8 +45,9 @@ export class RationalFunction extends Printable {
     return formatQuotient(numerator.content, above, squareFreeFactors(denominator));
   }
 
-  toJSON(): string {
-    return this.toString();
+  /** `Number(x)` is the nearest double. It throws if there are symbols. */
+  [Symbol.toPrimitive](hint: string): number | string {
+    return hint === "number" ? approximate(this, 20).toNumber() : this.toString();
   }
 }
 

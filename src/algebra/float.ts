@@ -1,7 +1,7 @@
 import { toDouble } from "./rational.js";
 import type { Ring } from "./ring.js";
 
-/** Double precision. The ring laws hold only up to rounding. */
+/** Double precision. The ring laws hold only up to rounding, and tests allow 1e-12. */
 export const floatRing: Ring<number> = {
   name: "floats",
   zero: 0,
@@ -14,6 +14,7 @@ export const floatRing: Ring<number> = {
   apply: (name, argument) => Math[name](argument),
   symbol: (name) => (name === "pi" ? Math.PI : undefined),
   magnitude: Math.abs,
+  tolerance: 1e-12,
   equals: (a, b) => a === b,
   show: String,
 };

@@ -21,8 +21,9 @@ export class Rational extends Printable {
     return this.denominator === 1n ? `${this.numerator}` : `${this.numerator}/${this.denominator}`;
   }
 
-  toJSON(): string {
-    return this.toString();
+  /** `Number(x)` is the nearest double. */
+  [Symbol.toPrimitive](hint: string): number | string {
+    return hint === "number" ? toDouble(this) : this.toString();
   }
 }
 

@@ -27,6 +27,13 @@ export interface Ring<A> extends PlainRing<A>, Eq<A>, Show<A> {
   readonly symbol?: (name: string) => A | undefined;
   /** |a|, roughly, for rings in which a tolerance makes sense. */
   readonly magnitude?: (a: A) => number;
+  /** Where elements are rounded: the size up to which a residual counts as zero, by default. */
+  readonly tolerance?: number;
+}
+
+/** Of one ring with two tolerances, the version that a result from both has to take. */
+export function coarser<A>(a: Ring<A>, b: Ring<A>): Ring<A> {
+  return (b.tolerance ?? 0) > (a.tolerance ?? 0) ? b : a;
 }
 
 export function isZero<A>(ring: Ring<A>, a: A): boolean {
@@ -91,8 +98,8 @@ export function powers<A>(ring: Ring<A>, a: A, n: number): A[] {
   return result;
 }
 
-/** The test for zero, or for |a| ≤ tolerance if one is given. */
-export function negligible<A>(ring: Ring<A>, tolerance = 0): (a: A) => boolean {
+/** The test for zero, or for |a| ≤ tolerance if there is one. */
+export function negligible<A>(ring: Ring<A>, tolerance = ring.tolerance ?? 0): (a: A) => boolean {
   if (!(tolerance >= 0 && tolerance < Infinity)) {
     fail("invalid-input", `the tolerance must be a finite number, at least 0, but is ${tolerance}`);
   }

@@ -116,7 +116,10 @@ function residualTable({ order, residuals }: Analysis, options: CommonOptions): 
   const coefficients = [{ heading: "residual", values: shown }];
   const title = `Conditions that fail at order ${order + 1}`;
   return [
-    tableOfTrees({ title, notes, digits, usual: ["picture", "density"], coefficients }, options),
+    tableOfTrees(
+      { title, notes, digits, reading: "field", usual: ["picture", "density"], coefficients },
+      options,
+    ),
   ];
 }
 
@@ -130,7 +133,9 @@ function conditionsReport(name: string, method: Method, options: CommonOptions):
     coefficients: [{ heading: "residual", values: conditions }],
   };
   return {
-    tables: () => [tableOfTrees({ ...request, usual: ["order", "picture"] }, options)],
+    tables: () => [
+      tableOfTrees({ ...request, reading: "field", usual: ["order", "picture"] }, options),
+    ],
     json: () => ({ name, conditions: termsAsJson(conditions, "field", options.digits) }),
   };
 }

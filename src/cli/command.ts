@@ -16,6 +16,7 @@ export interface CommonOptions {
   readonly format?: string;
   readonly output?: string;
   readonly document?: boolean;
+  readonly label?: string;
   readonly columns?: string;
   readonly digits?: number;
   readonly maxTrees?: number;

@@ -2,8 +2,9 @@ import { extname } from "node:path";
 import { attempt, fail, orThrow } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
 import { printable } from "../render/escape.js";
-import { type Format, formats, render } from "../render/formats.js";
-import type { Command, CommonOptions, Context, Terminal } from "./command.js";
+import { type Format, formats, render, type RenderOptions } from "../render/formats.js";
+import { tableAsJson } from "../render/plain.js";
+import type { Command, CommonOptions, Context, Report, Terminal } from "./command.js";
 import { OutputFile } from "./files.js";
 import { watcher } from "./watch.js";
 
@@ -19,7 +20,7 @@ function formatOf({ format, output = "" }: CommonOptions): Format {
   if (format !== undefined)
     return extensions.get(format.toLowerCase()) ?? oneOf("format", format, formats);
   const extension = extname(output).slice(1).toLowerCase() || "txt";
-  const advice = `give --format, or end the name in ${[...extensions.keys()].join(", ")}`;
+  const advice = "give --format, or end the name in .txt, .md, .csv, .json, .tex, .svg or .html";
   return (
     extensions.get(extension) ??
     fail("invalid-input", `.${extension} is no known format; ${advice}`)
@@ -37,6 +38,30 @@ function jsonText(json: object): string {
     return [`  ${JSON.stringify(key)}: ${items ? `[${items.join()}\n  ]` : JSON.stringify(value)}`];
   });
   return `{\n${fields.join(",\n")}\n}\n`;
+}
+
+function written(
+  report: Report,
+  format: Format,
+  options: CommonOptions & RenderOptions,
+  { warn }: Context,
+): string {
+  if (format === "json") {
+    // Columns and decimals belong to tables, so those come along if either is asked for.
+    const wantsTables = options.columns !== undefined || options.digits !== undefined;
+    return jsonText({
+      ...report.json(),
+      tables: wantsTables ? report.tables().map(tableAsJson) : undefined,
+    });
+  }
+  const tables = report.tables();
+  const titles = tables
+    .filter(({ columns }) => columns.length > 0)
+    .map(({ title }) => `"${title}"`);
+  if (format === "csv" && titles.length > 1) {
+    warn(`CSV holds only the table ${titles[0]}, and leaves out ${titles.slice(1).join(", ")}`);
+  }
+  return orThrow(render(tables, format, options));
 }
 
 /** Runs a command, delivers its report, and gives the exit code. */
@@ -62,12 +87,9 @@ export async function execute<Options>(
     const { output = "-" } = options;
     const file = output === "-" ? undefined : context.create(output);
     const { text, failure } = watched(() => {
-      const { tables, json, failure } = command(operands, options, context);
-      const layout = { document: options.document, width: file ? undefined : terminal.width };
-      return {
-        text: format === "json" ? jsonText(json()) : orThrow(render(tables(), format, layout)),
-        failure,
-      };
+      const report = command(operands, options, context);
+      const layout = { ...options, width: file ? undefined : terminal.width };
+      return { text: written(report, format, layout, context), failure: report.failure };
     });
     if (file) file.write(text);
     else terminal.out(text);

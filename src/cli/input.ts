@@ -72,6 +72,18 @@ function problemOf({ ode, potential, variables }: ProblemOptions): Problem | und
   return ode === undefined ? undefined : at("--ode", () => orThrow(differentialEquation(ode)));
 }
 
+/** Any name that is no variable is a parameter, but some were hardly meant to be. */
+function doubtsAbout({ variables, parts }: Problem): string[] {
+  return symbolsOf(parts.flat()).flatMap((name) => {
+    if (variables.includes(name)) return [];
+    if (name === "t")
+      return ["t is taken as a constant; if it is the time, add the equation t' = 1"];
+    const letters = name.split("");
+    const isProduct = letters.every((letter) => variables.includes(letter));
+    return isProduct ? [`${name} is taken as a constant; a product is ${letters.join("*")}`] : [];
+  });
+}
+
 /** The catalogue comes first: write ./rk4 for a file of that name. */
 export function load(operand: string, options: CommonOptions, context: Context): Subject {
   const named = catalogueMethod(operand);
@@ -101,7 +113,7 @@ function withSettings(subject: Subject, settings: ReadonlyMap<string, Exact>): S
     .join(", ")}`;
   const changed =
     value instanceof Series
-      ? mapCoefficients(value, exactRing, substitution(settings))
+      ? mapCoefficients(value, value.ring, substitution(settings))
       : orThrow(withParameters(value, own));
   return { name: label, value: changed };
 }
@@ -124,6 +136,7 @@ export function readInputs(
   const subjects = operands.map((operand) => load(operand, options, context));
   const problem = problemOf(options);
   const inProblem = problem ? [...problem.variables, ...symbolsOf(problem.parts.flat())] : [];
+  if (problem) for (const doubt of doubtsAbout(problem)) context.warn(doubt);
   const settings = settingsOf(options, [
     ...new Set([...subjects.flatMap(symbolsIn), ...inProblem, ...otherSymbols]),
   ]);
@@ -156,7 +169,7 @@ export function digitsFor(
   { digits }: CommonOptions,
 ): number | undefined {
   const isRounded = subjects.some(
-    ({ value }) => !(value instanceof Series) && value.rounding !== undefined,
+    ({ value }) => (value instanceof Series ? value.ring.tolerance : value.rounding) !== undefined,
   );
   return digits ?? (isRounded ? 12 : undefined);
 }

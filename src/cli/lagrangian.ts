@@ -155,7 +155,7 @@ const lagrangian: Command<Options> = (operands, given, context) => {
       : [];
     const all = [
       present(
-        `Modified Lagrangian of ${name}`,
+        `Modified Lagrangian of ${name}${repair ? ", in modified variables" : ""}`,
         [...variablesNotes(fitted), heading("L", "+", sum, "a"), ...edited],
         "L",
         sum,

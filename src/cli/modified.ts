@@ -2,7 +2,7 @@ import type { Exact } from "../algebra/exact.js";
 import { fail, orThrow } from "../core/errors.js";
 import { limits } from "../core/limits.js";
 import { oneOf } from "../core/names.js";
-import { inferredTolerance } from "../methods/analysis.js";
+import { structureOf } from "../methods/analysis.js";
 import { modifiedEquation, nystromTerms } from "../methods/expansion.js";
 import { isLinearMultistep } from "../methods/method.js";
 import { notation, paragraph } from "../render/cell.js";
@@ -71,9 +71,10 @@ function hamiltonianReport(
   const structure =
     typeof options.hamiltonian === "string"
       ? oneOf("structure", options.hamiltonian, structures)
-      : undefined;
-  const tolerance = value instanceof Series ? undefined : inferredTolerance(value);
-  const hamiltonian = orThrow(modifiedHamiltonian(field, { structure, tolerance }));
+      : value instanceof Series
+        ? undefined
+        : structureOf(value);
+  const hamiltonian = orThrow(modifiedHamiltonian(field, { structure }));
   const title = `Modified Hamiltonian of ${name} (${hamiltonian.structure})`;
   const notes = [
     paragraph("A tree of order ", notation("n"), " carries ", notation("h^(n-1)", "h^{n-1}"), "."),

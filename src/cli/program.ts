@@ -15,7 +15,8 @@ function withOutput(command: Commander): Commander {
   return command
     .option("-f, --format <format>", "text, markdown, csv, json, latex, svg or html")
     .option("-o, --output <file>", "write to a file, in the format of its extension")
-    .option("--document", "with LaTeX, a whole document and not a fragment");
+    .option("--document", "with LaTeX, a whole document and not a fragment")
+    .option("--label <label>", "with LaTeX, a numbered caption with this label");
 }
 
 function withValues(command: Commander): Commander {

@@ -66,8 +66,7 @@ export function methodOnPotential(
 
 function ownMethod(operand: string, options: Options, context: Context): Experiment {
   const { start, ...model } = methodOnPotential(operand, options, context);
-  const { step = "0.1" } = options;
-  return { model: { ...model, h: step }, order: 4, integrator: "multistep", step, end: 100, start };
+  return { model, order: 4, integrator: "multistep", end: 100, start };
 }
 
 function preset(name: string, options: Options): Experiment {

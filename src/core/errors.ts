@@ -35,6 +35,7 @@ export type Result<A> = Either<BSeriesError, A>;
 
 /** The value of a result. Throws its error if there is none. */
 export function orThrow<A>(result: Result<A>): A {
+  requireThat(isResult(result), "a Result (some functions give their value directly)", result);
   if (result._tag === "Left") throw result.left;
   return result.right;
 }
@@ -67,9 +68,39 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
 }
 
+function isResult(value: unknown): boolean {
+  return typeof value === "object" && value !== null && "_tag" in value;
+}
+
+/** What a caller gave, for a message. */
+function describe(value: unknown): string {
+  if (value === undefined) return "nothing";
+  if (typeof value === "string") return `the text ${quote(value)}`;
+  if (typeof value === "number" || typeof value === "boolean" || value === null) return `${value}`;
+  if (typeof value !== "object") return `a ${typeof value}`;
+  if (isResult(value)) return "a Result; take its value with orThrow";
+  if (Array.isArray(value)) return "a list";
+  if ("ring" in value) return "a series";
+  return "kind" in value && "name" in value ? "a method" : "an object of another kind";
+}
+
+/** What the types already demand, for callers in plain JavaScript. */
+export function requireThat(holds: boolean, expected: string, given: unknown): void {
+  if (!holds) fail("invalid-input", `expected ${expected}, but got ${describe(given)}`);
+}
+
+export function requireObject(expected: string, given: unknown): void {
+  requireThat(typeof given === "object" && given !== null && !isResult(given), expected, given);
+}
+
+export function requireOptions(given: unknown): void {
+  requireObject("options in curly brackets, as in { order: 4 }", given);
+}
+
 /** Refuses anything but a whole number that is at least `least`. */
 export function requireInteger(name: string, value: number, least: number): void {
   if (!Number.isSafeInteger(value) || value < least) {
-    fail("invalid-input", `${name} must be a whole number, at least ${least}, but is ${value}`);
+    const problem = `${name} must be a whole number, at least ${least}, but is ${describe(value)}`;
+    fail("invalid-input", problem);
   }
 }

@@ -1,4 +1,4 @@
-import { fail, quote } from "./errors.js";
+import { fail, quote, requireThat } from "./errors.js";
 
 function editDistance(a: string, b: string): number {
   let row = Array.from({ length: b.length + 1 }, (_, j) => j);
@@ -29,6 +29,7 @@ export function oneOf<Name extends string>(
   typed: string,
   known: readonly Name[],
 ): Name {
+  requireThat(typeof typed === "string", `the ${what}: ${known.join(", ")}`, typed);
   const wanted = typed.trim().toLowerCase();
   return known.find((name) => name.toLowerCase() === wanted) ?? unknownName(what, typed, known);
 }

@@ -8,7 +8,7 @@ import {
 } from "../algebra/exact.js";
 import { Rational, rational } from "../algebra/rational.js";
 import { applyFunction, divide, negate, reciprocal, times } from "../algebra/ring.js";
-import { attempt, fail, quote, type Result } from "../core/errors.js";
+import { attempt, fail, quote, requireThat, type Result } from "../core/errors.js";
 import { boundedPower, boundedProduct, boundedSum } from "./expansion.js";
 import { type Formula, parseFormula } from "./parse.js";
 import { syntaxError } from "./tokens.js";
@@ -100,12 +100,11 @@ export function valueOf(whole: Formula, text: string, options: FormulaOptions = 
 export function toExact(input: Coefficient, options: FormulaOptions = {}): Exact {
   if (input instanceof Rational || input instanceof RationalFunction) return input;
   if (typeof input === "bigint") return rational(input);
-  if (typeof input !== "string" && !Number.isFinite(input)) {
-    fail(
-      "invalid-input",
-      `expected a finite number or a formula, but found ${quote(String(input))}`,
-    );
-  }
+  requireThat(
+    typeof input === "string" || Number.isFinite(input),
+    "a finite number or a formula",
+    input,
+  );
   const text = String(input);
   return valueOf(parseFormula(text, options.variables), text, options);
 }

@@ -1,4 +1,4 @@
-import { fail, quote } from "../core/errors.js";
+import { fail, quote, requireThat } from "../core/errors.js";
 
 export interface Token {
   readonly kind: "number" | "name" | "operator" | "end";
@@ -35,14 +35,18 @@ export function velocityName(name: string): string {
   return `${name}_dot`;
 }
 
-/** One spelling for each symbol: `α` is `alpha`, `Δt` is `dt`, `ν₂` is `nu_2`, `y'` is `y_dot`. */
+/**
+ * One spelling for each symbol: `α` is `alpha`, `Δt` is `dt`, `ν₂` is `nu_2`, `y'` is `y_dot`. Only λ
+ * stays a letter, since SymPy cannot read Python's keyword.
+ */
 export function canonicalName(typed: string): string {
   return typed
     .replace(/_?([₀-₉]+)/g, "_$1")
     .normalize("NFKC")
     .replace(/^[Δ∆](?=[a-z])/, "d")
     .replace(/\p{Script=Greek}/gu, (letter) => greekLetters.get(letter) ?? letter)
-    .replace(/['′’]/g, velocityName(""));
+    .replace(/['′’]/g, velocityName(""))
+    .replace(/^lambda$/, "λ");
 }
 
 // A Greek letter stands alone, so αβ is a product, while Latin letters run on, as in dt.
@@ -88,6 +92,7 @@ export function tokenise(text: string): Token[] {
 
 /** The canonical spellings of names of variables, which must be distinct. */
 export function readNames(typed: readonly string[]): string[] {
+  requireThat(Array.isArray(typed), 'a list of variables, as in ["x", "y"]', typed);
   if (typed.length === 0) fail("invalid-input", "there must be at least one variable");
   const names = typed.map((text) => {
     const [first, ...rest] = tokenise(text);

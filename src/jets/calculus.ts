@@ -1,6 +1,6 @@
 import { type Exact, exactRing as E, symbol, symbolsOf } from "../algebra/exact.js";
 import { range } from "../core/arrays.js";
-import { at, attempt, fail, type Result } from "../core/errors.js";
+import { at, attempt, fail, requireThat, type Result } from "../core/errors.js";
 import { derivation, differentiate } from "../expression/differentiate.js";
 import { type Coefficient, toExact } from "../expression/read.js";
 import { canonicalName, readNames, velocityName } from "../expression/tokens.js";
@@ -114,8 +114,16 @@ export function seriesLagrangian(
   });
 }
 
+export function requireLagrangian(lagrangian: SeriesLagrangian): SeriesLagrangian {
+  const { variables, terms }: Partial<SeriesLagrangian> = { ...lagrangian };
+  const expected = "a Lagrangian on jets, such as seriesLagrangian gives";
+  requireThat(Array.isArray(variables) && Array.isArray(terms), expected, lagrangian);
+  return lagrangian;
+}
+
 /** The Euler-Lagrange expression of each variable, by power of h, with all its high derivatives. */
-export function highOrderEquation({ variables, terms }: SeriesLagrangian): InH[] {
+export function highOrderEquation(lagrangian: SeriesLagrangian): InH[] {
+  const { variables, terms } = requireLagrangian(lagrangian);
   const byPower = terms.map((term) => eulerOperator(term, variables));
   return variables.map((_, i) => byPower.map((components) => components[i]));
 }

@@ -10,6 +10,7 @@ import {
   jetName,
   jetOf,
   readSeries,
+  requireLagrangian,
   type SeriesLagrangian,
   totalDerivative,
   variations,
@@ -48,7 +49,7 @@ function paired(
 
 /** The momenta p_j = Σ_k (−D)^k ∂L/∂y^(j+k) and H = Σ ⟨p_j, y^(j)⟩ − L, on the jet space. */
 export function ostrogradsky(lagrangian: SeriesLagrangian): OstrogradskyForm {
-  const { variables, terms } = lagrangian;
+  const { variables, terms } = requireLagrangian(lagrangian);
   const momenta = momentaOf(lagrangian);
   const kinetic = paired(momenta, terms, (j, i) => symbol(jetName(variables[i], j + 1)));
   return { momenta, hamiltonian: kinetic.map((term, k) => E.sub(term, terms[k])) };
@@ -64,7 +65,7 @@ export interface Symmetry {
 /** Noether's conserved Σ ⟨p_j, D^(j−1) ξ⟩ − F, on the jet space. What is no symmetry is refused. */
 export function noetherQuantity(lagrangian: SeriesLagrangian, symmetry: Symmetry): Result<InH> {
   return attempt(() => {
-    const { variables, terms } = lagrangian;
+    const { variables, terms } = requireLagrangian(lagrangian);
     if (symmetry.generator.length !== variables.length) {
       fail(
         "mismatch",

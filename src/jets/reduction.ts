@@ -17,6 +17,7 @@ import {
   jetOf,
   phaseSpace,
   readSeries,
+  requireLagrangian,
   type SeriesLagrangian,
 } from "./calculus.js";
 import { type Expand, expandAll, expansion, type InH, padded } from "./expansion.js";
@@ -120,7 +121,7 @@ export function inverseMass({ variables, terms }: SeriesLagrangian): Matrix<Exac
 
 /** Solves for y'' order by order. Each power of h needs y'' only to lower powers. */
 function reduce(lagrangian: SeriesLagrangian): { equation: ReducedEquation; expand: Expand } {
-  const { variables, terms } = lagrangian;
+  const { variables, terms } = requireLagrangian(lagrangian);
   const inverse = inverseMass(lagrangian);
   const highOrder = highOrderEquation(lagrangian);
   const acceleration = variables.map((): Exact[] => []);

@@ -1,9 +1,8 @@
 import type { OrderedMap } from "immutable";
 import { type Exact, exactRing as E, isRational } from "../algebra/exact.js";
-import { magnitude } from "../algebra/homomorphism.js";
 import { rational } from "../algebra/rational.js";
 import { negligible } from "../algebra/ring.js";
-import { attempt, orThrow, requireInteger, type Result } from "../core/errors.js";
+import { attempt, orThrow, requireInteger, requireOptions, type Result } from "../core/errors.js";
 import { orderOfAccuracy, type TestedOrder, type ToleranceOption } from "../series/accuracy.js";
 import { exactFlowValues, familyOf, truncate } from "../series/construct.js";
 import { logarithm } from "../series/flow.js";
@@ -19,7 +18,7 @@ import { orderWithin } from "../trees/family.js";
 import type { RootedTree } from "../trees/rooted.js";
 import { requireRoomFor, type SizeOptions } from "../trees/table.js";
 import { coloursOf, seriesOf } from "./expansion.js";
-import { entriesOf, isLinearMultistep, type Method } from "./method.js";
+import { inferredTolerance, isLinearMultistep, type Method, requireMethod } from "./method.js";
 import { type MultistepProperties, multistepProperties } from "./multistep-properties.js";
 
 export interface AnalysisOptions extends ToleranceOption, SizeOptions {
@@ -43,7 +42,7 @@ export interface Analysis extends TestedOrder {
    * the order of accuracy, and it is absent if the tests stopped before: see `geometry`.
    */
   readonly symmetric?: boolean;
-  /** Likewise, for the most usual structure. Absent where `geometry` is. */
+  /** Likewise: as an additive method for a splitting, and otherwise in the first structure of `geometry`. Absent where `geometry` is. */
   readonly symplectic?: boolean;
   readonly tolerance?: { readonly value: number; readonly inferred: boolean };
   /** a(t) − 1/γ(t) on the trees that fail first. Absent for second-order multistep methods. */
@@ -57,19 +56,6 @@ export interface Analysis extends TestedOrder {
 /** Unless told how far to test, the searches stop at about this many trees. */
 const treesForGeometry = 1_300;
 const treesForAccuracy = 60_000;
-
-/**
- * What rounding can do to a residual: a unit in the last place, times the largest entry and the
- * square root of the number of entries, rounded up to one digit.
- */
-export function inferredTolerance(method: Method): number | undefined {
-  if (method.rounding === undefined) return undefined;
-  const sizes = entriesOf(method).map(magnitude);
-  const bound =
-    method.rounding * Math.sqrt(sizes.length) * sizes.reduce((a, b) => Math.max(a, b), 1);
-  const exponent = Math.floor(Math.log10(bound));
-  return Number(`${Math.ceil(bound / 10 ** exponent)}e${exponent}`);
-}
 
 const guardDigits = 20;
 
@@ -89,12 +75,14 @@ function geometryOf(
   tolerance: number | undefined,
   earlier?: Geometry,
 ): Geometry {
-  // Where the method is exact up to rounding, dropping the rounding keeps the logarithm sparse.
+  // Dropping residuals keeps the logarithm sparse. It magnifies them, so they must be tiny.
   const { table } = map;
   const shorten = shortening(tolerance);
-  const values = exactFlowValues(E, table).map((exact, i) =>
-    table.orderOf[i] <= accuracy ? exact : shorten(map.values[i]),
-  );
+  const isTiny = negligible(E, (tolerance ?? 0) / 1000);
+  const values = exactFlowValues(E, table).map((exact, i) => {
+    const value = shorten(map.values[i]);
+    return table.orderOf[i] <= accuracy && isTiny(E.sub(value, exact)) ? exact : value;
+  });
   const field = logarithm(like(map, table, values));
   const unlessSettled = (
     known: TestedOrder | undefined,
@@ -176,6 +164,12 @@ function analyseSeries(
   return { ...accuracy, geometry };
 }
 
+/** A splitting is meant for H = Σ H_c. Other methods have the most usual structure of their colours. */
+export function structureOf(method: Method): Structure | undefined {
+  if (method.kind === "composition") return structureOf(method.method);
+  return method.kind === "splitting" ? "additive" : undefined;
+}
+
 /**
  * Order, symmetry and whatever else applies to a method or to the series of one. If entries are
  * rounded decimals and no tolerance is given, one is inferred from their digits.
@@ -185,8 +179,11 @@ export function analyse(
   options: AnalysisOptions = {},
 ): Result<Analysis> {
   return attempt(() => {
-    const method = subject instanceof Series ? undefined : subject;
-    const value = options.tolerance ?? (method && inferredTolerance(method));
+    const method = subject instanceof Series ? undefined : requireMethod(subject);
+    requireOptions(options);
+    const value =
+      options.tolerance ??
+      (subject instanceof Series ? subject.ring.tolerance : inferredTolerance(subject));
     negligible(E, value);
     if (options.order !== undefined) requireInteger("the order", options.order, 1);
     const tolerance = value ? { value, inferred: options.tolerance === undefined } : undefined;
@@ -206,7 +203,9 @@ export function analyse(
     const holds = ({ order, atLeast }: TestedOrder): boolean | undefined =>
       atLeast && order < found.order + 2 ? undefined : atLeast;
     const symmetric = multistep.length > 0 ? isEven : holds(found.geometry.symmetry);
-    const symplectic = holds(Object.values(found.geometry.symplecticity)[0]);
+    const { symplecticity } = found.geometry;
+    const own = method && structureOf(method);
+    const symplectic = holds((own && symplecticity[own]) ?? Object.values(symplecticity)[0]);
     return { ...found, symmetric, symplectic, tolerance, multistep };
   });
 }

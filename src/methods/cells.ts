@@ -17,7 +17,7 @@ export interface Line {
 
 const rule = /^[\s\-–—−_=+|─━┼│:;,]*$/;
 /** A spreadsheet's errors, such as #DIV/0!, start like a comment, but stand for a value. */
-const comment = /^\s*"?(#(?![A-Z/\d]+[!?]|N\/[AV])|%)/;
+const comment = /^\s*"?(#(?![A-Z/\d]+[!?]|N\/[AV]|#{2,}"?[,;\t])|%)/;
 const remarksHeading = /^(remarks?|notes?|comments?)$/i;
 
 /** Spaces separate cells, except inside brackets and on both sides of an operator. */
@@ -100,6 +100,7 @@ const month =
 const dates = [
   new RegExp(`^(\\d{1,2}[-. /]+${month}([-. /]+\\d{2,4})?|${month}[-. /]+\\d{1,4})$`, "iu"),
   /^\d{1,4}([-./])\d{1,2}\1\d{1,4}([ T][\d:]+)?$/,
+  /^0\d[-/]\d{1,2}$|^\d{1,2}[-/]0\d$/,
   /^\d{1,2}\.\d{1,2}\.$|^\d{1,2}月\d{1,2}日$/,
 ];
 

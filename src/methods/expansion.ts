@@ -1,8 +1,15 @@
 import { OrderedMap } from "immutable";
 import { type Exact, exactRing as E, isRational } from "../algebra/exact.js";
-import { overPower, Rational } from "../algebra/rational.js";
-import { ratio, type Ring, times } from "../algebra/ring.js";
-import { attempt, fail, orThrow, requireInteger, type Result } from "../core/errors.js";
+import { overPower, Rational, rationalRing as Q } from "../algebra/rational.js";
+import { coarser, type Ring, times } from "../algebra/ring.js";
+import {
+  attempt,
+  fail,
+  orThrow,
+  requireInteger,
+  requireOptions,
+  type Result,
+} from "../core/errors.js";
 import { lcm } from "../core/integers.js";
 import { type Bindings, evaluation } from "../expression/evaluate.js";
 import { adjoint, compose } from "../series/composition.js";
@@ -16,11 +23,23 @@ import {
 } from "../series/construct.js";
 import { flow, logarithm } from "../series/flow.js";
 import { stretched } from "../series/linear.js";
-import { type FieldSeries, type MapSeries, mapSeries, type Series } from "../series/series.js";
+import {
+  type FieldSeries,
+  type MapSeries,
+  mapSeries,
+  requireSeries,
+  type Series,
+} from "../series/series.js";
 import { toNystrom } from "../trees/nystrom.js";
 import { black, type RootedTree, white } from "../trees/rooted.js";
 import type { SizeOptions, TreeTable } from "../trees/table.js";
-import { entriesOf, isLinearMultistep, type Method, type Tableau } from "./method.js";
+import {
+  entriesOf,
+  inferredTolerance,
+  isLinearMultistep,
+  type Method,
+  requireMethod,
+} from "./method.js";
 import { flowPolynomials, initialSpeeds, multistepField } from "./multistep-flow.js";
 import { muOf } from "./multistep.js";
 import { settableIn } from "./parameters.js";
@@ -42,6 +61,7 @@ export interface ExpansionOptions<A> extends OrderOptions, RingOption<A> {
 
 /** The trees that a method's series runs over. */
 export function coloursOf(method: Method): Colours {
+  requireMethod(method);
   switch (method.kind) {
     case "partitioned":
     case "partitioned-multistep":
@@ -57,34 +77,23 @@ export function coloursOf(method: Method): Colours {
   }
 }
 
-function inTurn<A>(steps: readonly MapSeries<A>[]): MapSeries<A> {
-  return steps.reduce((first, second) => orThrow(compose(first, second)));
-}
-
-function tableauSeries<A>(
+/**
+ * a(t) has degree |t| in a tableau's entries, or in a composition's steps. So exact work can run on
+ * multiples of them that are whole, and divide at the end.
+ */
+function homogeneous<A>(
   ring: Ring<A>,
   table: TreeTable,
-  parts: readonly Tableau[],
-  image: (x: Exact) => A,
-  method: Method,
+  entries: readonly Exact[],
+  weights: (whole: (entry: Exact) => Exact) => readonly A[],
 ): MapSeries<A> {
-  // a(t) is homogeneous in the entries, so exact work can run on integers and divide at the end.
-  const denominators =
-    ring.name === E.name
-      ? entriesOf(method)
-          .filter(isRational)
-          .map((x) => x.denominator)
-      : [];
-  const common = denominators.reduce(lcm, 1n);
-  const whole = (row: readonly Exact[]): A[] => row.map((x) => image(E.mul(x, ratio(E, common))));
-  const values = rungeKuttaWeights(
-    ring,
-    table,
-    parts.map(({ A, b }) => ({ A: A.map(whole), b: whole(b) })),
-  );
-  const divided = values.map((value, i) =>
-    value instanceof Rational && value.denominator === 1n
-      ? ring.fromRational(overPower(value.numerator, common, table.orderOf[i]))
+  const rationals = ring.name === E.name ? entries.filter(isRational) : [];
+  const common = rationals.map((x) => x.denominator).reduce(lcm, 1n);
+  const divided = weights((entry) => times(E, entry, common)).map((value, i) =>
+    value instanceof Rational
+      ? ring.fromRational(
+          times(Q, overPower(value.numerator, common, table.orderOf[i]), 1n, value.denominator),
+        )
       : times(ring, value, 1n, common ** BigInt(table.orderOf[i])),
   );
   return mapSeries(ring, table, divided);
@@ -98,28 +107,41 @@ function expand<A>(
   image: (x: Exact) => A,
 ): MapSeries<A> | FieldSeries<A> {
   const all = (row: readonly Exact[]): A[] => row.map((x) => image(x));
+  const inTurn = (steps: readonly Exact[], map: (i: number) => MapSeries<A>): MapSeries<A> =>
+    homogeneous(
+      ring,
+      table,
+      steps,
+      (whole) =>
+        steps
+          .map((step, i) => stretched(map(i), image(whole(step))))
+          .reduce((first, second) => orThrow(compose(first, second))).values,
+    );
   switch (method.kind) {
     case "runge-kutta":
-      return tableauSeries(ring, table, [method], image, method);
     case "partitioned":
-      return tableauSeries(ring, table, method.parts, image, method);
+      return homogeneous(ring, table, entriesOf(method), (whole) => {
+        const scaled = (row: readonly Exact[]): A[] => all(row.map(whole));
+        const parts = method.kind === "partitioned" ? method.parts : [method];
+        return rungeKuttaWeights(
+          ring,
+          table,
+          parts.map(({ A, b }) => ({ A: A.map(scaled), b: scaled(b) })),
+        );
+      });
     case "nystrom": {
       const { A, b, bBar, c } = method;
       const entries = { A: A.map(all), b: all(b), bBar: all(bBar), c: all(c) };
       return mapSeries(ring, table, nystromWeights(ring, table, entries));
     }
     case "splitting":
-      return inTurn(
-        method.flows.map(({ colour, step }) =>
-          stretched(mapSeries(ring, table, partialFlowWeights(ring, table, colour)), image(step)),
-        ),
+      return inTurn(entriesOf(method), (i) =>
+        mapSeries(ring, table, partialFlowWeights(ring, table, method.flows[i].colour)),
       );
     case "composition": {
       const forwards = asMap(expand(method.method, ring, table, image));
       const backwards = method.alternate ? adjoint(forwards) : forwards;
-      return inTurn(
-        all(method.steps).map((step, i) => stretched(i % 2 === 0 ? forwards : backwards, step)),
-      );
+      return inTurn(method.steps, (i) => (i % 2 === 0 ? forwards : backwards));
     }
     case "average-vector-field":
       return mapSeries(ring, table, averageVectorFieldWeights(ring, table));
@@ -140,8 +162,11 @@ function expandWith<A>(
   method: Method,
   options: ExpansionOptions<A>,
 ): MapSeries<A> | FieldSeries<A> {
-  const ring = ringOf(options);
+  const given = ringOf(options);
   const table = tableFor({ ...options, colours: coloursOf(method) });
+  const ring = given.magnitude
+    ? coarser(given, { ...given, tolerance: inferredTolerance(method) })
+    : given;
   return expand(method, ring, table, evaluation(ring, options.values, settableIn(method)));
 }
 
@@ -170,7 +195,7 @@ export function nystromTerms<A>(
   component: "position" | "velocity",
 ): Result<OrderedMap<RootedTree, A>> {
   return attempt(() => {
-    if (series.family.kind !== "second-order")
+    if (requireSeries(series).family.kind !== "second-order")
       fail("mismatch", "the series is not one for y'' = f(y)");
     const root = component === "position" ? white : black;
     return series.terms.filter((_, tree) => tree.colour === root).mapKeys(toNystrom);
@@ -189,6 +214,7 @@ export function modifiedAcceleration(
         `${method.name} is not a multistep method for y'' = f(y); use modifiedEquation`,
       );
     }
+    requireOptions(options);
     requireInteger("the order", options.order, 0);
     const field = orThrow(modifiedEquation(method, { ...options, order: options.order + 1 }));
     return orThrow(nystromTerms(field, "velocity"));

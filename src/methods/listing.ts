@@ -14,8 +14,9 @@ const heading = new RegExp(
   `^[\\s;,"]*(?:[ijk][\\s;,"]+){0,2}${name}\\s*[[(][ijk](?:\\s*[,;]\\s*[ijk])?[\\])][\\s;,"]*$`,
   "i",
 );
+/** The indices may be written [2,1], (2,1), [2][1], _2_1 or 21. */
 const assignment = new RegExp(
-  `^\\s*${name}\\s*[[(]\\s*(\\d+)\\s*(?:,\\s*(\\d+)\\s*)?[\\])]\\s*:?=\\s*(.*?)[\\s,;]*$`,
+  `^\\s*${name}\\s*([[(_{]*\\s*\\d[\\d\\s,_[\\]()}]*):?=\\s*(.*?)[\\s,;]*$`,
   "i",
 );
 
@@ -40,8 +41,16 @@ function listedIn(lines: readonly Line[]): Listed[] {
     const [title, given] = [heading.exec(line.text), assignment.exec(line.text)];
     if (title) block = blockName(title[1]);
     if (given) {
-      const indices = given.slice(2, 4).filter(Boolean).map(Number);
-      return [{ line, block: blockName(given[1]), indices, value: entryAt(line, given[4]) }];
+      const own = blockName(given[1]);
+      const isRunTogether = own === "a" && /^\D*\d\d\D*$/.test(given[2]);
+      const indices = given[2].match(isRunTogether ? /\d/g : /\d+/g)?.map(Number) ?? [];
+      return [{ line, block: own, indices, value: entryAt(line, given[3]) }];
+    }
+    if (/^\s*[abc]\S*\d\S*\s*:?=/i.test(line.text)) {
+      fail(
+        "invalid-input",
+        `line ${line.number}: expected a[i,j], b[i] or c[i] but found ${quote(line.text.trim())}`,
+      );
     }
     if (title || block === undefined || !/^[\s;,"]*[-+.\d]/.test(line.text)) return [];
     const count = block === "a" ? 2 : 1;

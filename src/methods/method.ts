@@ -1,4 +1,6 @@
 import { type Exact, exactRing as E, symbolsOf } from "../algebra/exact.js";
+import { magnitude } from "../algebra/homomorphism.js";
+import { requireThat } from "../core/errors.js";
 
 /** What all methods share. */
 export interface Described {
@@ -87,8 +89,15 @@ export type Method =
   | PartitionedMultistepMethod
   | LinearMultistep;
 
+export function requireMethod<M extends Method>(method: M): M {
+  const isMethod = ["kind", "name"].every((key) => key in Object(method));
+  requireThat(isMethod, "a method, such as catalogueMethod gives", method);
+  return method;
+}
+
 export function isLinearMultistep(method: Method): method is LinearMultistep {
-  return method.kind === "multistep" || method.kind === "generic";
+  const { kind } = requireMethod(method);
+  return kind === "multistep" || kind === "generic";
 }
 
 /** All the numbers and formulas that define a method. */
@@ -119,4 +128,19 @@ export function entriesOf(method: Method): readonly Exact[] {
 /** The names of the symbols in a method's entries. */
 export function parametersOf(method: Method): string[] {
   return symbolsOf(entriesOf(method));
+}
+
+/**
+ * What rounding can do to a residual: a unit in the last place, times the largest entry and the
+ * square root of the number of entries. Long products can do more, so a bound below 1e-10 grows by
+ * up to four digits. It is rounded up to one digit.
+ */
+export function inferredTolerance(method: Method): number | undefined {
+  if (method.rounding === undefined) return undefined;
+  const sizes = entriesOf(method).map(magnitude);
+  const least =
+    method.rounding * Math.sqrt(sizes.length) * sizes.reduce((a, b) => Math.max(a, b), 1);
+  const bound = Math.max(least, Math.min(1e4 * least, 1e-10));
+  const exponent = Math.floor(Math.log10(bound));
+  return Number(`${Math.ceil(bound / 10 ** exponent)}e${exponent}`);
 }

@@ -2,16 +2,20 @@ import { type Exact, exactRing as E, symbol, vanishes } from "../algebra/exact.j
 import { type PowerSeries, powerSeriesRing } from "../algebra/power-series.js";
 import { divide, power, ratio } from "../algebra/ring.js";
 import { range } from "../core/arrays.js";
-import { at, attempt, fail, requireInteger, type Result } from "../core/errors.js";
+import { at, attempt, fail, requireInteger, requireOptions, type Result } from "../core/errors.js";
 import { limits, requireWithin } from "../core/limits.js";
 import { type Coefficient, toExact } from "../expression/read.js";
 import { coloured } from "../trees/family.js";
+import { madeConsistent, validated } from "./consistency.js";
 import { Entries, requireList } from "./entries.js";
-import type {
-  LinearMultistep,
-  MultistepMethod,
-  PartitionedMultistepMethod,
-  ShiftSum,
+import {
+  isLinearMultistep,
+  type LinearMultistep,
+  type Method,
+  type MultistepMethod,
+  type PartitionedMultistepMethod,
+  requireMethod,
+  type ShiftSum,
 } from "./method.js";
 import type { Named } from "./one-step.js";
 import {
@@ -58,28 +62,6 @@ function readList(entries: Entries, list: Exclude<CharacteristicInput, string>):
   });
 }
 
-/** Refuses a method for which ν(z) = ρ(e^z)/(z^r σ(e^z)) is no power series with ν_0 ≠ 0. */
-export function validated(method: MultistepMethod): MultistepMethod {
-  const r = method.derivative;
-  const rho = taylorSeries(method.rho, r);
-  const fault = rho.slice(0, r).findIndex((value) => !vanishes(value));
-  if (fault >= 0) {
-    const problem = `${fault === 0 ? "ρ(1)" : "ρ'(1)"} is ${rho[fault]}, but must be 0`;
-    fail(
-      "inconsistent-method",
-      `the method is inconsistent with an equation of order ${r}: ${problem}`,
-    );
-  }
-  if (vanishes(taylorSeries(method.sigma, 0)[0])) {
-    fail("inconsistent-method", "σ(1) = 0, so the method does not approximate an equation in f");
-  }
-  if (vanishes(rho[r])) {
-    const advice = `ρ(e^z) has no z^${r} term, so ${r === 1 ? "y'" : "y''"} drops out of the equation`;
-    fail("degenerate", `the method is degenerate: ν_0 = 0. ${advice}`);
-  }
-  return method;
-}
-
 /** The linear multistep method ρ(E) y = h^r σ(E) f(y). Shifts may be any real numbers or symbols. */
 export function multistepMethod(input: MultistepInput): Result<MultistepMethod> {
   return attempt(() => {
@@ -107,7 +89,9 @@ export function multistepMethod(input: MultistepInput): Result<MultistepMethod> 
         );
       }),
     );
-    return validated({ kind: "multistep", ...entries.describe(name), derivative, rho, sigma });
+    return validated(
+      madeConsistent({ kind: "multistep", ...entries.describe(name), derivative, rho, sigma }),
+    );
   });
 }
 
@@ -119,7 +103,7 @@ export function partitionedMultistep(
     const { parts, name = "partitioned multistep method" } = input;
     requireList("parts", parts);
     coloured(parts.length);
-    const wrong = parts.findIndex((part) => part.derivative !== 1);
+    const wrong = parts.findIndex((part) => requireMethod(part).derivative !== 1);
     if (wrong >= 0) fail("mismatch", `part ${wrong + 1} must be a multistep method for y' = f(y)`);
     return {
       kind: "partitioned-multistep",
@@ -132,6 +116,7 @@ export function partitionedMultistep(
 /** The same method with step θh, written for the step h. */
 export function rescaleStep(method: MultistepMethod, factor: Coefficient): Result<MultistepMethod> {
   return attempt(() => {
+    requireMethod(method);
     const theta = toExact(factor);
     if (vanishes(theta)) fail("division-by-zero", "the step must not be zero");
     const rho = scaleShifts(method.rho, theta, power(E, theta, -method.derivative));
@@ -179,8 +164,14 @@ export function muOf(method: LinearMultistep, order: number): PowerSeries<Exact>
 }
 
 /** ν_0, …, ν_order, where ν(z) = ρ(e^z)/(z^r σ(e^z)) holds all that smooth solutions depend on. */
-export function nuSeries(method: LinearMultistep, order: number): Result<PowerSeries<Exact>> {
+export function nuSeries(
+  method: Method,
+  options: { readonly order: number },
+): Result<PowerSeries<Exact>> {
   return attempt(() => {
+    if (!isLinearMultistep(method)) fail("mismatch", `${method.name} is not a multistep method`);
+    requireOptions(options);
+    const { order } = options;
     requireInteger("the order", order, 0);
     requireWithin("the order", order, limits.steps);
     return nuOf(method, order);

@@ -1,4 +1,5 @@
-import { type Exact, exactRing as E, symbol } from "../algebra/exact.js";
+import { type Exact, exactRing as E, isRational, symbol } from "../algebra/exact.js";
+import { toDouble } from "../algebra/rational.js";
 import { negligible, sum } from "../algebra/ring.js";
 import { filled, range } from "../core/arrays.js";
 import { at, attempt, fail, requireInteger, type Result } from "../core/errors.js";
@@ -6,14 +7,15 @@ import { limits, requireWithin } from "../core/limits.js";
 import type { Coefficient } from "../expression/read.js";
 import { coloured } from "../trees/family.js";
 import { Entries, requireList } from "./entries.js";
-import type {
-  CompositionMethod,
-  Method,
-  NystromMethod,
-  PartitionedMethod,
-  RungeKuttaMethod,
-  SplittingMethod,
-  Tableau,
+import {
+  type CompositionMethod,
+  type Method,
+  type NystromMethod,
+  type PartitionedMethod,
+  requireMethod,
+  type RungeKuttaMethod,
+  type SplittingMethod,
+  type Tableau,
 } from "./method.js";
 
 export interface Named {
@@ -66,12 +68,14 @@ function nodeWarnings(
   if (c === undefined) return [];
   const own = new Entries();
   const nodes = own.list("c", c, A.length);
-  const agree = negligible(E, 10 * A.length * Math.max(rounding, own.describe("").rounding ?? 0));
+  const tolerance = 10 * A.length * Math.max(rounding, own.describe("").rounding ?? 0);
+  const agree = negligible(E, tolerance);
+  const show = (x: Exact): string => `${tolerance > 0 && isRational(x) ? toDouble(x) : x}`;
   return A.flatMap((row, i) =>
     agree(E.sub(nodes[i], sum(E, row)))
       ? []
       : [
-          `c of stage ${i + 1} is ${nodes[i]}, but its row of A sums to ${sum(E, row)}; the row sum is used`,
+          `c of stage ${i + 1} is ${show(nodes[i])}, but its row of A sums to ${show(sum(E, row))}; the row sum is used`,
         ],
   );
 }
@@ -165,7 +169,8 @@ export function compositionMethod(
   } & Named,
 ): Result<CompositionMethod> {
   return attempt(() => {
-    const { method, alternate = false, name = `composition of ${method.name}` } = input;
+    const method = requireMethod(input.method);
+    const { alternate = false, name = `composition of ${method.name}` } = input;
     const entries = new Entries();
     const steps = entries.list("steps", input.steps);
     return { kind: "composition", ...entries.describe(name, method), method, steps, alternate };

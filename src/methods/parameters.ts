@@ -4,6 +4,7 @@ import { range } from "../core/arrays.js";
 import { at, attempt, fail, type Result } from "../core/errors.js";
 import { limits } from "../core/limits.js";
 import { type Bindings, readBindings } from "../expression/evaluate.js";
+import { validated } from "./consistency.js";
 import { Entries } from "./entries.js";
 import {
   type GenericMethod,
@@ -11,10 +12,11 @@ import {
   type Method,
   type MultistepMethod,
   parametersOf,
+  requireMethod,
   type ShiftSum,
   type Tableau,
 } from "./method.js";
-import { nuOf, validated } from "./multistep.js";
+import { nuOf } from "./multistep.js";
 import { shiftSum } from "./shifts.js";
 
 type Values = ReadonlyMap<string, Exact>;
@@ -102,6 +104,7 @@ export function withParameters(method: LinearMultistep, values: Bindings): Resul
 export function withParameters(method: Method, values: Bindings): Result<Method>;
 export function withParameters(method: Method, values: Bindings): Result<Method> {
   return attempt(() => {
+    requireMethod(method);
     const entries = new Entries();
     const given = [...readBindings(E, values, settableIn(method))];
     const usable = given.map(

@@ -1,5 +1,7 @@
+import { exactRing as E } from "../algebra/exact.js";
+import { sum } from "../algebra/ring.js";
 import { range } from "../core/arrays.js";
-import { at, attempt, fail, quote } from "../core/errors.js";
+import { at, fail, quote } from "../core/errors.js";
 import { toExact } from "../expression/read.js";
 import { asFormula, isValue, type Line } from "./cells.js";
 import type { TableauInput } from "./one-step.js";
@@ -19,22 +21,42 @@ export function entryAt(line: Line, cell: string): string {
 
 const label = /^(b|b\^?T|b_?i|weights?|bhat|b\^|b\*|b̂)\s*[:=]?$/i;
 
-/** Titles, headings and remarks start with a word. A row starts with a value, a bar or a blank. */
-function isRow({ cells, bar }: Line): boolean {
-  const filled = cells.filter((cell) => cell !== "" && !label.test(cell));
-  if (
-    filled.length === 0 ||
-    filled.every((cell) => /^[abc]_?[\dij]*$/i.test(cell) && cells[0].toLowerCase() === "c")
-  )
-    return false;
-  if (bar !== undefined) return true;
+function filledCells({ cells }: Line): string[] {
+  return cells.filter((cell) => cell !== "" && !label.test(cell));
+}
+
+/** Titles and remarks are mostly words. A row has a bar, or values. */
+function isRow(line: Line): boolean {
+  const filled = filledCells(line);
+  if (filled.length === 0) return false;
   const values = filled.filter(isValue);
+  if (line.bar !== undefined || values.length === filled.length) return true;
   const hasNumber = values.some((cell) => /^[-+−–'=(]*[\d.,√]/.test(cell));
   // A row with a mistyped entry is still a row, so that the entry is reported and not dropped.
   const isProse =
     filled.some((cell) => /\p{Letter}{3}/u.test(cell) && !isValue(cell)) &&
     values.length * 2 <= filled.length;
-  return hasNumber ? !isProse : /^[-−]?\d\S*$/.test(filled[0]) && !isProse;
+  return !isProse && (hasNumber || /^[-−]?\d\S*$/.test(filled[0]));
+}
+
+/** The rows, without the likes of `RK 4` or `c, a1, a2` around them, which could pass for formulas. */
+function rowsAmong(lines: readonly Line[]): Line[] {
+  const rows = lines.filter(isRow);
+  const hasBars = rows.some(({ bar }) => bar !== undefined);
+  const isName = (line: Line): boolean =>
+    line.bar === undefined &&
+    (hasBars || filledCells(line).length === 1) &&
+    /^\p{Letter}/u.test(line.cells[0]) &&
+    !label.test(line.cells[0]);
+  const isHeading = (line: Line): boolean =>
+    /^(c.?|)$/i.test(line.cells[0].replace("_", "")) &&
+    filledCells(line).every((cell) => /^[abc]_?[\dij]*$/i.test(cell));
+  const first = rows.findIndex((line) => !isName(line) && !isHeading(line));
+  // If no more than the weights are left, the tableau itself is in such symbols.
+  return rows.slice(
+    first < 0 || first === rows.length - 1 ? 0 : first,
+    rows.findLastIndex((line) => !isName(line)) + 1,
+  );
 }
 
 function refuse(line: Line, problem: string): never {
@@ -51,28 +73,35 @@ function startOfWeights(rows: readonly Line[]): number {
   return start === rows.length || (start === 1 && rows[0].bar === 0) ? rows.length - 1 : start;
 }
 
+function startsWithSum(line: Line): boolean {
+  const [c, ...row] = line.cells.map((cell) => toExact(entryAt(line, cell)));
+  return E.equals(c, sum(E, row));
+}
+
 /** Whether the stage rows start with c. Their lengths tell, and otherwise the sum of the row does. */
 function hasNodes(stages: readonly Line[], weights: Line): boolean {
   const lengths = stages.map((line) => line.cells.length);
   if (stages.some((line) => line.bar !== undefined)) return stages.some((line) => line.bar !== 0);
+  const isLong = weights.cells.length > stages.length;
+  if (
+    isLong &&
+    weights.cells[0] !== "" &&
+    !label.test(weights.cells[0]) &&
+    [...stages, weights].every(startsWithSum)
+  ) {
+    refuse(weights, "this is the last row, but it looks like a stage; the weights b are missing");
+  }
   if (weights.cells[0] === "" || lengths.some((length) => length > stages.length)) return true;
-  if (lengths.every((length) => length === stages.length) || weights.cells.length > stages.length)
-    return false;
-  const sums = stages.every((line) => {
-    const [c, ...row] = line.cells.map((cell) => entryAt(line, cell));
-    return (
-      attempt(() => toExact(`1/(${c} - (${["0", ...row].map((x) => `(${x})`).join("+")}))`))
-        ._tag === "Left"
-    );
-  });
+  if (lengths.every((length) => length === stages.length) || isLong) return false;
   return (
-    sums || refuse(stages[0], "it is unclear whether the first column is c; put a bar | after c")
+    stages.every(startsWithSum) ||
+    refuse(stages[0], "it is unclear whether the first column is c; put a bar | after c")
   );
 }
 
 /** A Butcher tableau: rows `c | A`, square or triangular, above a row `| b`. */
 export function tableauFromLines(lines: readonly Line[]): ReadTableau {
-  const found = lines.filter(isRow);
+  const found = rowsAmong(lines);
   if (found.length < 2) {
     const place =
       lines.length === 0

@@ -3,7 +3,7 @@ import { type Exact, exactRing as E } from "../algebra/exact.js";
 import { powerSeriesRing } from "../algebra/power-series.js";
 import { dot, negate, ratio, reciprocal, times } from "../algebra/ring.js";
 import { memoise, range } from "../core/arrays.js";
-import { attempt, fail, requireInteger, type Result } from "../core/errors.js";
+import { attempt, fail, requireInteger, requireOptions, type Result } from "../core/errors.js";
 import type { OrderOptions } from "../methods/expansion.js";
 import { isLinearMultistep, type LinearMultistep, type Method } from "../methods/method.js";
 import {
@@ -36,6 +36,7 @@ export interface Setting extends Normalised {
 
 export function symmetricSetting(given: Method, options: OrderOptions): Setting {
   const method = requireSecondOrder(given);
+  requireOptions(options);
   requireInteger("the order", options.order, 0);
   const table = new TreeTable(secondOrder, options.order + 1, options);
   const odd = firstOddTerm(method);

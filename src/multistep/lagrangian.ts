@@ -1,7 +1,7 @@
 import { List } from "immutable";
 import { type Exact, exactRing as E, vanishes } from "../algebra/exact.js";
 import { times } from "../algebra/ring.js";
-import { attempt, orThrow, type Result } from "../core/errors.js";
+import { attempt, orThrow, requireOptions, type Result } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
 import type { OrderOptions } from "../methods/expansion.js";
 import type { Method } from "../methods/method.js";
@@ -117,6 +117,7 @@ export function modifiedLagrangian(
   options: LagrangianOptions,
 ): Result<ModifiedLagrangian> {
   return attempt(() => {
+    requireOptions(options);
     const variables = oneOf("choice of variables", options.variables ?? "any", ["original", "any"]);
     return options.scalar
       ? scalarLagrangian(method, options)

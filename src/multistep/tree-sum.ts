@@ -3,7 +3,7 @@ import { type Exact, exactRing as E, vanishes } from "../algebra/exact.js";
 import { formatMultiple, formatPower, formatSum } from "../algebra/format.js";
 import { times } from "../algebra/ring.js";
 import { filled, range } from "../core/arrays.js";
-import { at, fail, requireInteger } from "../core/errors.js";
+import { at, fail, requireInteger, requireObject } from "../core/errors.js";
 import { Printable } from "../core/printable.js";
 import { reportProgress } from "../core/progress.js";
 import { type Coefficient, toExact } from "../expression/read.js";
@@ -112,7 +112,9 @@ export interface ReadSum {
   readonly terms: readonly Pick<TreeTerm, "tree" | "coefficient">[];
 }
 
-export function readSum({ order, kinetic, potential = 1, terms }: TreeSumInput): ReadSum {
+export function readSum(sum: TreeSumInput): ReadSum {
+  requireObject("a Lagrangian or an energy", sum);
+  const { order, kinetic, potential = 1, terms } = sum;
   requireInteger("the order", order, 0);
   return {
     order,

@@ -50,7 +50,7 @@ function fixedPoint(map: NumericFunction, start: State, xi: number): State {
 }
 
 /** The states at ξ = 0, step, 2·step, … by the implicit midpoint rule, without end. */
-export function* implicitMidpoint(
+export function* midpointSolution(
   field: NumericFunction,
   start: State,
   step: number,

@@ -36,7 +36,7 @@ export interface WaveModel {
 /** A multistep method on y'' = ∇W. */
 export interface MultistepModel extends Potential {
   readonly method: Method;
-  /** 1, unless given. */
+  /** The step of the method: the experiment's `step`, unless given. */
   readonly h?: Coefficient;
 }
 
@@ -172,9 +172,13 @@ export function requireNumeric(given: Method): MultistepMethod {
   return fail("invalid-input", `${method.name} needs numbers for ${open.join(", ")}`);
 }
 
-export function numericMultistep(model: MultistepModel, order: number): NumericModel {
+export function numericMultistep(
+  model: MultistepModel,
+  step: Coefficient,
+  order: number,
+): NumericModel {
   const method = requireNumeric(model.method);
-  const h = at("h", () => toExact(model.h ?? 1));
+  const h = at("h", () => toExact(model.h ?? step));
   if (symbolsOf([h]).length > 0 || sign(h) <= 0)
     fail("invalid-input", `the step must be a positive number, but is ${h}`);
   const problem = orThrow(potentialProblem(model.potential, model.variables));

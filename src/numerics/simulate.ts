@@ -8,7 +8,7 @@ import { element } from "../expression/evaluate.js";
 import type { Coefficient } from "../expression/read.js";
 import {
   accurateSolution,
-  implicitMidpoint,
+  midpointSolution,
   type State,
   stepped,
   stopAt,
@@ -33,7 +33,7 @@ export interface Experiment {
    * continuous system. `multistep` steps the discrete equation itself, from the modified one.
    */
   readonly integrator: "midpoint" | "accurate" | "multistep";
-  /** For `midpoint`, and between the samples of `accurate`: 0.1, unless given. */
+  /** For `midpoint`, between the samples of `accurate`, and for a method with no `h`: 0.1, unless given. */
   readonly step?: Coefficient;
   /** The last value of ξ. */
   readonly end: Coefficient;
@@ -69,6 +69,7 @@ export interface Simulation {
   readonly history: readonly { readonly xi: number; readonly drift: readonly Drift[] }[];
 }
 
+const usualStep = 0.1;
 const samplesKept = 5_000;
 const stretches = 200;
 
@@ -102,11 +103,11 @@ function solve(
   const start = experiment.darboux ? model.darboux.from(given) : given;
   const integrator = oneOf("integrator", experiment.integrator, integrators);
   if (integrator !== "multistep") {
-    const spacing = positive("the step", experiment.step ?? 0.1);
+    const spacing = positive("the step", experiment.step ?? usualStep);
     const { to, from, field } = model.darboux;
     const states =
       integrator === "midpoint"
-        ? mapped(implicitMidpoint(field, to(start), spacing), from)
+        ? mapped(midpointSolution(field, to(start), spacing), from)
         : accurateSolution(model.field, start, spacing);
     return { states, first: 0, spacing };
   }
@@ -149,9 +150,10 @@ export function simulate(
 ): Result<Simulation> {
   return attempt(() => {
     const end = positive("the end", experiment.end);
-    const { model: given, order } = experiment;
+    const { model: given, order, step = usualStep } = experiment;
     requireInteger("the order", order, 0);
-    const model = "method" in given ? numericMultistep(given, order) : numericWave(given, order);
+    const model =
+      "method" in given ? numericMultistep(given, step, order) : numericWave(given, order);
     const { states, first, spacing } = solve(model, experiment);
     const final = Math.floor(end / spacing + 1e-9);
     requireWithin("the number of steps", final, limits.integrationSteps);

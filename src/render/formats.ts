@@ -1,4 +1,4 @@
-import { attempt, fail, type Result } from "../core/errors.js";
+import { attempt, fail, requireThat, type Result } from "../core/errors.js";
 import { limits, requireWithin } from "../core/limits.js";
 import { oneOf } from "../core/names.js";
 import type { Table } from "./cell.js";
@@ -21,6 +21,8 @@ export const formats: readonly Format[] = [
 export interface RenderOptions {
   /** For LaTeX: a whole document, and not a fragment. */
   readonly document?: boolean;
+  /** For LaTeX: gives the table a numbered caption with this label. Further tables add -2, -3, … */
+  readonly label?: string;
   /** For text: the number of characters at which lines wrap. */
   readonly width?: number;
 }
@@ -33,6 +35,9 @@ export function render(
 ): Result<string> {
   return attempt(() => {
     const tables = [content].flat();
+    for (const table of tables) {
+      requireThat("rows" in Object(table), "a table, such as treeTable gives", table);
+    }
     const chosen = oneOf("format", format, formats);
     if (chosen === "latex" || chosen === "svg" || chosen === "html") {
       const rows = tables.reduce((total, table) => total + table.rows.length, 0);
@@ -51,7 +56,7 @@ export function render(
       case "json":
         return `${JSON.stringify("rows" in content ? tableAsJson(content) : tables.map(tableAsJson))}\n`;
       case "latex":
-        return tablesAsLatex(tables, options.document ?? false);
+        return tablesAsLatex(tables, options.document ?? false, options.label);
       case "svg":
         return tablesAsSvg(tables);
       case "html":

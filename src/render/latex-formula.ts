@@ -11,7 +11,8 @@ const longestFraction = 75;
 const digitsInPiece = 20;
 
 function stem(word: string): string {
-  if (greekNames.has(word)) return `\\${word}`;
+  const name = greekLetters.get(word) ?? word;
+  if (greekNames.has(name)) return `\\${name}`;
   if (word === "dt" || word === "dx") return `\\Delta ${word[1]}`;
   if (word.length > 3 && word.endsWith("dot")) return `\\dot{${stem(word.slice(0, -3))}}`;
   if (/^[A-Za-z\d]*$/.test(word)) return /^(.?|\d+)$/.test(word) ? word : `\\mathit{${word}}`;

@@ -1,4 +1,5 @@
 import { range } from "../core/arrays.js";
+import { fail, quote } from "../core/errors.js";
 import { black, type RootedTree, white } from "../trees/rooted.js";
 import { type Cell, columnLengths, fitWidths, mapRows, type Table } from "./cell.js";
 import { escapeLatex } from "./escape.js";
@@ -92,33 +93,49 @@ function rowAsLatex(row: readonly Cell[], columns: readonly Column[]): string {
     .join("\n");
 }
 
-function tableAsLatex(table: Table, room: number): string[] {
-  const above = [
-    ...(table.title ? [`\\textbf{${escapeLatex(table.title)}}`] : []),
-    ...table.notes.map((note) => note.map((cell) => cellAsLatex(cell)).join("")),
-  ].map((line) => `\\par\\noindent ${line}\\par\\nopagebreak`);
+/** With a label, the title and the notes make a numbered caption. */
+function tableAsLatex(table: Table, room: number, label?: string): string[] {
+  const titles = table.title ? [escapeLatex(table.title)] : [];
+  const notes = table.notes.map((note) => note.map((cell) => cellAsLatex(cell)).join(""));
+  const above = [...titles.map((title) => `\\textbf{${title}}`), ...notes].map(
+    (line) => `\\par\\noindent ${line}\\par\\nopagebreak`,
+  );
   if (table.columns.length === 0) return ["\\medskip", ...above];
 
   const columns = layOut(table, room);
   const [head, ...body] = mapRows(table, (row) => rowAsLatex(row, columns));
+  const top = `\\toprule\n${head}\n\\midrule`;
+  const caption = [...titles.map((title) => `${title}.`), ...notes].join(" ");
   return [
     "\\medskip",
-    ...above,
-    `{\\small\\begin{longtable}[l]{@{}${columns.map(({ format }) => format).join("")}@{}}`,
-    `\\toprule\n${head}\n\\midrule\n\\endhead\n\\bottomrule\n\\endfoot`,
+    ...(label ? [] : above),
+    `{\\small\\begin{longtable}[${label ? "c" : "l"}]{@{}${columns.map(({ format }) => format).join("")}@{}}`,
+    ...(label
+      ? [`\\caption[{${titles.join("")}}]{${caption}}\\label{${label}}\\\\\n${top}\n\\endfirsthead`]
+      : []),
+    `${top}\n\\endhead\n\\bottomrule\n\\endfoot`,
     body.join("\\addlinespace[7pt]\n"),
     "\\end{longtable}}",
   ];
 }
 
 /** Tables that break across pages, as a fragment to `\input` or as a whole document. */
-export function tablesAsLatex(tables: readonly Table[], isDocument: boolean): string {
+export function tablesAsLatex(
+  tables: readonly Table[],
+  isDocument: boolean,
+  label?: string,
+): string {
+  if (label !== undefined && !/^[\w:.-]+$/.test(label)) {
+    fail("invalid-input", `the label ${quote(label)} may have only letters, digits and _ : . -`);
+  }
+  const labelOf = (i: number): string | undefined =>
+    i === 0 ? label : label && `${label}-${i + 1}`;
   const page =
     isDocument && tables.some(({ columns }) => columns.length > 7) ? "landscape" : "portrait";
   const body = [
     "\\begingroup\\raggedright\\binoppenalty=10000",
     treeStyle,
-    ...tables.flatMap((table) => tableAsLatex(table, charactersPerLine[page])),
+    ...tables.flatMap((table, i) => tableAsLatex(table, charactersPerLine[page], labelOf(i))),
     "\\endgroup",
   ];
   if (!isDocument) return `% Needs ${packages}\n${body.join("\n")}\n`;

@@ -2,7 +2,7 @@ import { Map as ValueMap } from "immutable";
 import { requirePrecision } from "../algebra/decimal.js";
 import { type Exact, symbolsOf } from "../algebra/exact.js";
 import { approximate } from "../algebra/homomorphism.js";
-import { attempt, fail, type Result } from "../core/errors.js";
+import { attempt, fail, requireThat, type Result } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
 import { reportProgress } from "../core/progress.js";
 import { TreeSum } from "../multistep/tree-sum.js";
@@ -10,7 +10,7 @@ import { ModifiedHamiltonian } from "../series/hamiltonian.js";
 import { Series } from "../series/series.js";
 import type { Reading } from "../trees/differentials.js";
 import { FreeTree } from "../trees/free.js";
-import { requireNystromTree } from "../trees/nystrom.js";
+import { isNystromTree, requireNystromTree, whiteCount } from "../trees/nystrom.js";
 import type { RootedTree } from "../trees/rooted.js";
 import {
   type Cell,
@@ -36,6 +36,8 @@ export type Coefficients =
 
 export interface CoefficientColumn {
   readonly heading: string;
+  /** The heading as mathematics, for LaTeX and HTML. */
+  readonly latex?: string;
   readonly values: Coefficients;
 }
 
@@ -53,16 +55,29 @@ export interface TreeTableOptions {
 function entriesOf(values: Coefficients): (readonly [AnyTree, Exact])[] {
   if (values instanceof TreeSum)
     return [...values.terms].map((term) => [term.tree, term.coefficient]);
-  return [
-    ...(values instanceof Series || values instanceof ModifiedHamiltonian ? values.terms : values),
-  ];
+  if (values instanceof Series || values instanceof ModifiedHamiltonian) return [...values.terms];
+  requireThat(ValueMap.isMap(values), "a series, a sum or a map of coefficients", values);
+  return [...values];
 }
 
 /** Tables of coefficients differ in whether σ is divided out, so each says what it shows. */
 function normalisation(values: Coefficients): Paragraph[] {
   if (values instanceof Series) {
     const term = notation("h^|t| a(t)/σ(t) F(t)", "h^{|t|} a(t)/\\sigma(t)\\, F(t)");
-    return [paragraph("Coefficients are the ", notation("a(t)"), " of the terms ", term, ".")];
+    const { tolerance } = values.ring;
+    const rounding = tolerance
+      ? [` Sizes up to about ${tolerance} are due to rounded entries.`]
+      : [];
+    return [
+      paragraph(
+        "Coefficients are the ",
+        notation("a(t)"),
+        " of the terms ",
+        term,
+        ".",
+        ...rounding,
+      ),
+    ];
   }
   if (ValueMap.isMap(values)) return [];
   return [
@@ -101,6 +116,19 @@ function rowsOf(trees: readonly AnyTree[], reading: Reading): Row[] {
   });
 }
 
+function impliedReading(trees: readonly AnyTree[], values?: Coefficients): Reading {
+  if (values instanceof ModifiedHamiltonian) return values.reading;
+  if (trees.at(0) instanceof FreeTree) return "lagrangian";
+  const rooted = trees.map(rootedOf);
+  const hasWhiteLeaf = (tree: RootedTree): boolean => tree.order > 1 && whiteCount(tree) > 0;
+  if (values instanceof Series || !rooted.every(isNystromTree) || !rooted.some(hasWhiteLeaf))
+    return "field";
+  return fail(
+    "invalid-input",
+    `white leaves may stand for y' or for g; give the reading "nystrom" or "field"`,
+  );
+}
+
 /** A table with one row for each tree. A column is left blank where its series has no such tree. */
 export function treeTable(options: TreeTableOptions): Result<Table> {
   return attempt(() => {
@@ -115,14 +143,12 @@ export function treeTable(options: TreeTableOptions): Result<Table> {
     const trees = [
       ...(given ?? fail("invalid-input", "a table needs trees, or a column of coefficients")),
     ];
-    const implied = trees.at(0) instanceof FreeTree ? "lagrangian" : "field";
-    const reading =
-      options.reading ?? (first instanceof ModifiedHamiltonian ? first.reading : implied);
+    const reading = options.reading ?? impliedReading(trees, first);
     const columns = options.columns.map((column) => {
       if (typeof column !== "string") {
         return {
           key: column.heading,
-          heading: text(column.heading),
+          heading: column.latex ? notation(column.heading, column.latex) : text(column.heading),
           cell: coefficientCells(column, digits),
         };
       }

@@ -2,10 +2,11 @@ import { type Exact, exactRing as E, RationalFunction } from "../algebra/exact.j
 import { formatMultiple, formatPower } from "../algebra/format.js";
 import { Rational } from "../algebra/rational.js";
 import { isZero, type Ring, times } from "../algebra/ring.js";
+import { requireThat } from "../core/errors.js";
 import { TransformedLagrangian } from "../multistep/lagrangian.js";
 import { TreeSum } from "../multistep/tree-sum.js";
 import { type Basis, FormalSum, Tensor } from "../series/formal-sum.js";
-import type { ModifiedHamiltonian } from "../series/hamiltonian.js";
+import { ModifiedHamiltonian } from "../series/hamiltonian.js";
 import { Series } from "../series/series.js";
 import { primeNotation } from "../trees/differentials.js";
 import { Forest } from "../trees/forest.js";
@@ -90,14 +91,15 @@ function summands<A>(value: Renderable<A>): Summand[] {
   if (value instanceof FormalSum)
     return [...value.terms].map(([basis, n]) => ({ factor: `${n}`, ...forestParts(basis) }));
   if (value instanceof TreeSum) return treeSumParts(value);
-  const { ring } = value;
   if (value instanceof Series) {
+    const { ring } = value;
     const terms = [...value.terms].flatMap(([tree, a]) =>
       term(ring, times(ring, a, 1n, tree.symmetry), tree.order, tree, `F(${treeToLatex(tree)})`),
     );
     return [...term(ring, value.constant, 0, "y", "y"), ...terms];
   }
-  const { reading } = value;
+  requireThat(value instanceof ModifiedHamiltonian, "a value, a tree, a series or a sum", value);
+  const { ring, reading } = value;
   return [...value.terms].flatMap(([tree, c]) =>
     term(ring, c, tree.order - 1, tree, primeNotation(tree, { reading, latex: true })),
   );

@@ -1,7 +1,7 @@
 import { OrderedMap } from "immutable";
 import { negligible } from "../algebra/ring.js";
 import { range } from "../core/arrays.js";
-import { attempt, type Result } from "../core/errors.js";
+import { attempt, requireOptions, type Result } from "../core/errors.js";
 import type { RootedTree } from "../trees/rooted.js";
 import { exactFlowValues } from "./construct.js";
 import { type MapSeries, requireKind } from "./series.js";
@@ -13,7 +13,7 @@ export interface TestedOrder {
 }
 
 export interface ToleranceOption {
-  /** Residuals up to this size count as zero. Unless given, the test is exact. */
+  /** Residuals up to this size count as zero. Unless given, the `tolerance` of the series' ring, if any. */
   readonly tolerance?: number;
 }
 
@@ -37,6 +37,7 @@ export function orderOfAccuracy<A>(
 ): Result<Accuracy<A>> {
   return attempt(() => {
     requireKind("a series whose order is asked for", map, "map");
+    requireOptions(options);
     const { ring, table, values } = map;
     const isNegligible = negligible(ring, options.tolerance);
     const exact = exactFlowValues(ring, table);

@@ -7,6 +7,7 @@ import { identityOn } from "./construct.js";
 import { afterFlow, alongField, logarithm } from "./flow.js";
 import { scale, stretched } from "./linear.js";
 import {
+  combined,
   commonTable,
   like,
   type MapSeries,
@@ -74,7 +75,7 @@ export function compose<A, Kind extends SeriesKind>(
     if (Math.min(depth, table.order) > largestStump) {
       return afterFlow(
         logarithm(like(first, table, first.values)),
-        like(second, table, second.values),
+        combined(second, first, second.values),
       );
     }
     const values: A[] = [];
@@ -83,7 +84,7 @@ export function compose<A, Kind extends SeriesKind>(
         ring.add(ring.mul(second.constant, first.values[i]), pair(ring, stumps, second.values)),
       );
     });
-    return like(second, table, values);
+    return combined(second, first, values);
   });
 }
 
@@ -135,6 +136,6 @@ export function conjugate<A, Kind extends "map" | "field">(
               pair(ring, alongField(ring, table, series.values, i), change.values),
             ),
           );
-    return unwind(change, like(series, table, moved));
+    return unwind(change, combined(series, change, moved));
   });
 }

@@ -12,9 +12,15 @@ import { coloured } from "../trees/family.js";
 import { toTree, type TreeLike } from "../trees/notation.js";
 import { type RootedTree, vertices } from "../trees/rooted.js";
 import type { ModifiedHamiltonian } from "./hamiltonian.js";
-import { canonicalEquations, type Problem, splitFor, wholeField } from "./problem.js";
+import {
+  canonicalEquations,
+  type Problem,
+  requireProblem,
+  splitFor,
+  wholeField,
+} from "./problem.js";
 import type { SSeries } from "./s-series.js";
-import { isField, type Series } from "./series.js";
+import { isField, requireSeries, type Series } from "./series.js";
 
 /** g^(k)(F(t_1), …, F(t_k)), as a function of the trees. */
 type Operand<A> = (trees: readonly RootedTree[]) => A;
@@ -129,7 +135,10 @@ export function elementaryDifferential(
 ): Result<OrderedMap<string, Exact>> {
   return attempt(() => {
     const tree = toTree(written);
-    const colours = Math.max(problem.parts.length, ...vertices(tree).map((v) => v.colour + 1));
+    const colours = Math.max(
+      requireProblem(problem).parts.length,
+      ...vertices(tree).map((v) => v.colour + 1),
+    );
     const vector = differentials(E, splitFor(coloured(colours), problem), point).vector(tree);
     return OrderedMap(problem.variables.map((name, i) => [name, vector[i]]));
   });
@@ -145,7 +154,7 @@ export function expandSeries<A>(
   point: Bindings<NoInfer<A>> = {},
 ): Result<OrderedMap<string, PowerSeries<A>>> {
   return attempt(() => {
-    const { ring } = series;
+    const { ring } = requireSeries(series);
     const { value, vector } = differentials(ring, splitFor(series.family, problem), point);
     const terms = [...series.terms];
     const expansion = (name: string, i: number): PowerSeries<A> =>

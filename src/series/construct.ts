@@ -1,7 +1,7 @@
 import { type Exact, exactRing } from "../algebra/exact.js";
 import { ratio, type Ring } from "../algebra/ring.js";
 import { filled, range } from "../core/arrays.js";
-import { at, attempt, fail, type Result } from "../core/errors.js";
+import { at, attempt, fail, requireOptions, type Result } from "../core/errors.js";
 import { element, type Scalar } from "../expression/evaluate.js";
 import { coloured, describeFamily, secondOrder, type TreeFamily } from "../trees/family.js";
 import type { RootedTree } from "../trees/rooted.js";
@@ -11,6 +11,7 @@ import {
   type MapSeries,
   mapSeries,
   requireKnown,
+  requireSeries,
   Series,
   type SeriesKind,
 } from "./series.js";
@@ -31,6 +32,7 @@ export interface RingOption<A> {
 
 /** Callers default A to Exact, so with no ring to infer it from, the two are the same type. */
 export function ringOf<A>(options: RingOption<A>): Ring<A> {
+  requireOptions(options);
   return options.ring ?? (exactRing as unknown as Ring<A>);
 }
 
@@ -39,6 +41,7 @@ export function familyOf(colours: Colours): TreeFamily {
 }
 
 export function tableFor(options: SeriesOptions): TreeTable {
+  requireOptions(options);
   return new TreeTable(familyOf(options.colours ?? 1), options.order, options);
 }
 
@@ -88,7 +91,7 @@ export function truncate<A, Kind extends SeriesKind>(
   order: number,
 ): Result<Series<A, Kind>> {
   return attempt(() => {
-    requireKnown(order, series.order);
+    requireKnown(order, requireSeries(series).order);
     const table = new TreeTable(series.family, order, { maxTrees: series.table.size + 1 });
     return like(series, table, series.values.slice(0, table.size));
   });
@@ -100,7 +103,7 @@ export function mapCoefficients<A, B, Kind extends SeriesKind>(
   ring: Ring<B>,
   image: (value: A) => B,
 ): Series<B, Kind> {
-  const values = series.values.map((value) => image(value));
+  const values = requireSeries(series).values.map((value) => image(value));
   return new Series(ring, series.kind, image(series.constant), series.table, values);
 }
 
@@ -124,7 +127,7 @@ export function withColours<A, Kind extends SeriesKind>(
   options: SizeOptions = {},
 ): Result<Series<A, Kind>> {
   return attempt(() => {
-    const [from, to] = [series.family, familyOf(colours)].map(describeFamily);
+    const [from, to] = [requireSeries(series).family, familyOf(colours)].map(describeFamily);
     if (from === to) return series;
     const table = tableFor({ ...options, order: series.order, colours });
     if (series.family.colours === 1) {

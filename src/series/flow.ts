@@ -9,6 +9,7 @@ import type { TreeTable } from "../trees/table.js";
 import { identityOn } from "./construct.js";
 import { scale } from "./linear.js";
 import {
+  combined,
   commonTable,
   type FieldSeries,
   fieldSeries,
@@ -139,6 +140,6 @@ export function commutator<A>(a: FieldSeries<A>, b: FieldSeries<A>): Result<Fiel
     const values = range(0, table.size).map((i) =>
       ring.sub(derivative(b, a, i), derivative(a, b, i)),
     );
-    return fieldSeries(ring, table, values);
+    return combined(a, b, values);
   });
 }

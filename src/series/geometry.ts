@@ -3,13 +3,20 @@ import { solveLinearSystem } from "../algebra/linear-system.js";
 import { type Rational, rational } from "../algebra/rational.js";
 import { dot, negate, negligible, type Ring } from "../algebra/ring.js";
 import { filled, range } from "../core/arrays.js";
-import { attempt, fail, orThrow, type Result } from "../core/errors.js";
+import { attempt, fail, orThrow, requireOptions, type Result } from "../core/errors.js";
 import { rootedTree, type RootedTree } from "../trees/rooted.js";
 import type { TreeTable } from "../trees/table.js";
 import { type TestedOrder, testedThrough, type ToleranceOption } from "./accuracy.js";
 import { conjugate } from "./composition.js";
 import { logarithm } from "./flow.js";
-import { type FieldSeries, isField, isMap, mapSeries, type Series } from "./series.js";
+import {
+  type FieldSeries,
+  isField,
+  isMap,
+  mapSeries,
+  requireSeries,
+  type Series,
+} from "./series.js";
 import { chooseStructure, elementaryHamiltonian, matters, type Structure } from "./structure.js";
 
 export interface StructureOptions extends ToleranceOption {
@@ -19,6 +26,7 @@ export interface StructureOptions extends ToleranceOption {
 
 /** Each property is linear in the modified equation, so that is where all are tested. */
 export function modifiedField<A>(series: Series<A>): FieldSeries<A> {
+  requireSeries(series);
   if (isField(series)) return series;
   return isMap(series)
     ? logarithm(series)
@@ -82,7 +90,8 @@ function orderOfProperty<A>(
   conditions: (table: TreeTable, order: number, structure: Structure) => Iterable<Condition>,
 ): Result<TestedOrder> {
   return attempt(() => {
-    const structure = chooseStructure(series.family, options.structure);
+    requireOptions(options);
+    const structure = chooseStructure(requireSeries(series).family, options.structure);
     const { ring, table, values } = modifiedField(series);
     const isNegligible = negligible(ring, options.tolerance);
     return testedThrough(table.order, (order) => {
@@ -143,7 +152,7 @@ export function conjugateSymplecticityOrder<A>(
   options: ToleranceOption = {},
 ): Result<TestedOrder> {
   return attempt(() => {
-    chooseStructure(series.family, "plain");
+    chooseStructure(requireSeries(series).family, "plain");
     let field = modifiedField(series);
     const { ring, table } = field;
     const isNegligible = negligible(ring, options.tolerance);

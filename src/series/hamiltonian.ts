@@ -7,7 +7,13 @@ import { primeNotation, type Reading } from "../trees/differentials.js";
 import { compare, type RootedTree } from "../trees/rooted.js";
 import { modifiedField, type StructureOptions, symplecticityOrder } from "./geometry.js";
 import type { Series } from "./series.js";
-import { chooseStructure, elementaryHamiltonian, matters, type Structure } from "./structure.js";
+import {
+  chooseStructure,
+  elementaryHamiltonian,
+  matters,
+  type Structure,
+  structuresOf,
+} from "./structure.js";
 
 /**
  * Σ h^(|u|−1) c(u) H(u) over free trees u, where H([t_1, …, t_k]) = H^(k)(F(t_1), …, F(t_k)). In the
@@ -50,14 +56,19 @@ export function modifiedHamiltonian<A>(
   options: StructureOptions = {},
 ): Result<ModifiedHamiltonian<A>> {
   return attempt(() => {
-    const structure = chooseStructure(series.family, options.structure);
     const field = modifiedField(series);
     const { order, atLeast } = orThrow(symplecticityOrder(field, options));
+    const structure = chooseStructure(field.family, options.structure);
     if (!atLeast) {
       const problem = `the series is symplectic (${structure}) only through order ${order}`;
+      const others = structuresOf(field.family).filter(
+        (other) => orThrow(symplecticityOrder(field, { ...options, structure: other })).atLeast,
+      );
+      const advice =
+        others.length > 0 ? `; it has one in the structure ${others.join(" or ")}` : "";
       fail(
         "does-not-exist",
-        `${problem}, so it has no modified Hamiltonian of order ${field.order}`,
+        `${problem}, so it has no modified Hamiltonian of order ${field.order}${advice}`,
       );
     }
     const terms = [...field.terms].flatMap(([tree, value]): [RootedTree, A][] => {

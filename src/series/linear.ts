@@ -1,4 +1,4 @@
-import { powers } from "../algebra/ring.js";
+import { coarser, powers } from "../algebra/ring.js";
 import { range } from "../core/arrays.js";
 import { attempt, type Result } from "../core/errors.js";
 import { element, type Scalar } from "../expression/evaluate.js";
@@ -8,15 +8,18 @@ import {
   type FieldSeries,
   like,
   type MapSeries,
+  requireSeries,
   type Series,
   type SeriesKind,
 } from "./series.js";
 
-function pointwise<A>(a: Series<A>, b: Series<A>, combine: (x: A, y: A) => A): Result<Series<A>> {
+function pointwise<A>(a: Series<A>, b: Series<A>, operation: "add" | "sub"): Result<Series<A>> {
   return attempt(() => {
     const table = commonTable(a, b);
+    const ring = coarser(a.ring, b.ring);
+    const combine = ring[operation];
     const values = range(0, table.size).map((i) => combine(a.values[i], b.values[i]));
-    return anySeries(a.ring, combine(a.constant, b.constant), table, values);
+    return anySeries(ring, combine(a.constant, b.constant), table, values);
   });
 }
 
@@ -27,7 +30,7 @@ export function add<A, Kind extends SeriesKind>(
 ): Result<Series<A, Kind>>;
 export function add<A>(a: Series<A>, b: Series<A>): Result<Series<A>>;
 export function add<A>(a: Series<A>, b: Series<A>): Result<Series<A>> {
-  return pointwise(a, b, a.ring.add);
+  return pointwise(a, b, "add");
 }
 
 /** a − b, through the lower of the two orders. */
@@ -38,17 +41,15 @@ export function subtract<A, Kind extends SeriesKind>(
 ): Result<Series<A, Kind>>;
 export function subtract<A>(a: Series<A>, b: Series<A>): Result<Series<A>>;
 export function subtract<A>(a: Series<A>, b: Series<A>): Result<Series<A>> {
-  return pointwise(a, b, a.ring.sub);
+  return pointwise(a, b, "sub");
 }
 
 /** Every coefficient times a factor, a(∅) included. */
 export function scale<A>(series: FieldSeries<A>, factor: Scalar<A>): Result<FieldSeries<A>>;
 export function scale<A>(series: Series<A>, factor: Scalar<A>): Result<Series<A>>;
-export function scale<A>(
-  { ring, constant, table, values }: Series<A>,
-  factor: Scalar<A>,
-): Result<Series<A>> {
+export function scale<A>(series: Series<A>, factor: Scalar<A>): Result<Series<A>> {
   return attempt(() => {
+    const { ring, constant, table, values } = requireSeries(series);
     const by = element(ring, factor);
     return anySeries(
       ring,
@@ -77,5 +78,5 @@ export function changeStep<A, Kind extends SeriesKind>(
   series: Series<A, Kind>,
   factor: Scalar<NoInfer<A>>,
 ): Result<Series<A, Kind>> {
-  return attempt(() => stretched(series, element(series.ring, factor)));
+  return attempt(() => stretched(requireSeries(series), element(series.ring, factor)));
 }

@@ -1,6 +1,6 @@
 import { type Exact, exactRing as E, symbol, symbolsOf } from "../algebra/exact.js";
 import { negate, sum } from "../algebra/ring.js";
-import { at, attempt, fail, quote, type Result } from "../core/errors.js";
+import { at, attempt, fail, quote, requireThat, type Result } from "../core/errors.js";
 import { differentiate } from "../expression/differentiate.js";
 import { type Coefficient, toExact } from "../expression/read.js";
 import { readNames, velocityName } from "../expression/tokens.js";
@@ -120,9 +120,14 @@ export function wholeField(parts: Problem["parts"]): Exact[] {
   );
 }
 
+export function requireProblem(problem: Problem): Problem {
+  requireThat("parts" in Object(problem), "a problem, such as differentialEquation gives", problem);
+  return problem;
+}
+
 /** The problem with as many parts as a series has colours. Without bars, each equation is a part. */
 export function splitFor(family: TreeFamily, problem: Problem): Problem {
-  const { variables, parts, isSecondOrder } = problem;
+  const { variables, parts, isSecondOrder } = requireProblem(problem);
   if (family.kind === "second-order" && !isSecondOrder) {
     fail("mismatch", "this series needs equations y'' = f(y), with no y' on the right");
   }

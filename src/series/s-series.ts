@@ -1,7 +1,7 @@
 import { OrderedMap } from "immutable";
 import type { Exact } from "../algebra/exact.js";
 import { formatMultiple, formatPower, formatSum } from "../algebra/format.js";
-import { dot, isZero, product, type Ring, times } from "../algebra/ring.js";
+import { coarser, dot, isZero, product, type Ring, times } from "../algebra/ring.js";
 import { range } from "../core/arrays.js";
 import { at, attempt, fail, orThrow, type Result } from "../core/errors.js";
 import { Printable } from "../core/printable.js";
@@ -135,7 +135,7 @@ function convolve<A>(alpha: SSeries<A>, beta: (stump: Forest) => A, trees: Fores
 export function multiplySSeries<A>(alpha: SSeries<A>, beta: SSeries<A>): Result<SSeries<A>> {
   return attempt(() => {
     const table = commonTable(alpha, beta);
-    return listed(alpha.ring, table, (trees) =>
+    return listed(coarser(alpha.ring, beta.ring), table, (trees) =>
       convolve(alpha, (stump) => beta.coefficient(stump), trees),
     );
   });
@@ -149,6 +149,7 @@ export function applySSeries<A>(alpha: SSeries<A>, series: Series<A>): Result<Se
     const beta = ({ members }: Forest): A =>
       members.length === 0 ? series.constant : series.coefficient(members[0]);
     const values = range(0, table.size).map((i) => convolve(alpha, beta, table.tree(i)));
-    return anySeries(alpha.ring, convolve(alpha, beta, new Forest([])), table, values);
+    const constant = convolve(alpha, beta, new Forest([]));
+    return anySeries(coarser(alpha.ring, series.ring), constant, table, values);
   });
 }

@@ -1,7 +1,7 @@
 import { OrderedMap } from "immutable";
 import { formatMultiple, formatPower, formatSum } from "../algebra/format.js";
-import { isZero, type Ring, times } from "../algebra/ring.js";
-import { fail } from "../core/errors.js";
+import { coarser, isZero, type Ring, times } from "../algebra/ring.js";
+import { fail, requireThat } from "../core/errors.js";
 import { Printable } from "../core/printable.js";
 import { belongsTo, describeFamily, type TreeFamily } from "../trees/family.js";
 import { toTree, type TreeLike } from "../trees/notation.js";
@@ -119,15 +119,31 @@ export function like<A, Kind extends SeriesKind>(
   return new Series(model.ring, model.kind, model.constant, table, values);
 }
 
+/** The same for a result that comes from a second series too, whose ring may be the coarser. */
+export function combined<A, Kind extends SeriesKind>(
+  model: Series<A, Kind>,
+  other: Series<A>,
+  values: readonly A[],
+): Series<A, Kind> {
+  const ring = coarser(model.ring, other.ring);
+  return new Series(ring, model.kind, model.constant, commonTable(model, other), values);
+}
+
 export function requireKnown(order: number, truncation: number): void {
   if (order > truncation) {
     fail("truncation", `order ${order} is asked for, but the series ends at order ${truncation}`);
   }
 }
 
-/** What the types already demand, for callers in plain JavaScript. */
+export function requireSeries<A, Kind extends SeriesKind>(
+  series: Series<A, Kind>,
+): Series<A, Kind> {
+  requireThat(series instanceof Series, "a series, such as seriesOf gives", series);
+  return series;
+}
+
 export function requireKind<A>(role: string, series: Series<A>, kind: "map" | "field"): void {
-  if (series.kind === kind) return;
+  if (requireSeries(series).kind === kind) return;
   const wanted = kind === "map" ? "a map, with a(∅) = 1" : "a field, with a(∅) = 0";
   fail(
     "mismatch",
@@ -142,6 +158,9 @@ interface Truncated {
 
 /** The trees on which both operands are known. */
 export function commonTable(a: Truncated, b: Truncated): TreeTable {
+  for (const operand of [a, b]) {
+    requireThat("table" in Object(operand), "a series, such as seriesOf gives", operand);
+  }
   if (a.ring.name !== b.ring.name) {
     fail("mismatch", `one series is over ${a.ring.name} and the other over ${b.ring.name}`);
   }

@@ -1,4 +1,5 @@
 import { type Exact, exactRing } from "../algebra/exact.js";
+import { magnitude } from "../algebra/homomorphism.js";
 import { attempt, fail, orThrow, type Result } from "../core/errors.js";
 import { asInteger, asText, fieldsOf, type Json, listOf, parseJson } from "../core/json.js";
 import { oneOf } from "../core/names.js";
@@ -8,7 +9,7 @@ import { fromLevels, type LevelSequence, toLevels } from "../trees/notation.js";
 import type { RootedTree } from "../trees/rooted.js";
 import type { SizeOptions } from "../trees/table.js";
 import { tableFor } from "./construct.js";
-import { anySeries, type Series } from "./series.js";
+import { anySeries, requireSeries, type Series } from "./series.js";
 
 const currentVersion = 1;
 
@@ -18,23 +19,25 @@ export interface SavedSeries {
   readonly colours: number | "second-order";
   readonly order: number;
   readonly constant: string;
+  readonly tolerance?: number;
   readonly terms: readonly (LevelSequence & { readonly coefficient: string })[];
 }
 
-export function savedSeries({ family, order, constant, terms }: Series<Exact>): SavedSeries {
+export function savedSeries({ ring, family, order, constant, terms }: Series<Exact>): SavedSeries {
   return {
     kind: "series",
     version: currentVersion,
     colours: family.kind === "second-order" ? family.kind : family.colours,
     order,
     constant: `${constant}`,
+    tolerance: ring.tolerance,
     terms: [...terms].map(([tree, value]) => ({ ...toLevels(tree), coefficient: `${value}` })),
   };
 }
 
 /** The series as versioned JSON, which `loadSeries` reads back exactly. */
 export function saveSeries(series: Series<Exact>): string {
-  return JSON.stringify(savedSeries(series));
+  return JSON.stringify(savedSeries(requireSeries(series)));
 }
 
 export function requireVersion(version: number | undefined): void {
@@ -53,8 +56,8 @@ function readTerm(json: Json): [RootedTree, Exact] {
 }
 
 export function seriesFromJson(json: Json, options: SizeOptions): Series<Exact> {
-  const keys = ["kind", "version", "colours", "order", "constant", "terms"] as const;
-  const { required } = fieldsOf(json, keys, "ignore");
+  const keys = ["kind", "version", "colours", "order", "constant", "tolerance", "terms"] as const;
+  const { required, optional } = fieldsOf(json, keys, "ignore");
   required("kind", (kind) => oneOf("kind", asText(kind), ["series"]));
   requireVersion(required("version", asInteger));
   const colours = required("colours", (x) => (x === "second-order" ? x : asInteger(x)));
@@ -77,8 +80,9 @@ export function seriesFromJson(json: Json, options: SizeOptions): Series<Exact> 
       `there are ${terms.length} terms, but order ${table.order} has ${table.size} trees`,
     );
   }
+  const tolerance = optional("tolerance", (x) => magnitude(toExact(asText(x))));
   return anySeries(
-    exactRing,
+    tolerance ? { ...exactRing, tolerance } : exactRing,
     required("constant", (x) => toExact(asText(x))),
     table,
     values,

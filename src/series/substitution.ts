@@ -6,10 +6,10 @@ import { black } from "../trees/rooted.js";
 import { requireRoomFor, type SizeOptions, type TreeTable } from "../trees/table.js";
 import { exactFlowValues } from "./construct.js";
 import {
+  combined,
   commonTable,
   type FieldSeries,
   fieldSeries,
-  like,
   type MapSeries,
   requireKind,
   type Series,
@@ -51,7 +51,10 @@ function sumOverPartitions<A>(
 ): void {
   requireRoomFor(table.family, table.order, options, limits.substitutedTrees);
   if (table.family.kind === "second-order") {
-    fail("mismatch", "a substituted field is not a second-order equation; use series in 2 colours");
+    fail(
+      "mismatch",
+      "a substituted field is not of the form y'' = f(y), so this needs a method for first-order equations",
+    );
   }
   const { size } = table;
   const useful = usefulSkeletons(ring, table, outer);
@@ -123,7 +126,7 @@ export function substitute<A, Kind extends SeriesKind>(
       values.push(ring.add(others, ring.mul(outer.values[table.colour[i]], inner.values[i])));
       return inner.values[i];
     });
-    return like(outer, table, values);
+    return combined(outer, inner, values);
   });
 }
 

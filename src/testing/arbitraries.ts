@@ -3,7 +3,8 @@ import { type Exact, exactRing as E, symbol } from "../algebra/exact.js";
 import { type Rational, rational } from "../algebra/rational.js";
 import { product, sum, times } from "../algebra/ring.js";
 import { range } from "../core/arrays.js";
-import { orThrow, requireInteger } from "../core/errors.js";
+import { orThrow, requireInteger, requireOptions } from "../core/errors.js";
+import { oneOf } from "../core/names.js";
 import { readNames } from "../expression/tokens.js";
 import type { MultistepMethod, RungeKuttaMethod } from "../methods/method.js";
 import { multistepMethod } from "../methods/multistep.js";
@@ -178,10 +179,14 @@ export interface TableauOptions {
 }
 
 /** Consistent Runge-Kutta methods with small rational entries. */
-export function arbitraryTableau({
-  kind = "implicit",
-  stages = 3,
-}: TableauOptions = {}): fc.Arbitrary<RungeKuttaMethod> {
+export function arbitraryTableau(options: TableauOptions = {}): fc.Arbitrary<RungeKuttaMethod> {
+  requireOptions(options);
+  const { stages = 3 } = options;
+  const kind = oneOf("kind of tableau", options.kind ?? "implicit", [
+    "explicit",
+    "implicit",
+    "symplectic",
+  ]);
   const stage = fc.tuple(arbitraryRational(), exactly(stages, arbitraryRational()));
   return fc.array(stage, { minLength: 1, maxLength: stages, size: "max" }).map((rows) => {
     const others = rows.slice(1).map(([weight]): Exact => weight);

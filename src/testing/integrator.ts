@@ -1,10 +1,21 @@
 import { floatRing } from "../algebra/float.js";
 import { negligible } from "../algebra/ring.js";
 import { filled, range } from "../core/arrays.js";
-import { attempt, fail, orThrow, type Result } from "../core/errors.js";
+import {
+  attempt,
+  fail,
+  orThrow,
+  quote,
+  requireInteger,
+  requireObject,
+  requireOptions,
+  type Result,
+} from "../core/errors.js";
+import { unknownName } from "../core/names.js";
 import { seriesOf } from "../methods/expansion.js";
-import type { Method } from "../methods/method.js";
+import { isLinearMultistep, type Method } from "../methods/method.js";
 import { type Colours, exactFlow } from "../series/construct.js";
+import { matters } from "../series/structure.js";
 import { toLevels } from "../trees/notation.js";
 import { toNystrom } from "../trees/nystrom.js";
 import { black, type RootedTree, white } from "../trees/rooted.js";
@@ -23,7 +34,12 @@ export type Step = (
 ) => ArrayLike<number>;
 
 /** Either that the integrator is a method, on trees through `order` (6 unless given), or that it has an order. */
-export type Claim = { readonly tolerance?: number } & (
+export type Claim = {
+  /** 1e-11, unless given. */
+  readonly tolerance?: number;
+  /** Whether each part of the field depends only on variables that other parts move, as in kick and drift. */
+  readonly separable?: boolean;
+} & (
   | { readonly method: Method; readonly order?: number }
   | { readonly method?: undefined; readonly order: number; readonly colours?: Colours }
 );
@@ -47,8 +63,13 @@ function systemOf(tree: RootedTree): (isActive: (colour: number) => boolean) => 
   const { levels, colours } = toLevels(tree);
   const parents = levels.map((level, i) => levels.lastIndexOf(level - 1, i));
   const children = levels.map((_, i) => range(0, levels.length).filter((j) => parents[j] === i));
-  return (isActive) => (y) =>
-    children.map((own, i) => (isActive(colours[i]) ? own.reduce((p, j) => p * y[j], 1) : 0));
+  return (isActive) => (y) => {
+    if (y.length !== tree.order) {
+      const advice = `f takes one state and no time, and y'' = f(y) needs colours: "second-order"`;
+      fail("mismatch", `the step did not give f a list of length ${tree.order}; ${advice}`);
+    }
+    return children.map((own, i) => (isActive(colours[i]) ? own.reduce((p, j) => p * y[j], 1) : 0));
+  };
 }
 
 function stepped(
@@ -58,9 +79,10 @@ function stepped(
   parts: readonly VectorField[],
 ): number[] {
   const { length } = start;
-  const end = Array.from(step(f, start, h, parts));
+  const end = step(f, start, h, parts);
+  requireObject("the next state from the step", end);
   return end.length === length
-    ? end
+    ? Array.from(end)
     : fail("mismatch", `the step gave ${end.length} values for a state of ${length}`);
 }
 
@@ -84,9 +106,24 @@ function measureSecondOrder(step: Step, tree: RootedTree): number {
   return stepped(step, force, start, [force])[tree.colour === white ? 0 : nystrom.order];
 }
 
+/** A mistyped claim would be a weaker one, and could pass. */
+function requireClaim(claim: Claim): void {
+  requireOptions(claim);
+  const keys = ["method", "order", "colours", "separable", "tolerance"];
+  const stray = Object.keys(claim).find((key) => !keys.includes(key));
+  if (stray !== undefined) unknownName("part of a claim", stray, keys);
+  const { method } = claim;
+  if (method === undefined) {
+    requireInteger("the claimed order", claim.order, 1);
+  } else if (isLinearMultistep(method) || method.kind === "partitioned-multistep") {
+    fail("mismatch", `${method.name} is a multistep method; claim a one-step method, or an order`);
+  }
+}
+
 /** Reads the coefficients of an integrator's series off single steps, and compares them with a claim. */
 export function checkIntegrator(step: Step, claim: Claim): Result<IntegratorVerdict> {
   return attempt(() => {
+    requireClaim(claim);
     const { order = 6, tolerance = 1e-11 } = claim;
     const isNegligible = negligible(floatRing, tolerance);
     const series = orThrow(
@@ -95,14 +132,19 @@ export function checkIntegrator(step: Step, claim: Claim): Result<IntegratorVerd
         : exactFlow({ order, colours: claim.colours, ring: floatRing }),
     );
     const { kind, colours } = series.family;
+    if (claim.separable && colours === 1)
+      fail("mismatch", "a separable field has 2 colours or more");
     for (const [tree, expected] of series.terms) {
+      if (claim.separable && !matters("separable", tree)) continue;
       const root =
         kind === "second-order"
           ? measureSecondOrder(step, tree)
           : measureFirstOrder(step, tree, colours);
       const found = root / h ** tree.order;
       if (isNegligible(found - expected)) continue;
-      const what = claim.method ? `is not ${claim.method.name}` : `does not have order ${order}`;
+      const what = claim.method
+        ? `is not the method ${quote(claim.method.name)}`
+        : `does not have order ${order}`;
       const message = `the integrator ${what}: on the tree ${tree} it has ${found} in place of ${expected}`;
       return { passed: false, tree, expected, found, message };
     }

@@ -1,6 +1,6 @@
 import { groupBy } from "../core/arrays.js";
 import { FreeTree } from "./free.js";
-import { type RootedTree, white } from "./rooted.js";
+import { requireTree, type RootedTree, white } from "./rooted.js";
 
 /**
  * What the vertices of a tree stand for.
@@ -27,7 +27,7 @@ interface Vocabulary {
 }
 
 function vocabulary(tree: RootedTree | FreeTree, options: NotationOptions): Vocabulary {
-  const root = tree instanceof FreeTree ? tree.rooted : tree;
+  const root = tree instanceof FreeTree ? tree.rooted : requireTree(tree);
   const reading = options.reading ?? (tree instanceof FreeTree ? "lagrangian" : "field");
   const numbered = (letter: string, n: number): string =>
     options.latex ? `{${letter}_{${n}}}` : `${letter}${n}`;

@@ -1,6 +1,6 @@
 import { List, OrderedSet } from "immutable";
 import { range } from "../core/arrays.js";
-import { attempt, requireInteger, type Result } from "../core/errors.js";
+import { attempt, requireInteger, requireOptions, type Result } from "../core/errors.js";
 import { coloured, secondOrder, type TreeFamily } from "./family.js";
 import { Forest } from "./forest.js";
 import { type FreeTree, freeTree } from "./free.js";
@@ -27,6 +27,7 @@ function enumerate<A>(
   options: RangeOptions,
   ofOrder: (table: TreeTable, n: number) => Iterable<A>,
 ): List<A> {
+  requireOptions(options);
   const { from = order } = options;
   requireInteger("the order", order, 0);
   requireInteger("the lowest order", from, 0);

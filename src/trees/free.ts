@@ -1,6 +1,6 @@
 import type { ValueObject } from "immutable";
 import { Printable } from "../core/printable.js";
-import { compare, rootedTree, type RootedTree } from "./rooted.js";
+import { compare, requireTree, rootedTree, type RootedTree } from "./rooted.js";
 
 export interface Rooting {
   readonly tree: RootedTree;
@@ -37,7 +37,7 @@ export function walkRoot(
 
 /** The tree re-rooted at each of its vertices, in the order of its level sequence. */
 export function rerootings(tree: RootedTree): RootedTree[] {
-  return walkRoot(tree).map((rooting) => rooting.tree);
+  return walkRoot(requireTree(tree)).map((rooting) => rooting.tree);
 }
 
 /** A coloured tree without a root. */

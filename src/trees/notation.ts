@@ -1,6 +1,6 @@
-import { attempt, fail, orThrow, quote, type Result } from "../core/errors.js";
+import { attempt, fail, orThrow, quote, requireThat, type Result } from "../core/errors.js";
 import { limits, requireWithin } from "../core/limits.js";
-import { black, rootedTree, RootedTree, vertices, white } from "./rooted.js";
+import { black, requireTree, rootedTree, RootedTree, vertices, white } from "./rooted.js";
 
 /** The depth and colour of each vertex, depth first, with the root at level 1. */
 export interface LevelSequence {
@@ -13,7 +13,10 @@ export function toLevels(tree: RootedTree): LevelSequence {
     level,
     ...t.children.flatMap((child) => depths(child, level + 1)),
   ];
-  return { levels: depths(tree, 1), colours: vertices(tree).map((vertex) => vertex.colour) };
+  return {
+    levels: depths(requireTree(tree), 1),
+    colours: vertices(tree).map((vertex) => vertex.colour),
+  };
 }
 
 function levelProblem(levels: readonly number[], i: number): string | undefined {
@@ -99,5 +102,7 @@ export type TreeLike = RootedTree | string | readonly number[];
 
 export function toTree(tree: TreeLike): RootedTree {
   if (tree instanceof RootedTree) return tree;
-  return orThrow(typeof tree === "string" ? parseTree(tree) : fromLevels(tree));
+  if (typeof tree === "string") return orThrow(parseTree(tree));
+  requireThat(Array.isArray(tree), "a tree, its brackets or its level sequence", tree);
+  return orThrow(fromLevels(tree));
 }

@@ -1,5 +1,5 @@
 import { fail } from "../core/errors.js";
-import { black, rootedTree, type RootedTree, white } from "./rooted.js";
+import { black, requireTree, rootedTree, type RootedTree, white } from "./rooted.js";
 
 /**
  * In a Nyström tree a black vertex is a derivative of f, and a white one is a leaf that stands for
@@ -27,7 +27,7 @@ export function whiteCount(tree: RootedTree): number {
 
 /** The order of a Nyström tree: 2·black + white. */
 export function nystromOrder(tree: RootedTree): number {
-  return 2 * tree.order - whiteCount(tree);
+  return 2 * requireTree(tree).order - whiteCount(tree);
 }
 
 /** The black-rooted tree of the first-order system that a black-rooted Nyström tree stands for. */

@@ -1,6 +1,6 @@
 import type { Ord } from "fp-ts/lib/Ord.js";
 import type { ValueObject } from "immutable";
-import { requireInteger } from "../core/errors.js";
+import { requireInteger, requireThat } from "../core/errors.js";
 import { factorial } from "../core/integers.js";
 import { limits, requireWithin } from "../core/limits.js";
 import { Printable } from "../core/printable.js";
@@ -69,6 +69,11 @@ export class RootedTree extends Printable implements ValueObject {
   }
 }
 
+export function requireTree(tree: RootedTree): RootedTree {
+  requireThat(tree instanceof RootedTree, "a rooted tree, such as parseTree gives", tree);
+  return tree;
+}
+
 export function compareLists(a: readonly RootedTree[], b: readonly RootedTree[]): number {
   for (let i = 0; i < a.length && i < b.length; i++) {
     const order = compare(a[i], b[i]);
@@ -95,7 +100,7 @@ export const treeOrd: Ord<RootedTree> = {
 };
 
 export function largestFirst(trees: Iterable<RootedTree>): RootedTree[] {
-  return [...trees].sort((a, b) => compare(b, a));
+  return [...trees].map(requireTree).sort((a, b) => compare(b, a));
 }
 
 /** The tree [t_1, …, t_k] with a root of the given colour. Throws on a colour that is no index. */
@@ -111,12 +116,12 @@ export function rootedTree(
 
 /** The Butcher product u ∘ v: v becomes one more child of the root of u. */
 export function butcherProduct(u: RootedTree, v: RootedTree): RootedTree {
-  return rootedTree([...u.children, v], u.colour);
+  return rootedTree([...requireTree(u).children, v], u.colour);
 }
 
 /** The results of attaching `scion` to each vertex of `stock` in turn, depth first. */
 export function graftings(scion: RootedTree, stock: RootedTree): RootedTree[] {
-  const deeper = stock.children.flatMap((child, i) =>
+  const deeper = requireTree(stock).children.flatMap((child, i) =>
     graftings(scion, child).map((grown) => rootedTree(stock.children.with(i, grown), stock.colour)),
   );
   return [butcherProduct(stock, scion), ...deeper];
@@ -124,7 +129,8 @@ export function graftings(scion: RootedTree, stock: RootedTree): RootedTree[] {
 
 /** α(t) = |t|!/(σ(t) γ(t)), the number of monotone labellings. */
 export function labellings(tree: RootedTree): bigint {
-  return factorial(tree.order) / (tree.symmetry * tree.density);
+  const { order, symmetry, density } = requireTree(tree);
+  return factorial(order) / (symmetry * density);
 }
 
 /** The subtree at each vertex, depth first. */

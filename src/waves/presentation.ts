@@ -55,8 +55,10 @@ export function waveEvaluation({ potential, at: point }: WaveEvaluation): (x: Ex
   const values = new Map(
     point?.map((x, i) => [coordinates[i], at(coordinates[i], () => toExact(x))]),
   );
-  if (potential !== undefined)
-    return withDefinitions(E, (name) => values.get(name), definitionOf(potential));
+  if (potential !== undefined) {
+    const image = withDefinitions(E, (name) => values.get(name), definitionOf(potential));
+    return point ? (x) => at("the potential at this point", () => image(x)) : image;
+  }
   return homomorphism(
     E,
     (name) => values.get(name),

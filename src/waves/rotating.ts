@@ -1,7 +1,7 @@
 import type { Check } from "../algebra/check.js";
 import { type Exact, exactRing as E, symbol, vanishes } from "../algebra/exact.js";
 import { substitution } from "../algebra/homomorphism.js";
-import { attempt, fail, orThrow, type Result } from "../core/errors.js";
+import { attempt, fail, orThrow, requireOptions, type Result } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
 import { type Bindings, readBindings, resolved } from "../expression/evaluate.js";
 import { toExact } from "../expression/read.js";
@@ -74,6 +74,7 @@ function readParameters(given: Bindings): WaveParameters {
  */
 export function rotatingWave(options: WaveOptions): Result<RotatingWave> {
   return attempt(() => {
+    requireOptions(options);
     const parameters = readParameters(options.parameters ?? {});
     const put = substitution(new Map(Object.entries(parameters)));
     const ansatz = {

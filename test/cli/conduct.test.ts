@@ -110,6 +110,22 @@ describe("output files", () => {
   });
 });
 
+test.each([
+  [
+    "lagrangian lambert-watson -n 8 -f csv",
+    /only the table .*in modified variables.*Change of variables/,
+  ],
+  ["modified explicit-euler --ode y'=t*y", /t is taken as a constant/],
+  ["modified explicit-euler --ode y'=xy;x'=1", /a product is x\*y/],
+])("%s warns", async (line, warning) => {
+  expect(await bseries(line)).toMatchObject({ code: 0, error: expect.stringMatching(warning) });
+});
+
+test("JSON has the columns that were asked for", async () => {
+  const [{ columns, rows }] = (await json("trees -n 2 --columns condition")).tables;
+  expect([columns, rows[1]]).toEqual([["condition"], ["Σ b_i c_i = 1/2"]]);
+});
+
 test("warnings go to standard error", async () => {
   fs.writeFileSync(path("m.txt"), "0 |\n0.6 | 1/2\n| 0 1");
   const { code, out, error } = await bseries("analyse -f json", path("m.txt"));

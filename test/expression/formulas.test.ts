@@ -40,6 +40,10 @@ test.each([
   expect(expectError(b.exact(typed), "syntax", message).position).toBe(position);
 });
 
+test("λ keeps its letter, since Python reserves its name", () => {
+  expect(`${x("lambda*λ + α")}`).toBe("alpha + λ^2");
+});
+
 test("division by zero has a position", () => {
   expect(expectError(b.exact("1 + 1/(a - a)"), "division-by-zero").position).toBe(6);
 });

@@ -58,6 +58,12 @@ describe("one tableau, however it is saved", () => {
       "c,a1,a2,a3,Notes\n0,0,0,0,first\n.5,.5,0,0\n1,-1,2,0,2 of 3\n,1/6,2/3,1/6",
     ],
     ["a later column", ",,0\n,,.5,.5\n,,1,-1,2\n,,,1/6,2/3,1/6"],
+    ["only vulgar fractions as weights", "0;;;\n½;½;;\n1;-1;2;\n;⅙;⅔;⅙"],
+    ["short names around it", "RK 3\n0 |\n1/2 | 1/2\n1 | -1 2\n| 1/6 2/3 1/6\nK3"],
+    [
+      "other ways to write indices",
+      "a21 = 1/2\na_3_1 = -1\na[3][2] = 2\nb1 = 1/6\nb_2 = 2/3\nb(3) = 1/6",
+    ],
     ["no c", "0 0 0\n1/2 0 0\n-1 2 0\n1/6 2/3 1/6"],
     ["no bars", "0\n1/2 1/2\n1 -1 2\n1/6 2/3 1/6"],
     ["no first row", "# a comment\n0,5 | 0,5\n1 | -1 2\n| 1/6 2/3 1/6"],
@@ -92,6 +98,14 @@ describe("one tableau, however it is saved", () => {
       { numRuns: 300 },
     );
   });
+});
+
+test.each([
+  ["g,g,\n1,1-g,g\n,1-g,g", { A: [["g"], ["1-g", "g"]], b: ["1-g", "g"] }],
+  ["0;;\n1;1;\n;b1;b2", { A: [[1]], b: ["b1", "b2"] }],
+  ["c1 | a11\n| b1", { A: [["a11"]], b: ["b1"] }],
+])("a row of symbols is a row: %j", (content, tableau) => {
+  expect(entries(read(content))).toBe(entries(ok(b.rungeKutta(tableau))));
 });
 
 test("JSON numbers keep all their digits", () => {
@@ -137,6 +151,12 @@ test.each([
   ["0;;\n02-Jan;02-Jan;\n;0;1", /line 2: "02-Jan" is a date/],
   ["0,,\n1/2/2024,1/2/2024,\n,0,1", /line 2: .* is a date/],
   ["0;;\n01. Feb;01. Feb;\n;0;1", /line 2: .* is a date/],
+  ["0,,\n01-02,01-02,\n,0,1", /line 2: .* is a date/],
+  ["0;;\n1;1;\n;Jan-02;Jan-02", /line 3: .* is a date/],
+  ["0;;\n1;1;\n;#REF!;#REF!", /line 3: .*missing value/],
+  ["0,,,\n########,########,,\n1,1,,\n,0.5,0.5,", /line 2: .*missing value/],
+  ["0,,\n1/2,1/2,\n1,-1,2", /line 3: .*weights b are missing/],
+  ["b[1] = 1\na{2;1} = 1", /line 2: expected a\[i,j\]/],
   ["0,0,0\n#DIV/0!,1,0\n,0,1", /line 2: .*missing value/],
   ["0,0,0\n1,NaN,0\n,0,1", /line 2: .*missing value/],
   ['{"kind": "runge-kutta", "A": [["n/a"]], "b": [1]}', /row 1 of A, entry 1: .*missing value/],

@@ -16,7 +16,9 @@ test("lists, polynomials and shifts are one method", () => {
     multistep("(ζ-1)**2/ζ", "(ζ + 10 + 1/ζ)/12"),
     multistep(shifts([12, -24, 12]), shifts([1, 10, 1])),
   ]) {
-    expect(`${ok(b.nuSeries(ok(m), 8))}`).toBe(`${ok(b.nuSeries(method("numerov"), 8))}`);
+    expect(`${ok(b.nuSeries(ok(m), { order: 8 }))}`).toBe(
+      `${ok(b.nuSeries(method("numerov"), { order: 8 }))}`,
+    );
   }
 });
 
@@ -59,7 +61,12 @@ test.each(fixture("multistep.json").firstOrder)(
 test("the modified equation of a method that is not symmetric holds in coordinates", () => {
   const m = ok(multistep("(z - 1)^2 (3z - 1)", "z^3 + 2z"));
   const potential = x("x^2*y + y^4/4");
-  const { variables, field } = modifiedSystem(ok(b.nuSeries(m, 4)), potential, ["x", "y"], 4);
+  const { variables, field } = modifiedSystem(
+    ok(b.nuSeries(m, { order: 4 })),
+    potential,
+    ["x", "y"],
+    4,
+  );
   const found = ok(
     b.expandSeries(
       ok(b.modifiedEquation(m, { order: 5 })),

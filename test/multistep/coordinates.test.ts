@@ -18,7 +18,7 @@ function firstFailure(
 ) {
   const { order } = lagrangian;
   const { variables, field } = modifiedSystem(
-    ok(b.nuSeries(m, order)),
+    ok(b.nuSeries(m, { order })),
     potential,
     positions,
     order,
@@ -73,9 +73,10 @@ test("on Hénon-Heiles, order 8 fails without the change of variables and holds 
 test("at order 16, where terms quadratic in the change of variables enter, it still holds", () => {
   const lagrangian = ok(b.modifiedLagrangian(stencil, { order: 16 }));
   if (lagrangian.variables !== "modified") throw new Error("expected an obstruction");
-  expect(firstFailure(stencil, x("x^2*y"), lagrangian, lagrangian.changeOfVariables)).toBe(
-    Infinity,
-  );
+  const { changeOfVariables, inverseChangeOfVariables } = lagrangian;
+  expect(firstFailure(stencil, x("x^2*y"), lagrangian, changeOfVariables)).toBe(Infinity);
+  const thereAndBack = ok(b.compose(changeOfVariables, inverseChangeOfVariables));
+  expect(thereAndBack.terms.every((value) => `${value}` === "0")).toBe(true);
 });
 
 test("a Lagrangian along a map is the Lagrangian at its image", () => {

@@ -76,7 +76,7 @@ describe.each(reference.secondOrder)("$name through order $order", (expected) =>
   const ours = (sum: b.TreeSum) => listed(sum.terms.map((term) => [term.tree, term.coefficient]));
 
   test("ν, the acceleration and the energy", () => {
-    expect(ok(b.nuSeries(m, order)).map(String)).toEqual(expected.nu);
+    expect(ok(b.nuSeries(m, { order })).map(String)).toEqual(expected.nu);
     expect(listed(ok(b.modifiedAcceleration(m, { order })))).toEqual(rooted(expected.acceleration));
     expect(ours(ok(b.modifiedEnergy(m, { order })))).toEqual(free(expected.energy));
   });

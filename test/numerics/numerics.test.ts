@@ -56,7 +56,7 @@ describe("compiled formulas", () => {
 
 describe("integrators", () => {
   const oneStep =
-    (integrator: typeof b.implicitMidpoint): kit.Step =>
+    (integrator: typeof b.midpointSolution): kit.Step =>
     (f, y, h) => {
       const [, next] = integrator(f, y, h);
       return next;
@@ -64,7 +64,7 @@ describe("integrators", () => {
 
   test("the midpoint rule is that method, and the accurate integrator is not", () => {
     const claim = { method: method("implicit-midpoint") };
-    kit.assertIntegrator(oneStep(b.implicitMidpoint), claim);
+    kit.assertIntegrator(oneStep(b.midpointSolution), claim);
     expect(() => kit.assertIntegrator(oneStep(b.accurateSolution), claim)).toThrow("[•,•]");
   });
 
@@ -126,6 +126,17 @@ describe("one's own method", () => {
         ok(b.simulate(own("numerov", { integrator, end: 2, step: "0.001" }))).last.state[0],
     );
     expectWithin(ends.slice(1), [ends[0], ends[0]], 1e-6);
+  });
+
+  test("a start in Darboux variables has the momenta ν_0 y', and h is the step", () => {
+    const heavy = ok(b.multistepMethod({ derivative: 2, rho: [3, -6, 3], sigma: [0, 1] }));
+    const model = { method: heavy, potential: "-y^2/2", variables: ["y"] };
+    const run = (more) =>
+      ok(
+        b.simulate({ model, order: 0, step: "1/4", start: [1, 6], darboux: true, end: 1, ...more }),
+      );
+    expect(run({ integrator: "accurate" }).opening[0].state).toEqual([1, 2]);
+    expect(run({ integrator: "multistep" }).opening.map(({ xi }) => xi)).toEqual([0.5, 0.75, 1]);
   });
 
   test("a long run keeps a bounded number of samples", () => {

@@ -69,6 +69,17 @@ describe("tables", () => {
     expect(squeezed(narrow)).toBe(squeezed(wide));
   });
 
+  test("Nyström trees are not silently read as bicoloured ones", () => {
+    const values = ok(b.modifiedAcceleration(method("stormer-verlet"), { order: 2 }));
+    const columns = ["differential", { heading: "b", latex: "b(\\tau)", values }] as const;
+    expectError(treeTable({ columns }), "invalid-input", '"nystrom"');
+    const table = ok(treeTable({ columns, reading: "nystrom" }));
+    expect(ok(render(table, "latex", { label: "tab:b" }))).toMatch(
+      /\\label\{tab:b\}[^]*b\(\\tau\)[^]*f'y'/,
+    );
+    expectError(render(table, "latex", { label: "a}b" }), "invalid-input", "label");
+  });
+
   test("a table that makes no sense is refused", () => {
     const trees = ok(b.lagrangianTrees(2));
     expectError(treeTable({ trees, columns: ["density"] }), "mismatch", "free trees");

@@ -145,6 +145,8 @@ describe("conventions", () => {
     const [euler, midpoint] = [series("explicit-euler", 3), series("explicit-midpoint", 3)];
     expect(`${ok(b.compose(euler, midpoint)).coefficient([1, 2, 2])}`).toBe("9/4");
     expect(`${ok(b.compose(midpoint, euler)).coefficient([1, 2, 2])}`).toBe("5/4");
+    const { concat } = ok(b.butcherGroup({ order: 3 }));
+    expect(`${concat(euler, midpoint).coefficient([1, 2, 2])}`).toBe("9/4");
   });
 
   test("a(t) is stored, and a(t)/σ(t) is printed", () => {
@@ -237,7 +239,7 @@ describe("refusals", () => {
     expectError(b.compose(b.logarithm(rk4) as never, rk4), "mismatch", "must be a map");
     expectError(b.substitute(rk4 as never, rk4), "mismatch", "must be a field");
     expectError(b.withColours(series("strang", 2), 3), "mismatch");
-    expectError(b.modifyingIntegrator(series("nystrom-4", 3)), "mismatch", "second-order");
+    expectError(b.modifyingIntegrator(series("nystrom-4", 3)), "mismatch", "first-order");
     expect(() => rk4.coefficient("[∘]")).toThrow("not among trees in one colour");
   });
 

@@ -88,6 +88,32 @@ describe("a user's integrator", () => {
     );
   });
 
+  test("kick, drift, kick is Strang splitting on a separable field, and only there", () => {
+    const step: kit.Step = (_, y, h, [kick, drift]) => {
+      const kicked = plus(y, h / 2, kick(y));
+      const drifted = plus(kicked, h, drift(kicked));
+      return plus(drifted, h / 2, kick(drifted));
+    };
+    const passes = (claim: kit.Claim) => ok(kit.checkIntegrator(step, claim)).passed;
+    expect(passes({ method: method("strang"), separable: true })).toBe(true);
+    expect(passes({ method: method("strang") })).toBe(false);
+    expect(passes({ method: method("lie-trotter"), separable: true })).toBe(false);
+  });
+
+  test("a claim that is mistyped, or that no single step can meet, is refused", () => {
+    const check = (claim) => kit.checkIntegrator(rk4(false), claim);
+    expectError(check({ methd: method("heun"), order: 4 }), "unknown-name", '"method"');
+    expectError(check(4), "invalid-input", "curly brackets");
+    expectError(check({}), "invalid-input", "claimed order");
+    expectError(check({ method: method("stormer-verlet") }), "mismatch", "one-step");
+    expectError(check({ order: 2, separable: true }), "mismatch", "2 colours");
+    expectError(
+      kit.checkIntegrator((f) => f([]), { order: 1 }),
+      "mismatch",
+      "second-order",
+    );
+  });
+
   test("a step that forgets h, gives NaN or has the wrong length does not pass", () => {
     expect(ok(kit.checkIntegrator((f, y) => plus(y, 1, f(y)), { order: 1 })).passed).toBe(false);
     expect(ok(kit.checkIntegrator(() => [NaN], { order: 1 })).passed).toBe(false);
@@ -111,7 +137,7 @@ describe("arbitraries", () => {
       /^-?h\^3 F\(\[\[•\]\]\) \+ O/,
     );
     const verlet = smallest(kit.arbitrarySymmetricMultistep(), () => true);
-    expect(`${ok(b.nuSeries(verlet, 4))}`).toBe("1,0,1/12,0,1/360");
+    expect(`${ok(b.nuSeries(verlet, { order: 4 }))}`).toBe("1,0,1/12,0,1/360");
   });
 
   test("give what they promise", () => {

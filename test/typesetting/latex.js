@@ -46,4 +46,9 @@ const fragment = bseries("lagrangian five-point --format latex");
 const article = (body) =>
   String.raw`\documentclass{article}${/\\usepackage.*/.exec(fragment)[0]}\begin{document}${body}\end{document}`;
 assert.deepEqual(compile(article(`\n${fragment}`)).overfull, []);
+const captioned = compile(
+  article(`\n${bseries("lagrangian numerov -n 4 -f latex --label tab:numerov")}`),
+);
+assert.deepEqual(captioned.overfull, []);
+assert.match(captioned.text, /Table 1: Modified Lagrangian of numerov/);
 assert.equal(compile(article(`\\noindent\\mbox{${"wide ".repeat(40)}}`)).overfull.length, 1);
