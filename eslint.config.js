@@ -35,7 +35,12 @@ export default defineConfig(
   tseslint.configs.strict,
   {
     languageOptions: { globals: { console: "readonly", process: "readonly" } },
-    rules: { "no-eval": "error", "no-new-func": "error", ...restrict(fpTs) },
+    rules: {
+      curly: ["error", "multi-line"],
+      "no-eval": "error",
+      "no-new-func": "error",
+      ...restrict(fpTs),
+    },
   },
   {
     files: ["src/**/*.ts"],

@@ -62,8 +62,9 @@ export function polynomial(
 ): Polynomial {
   if (terms.length === 0) return zero;
   let common = 0n;
-  for (let i = 0; i < terms.length && common !== 1n; i++)
+  for (let i = 0; i < terms.length && common !== 1n; i++) {
     common = gcd(terms[i].coefficient, common);
+  }
   if (terms[0].coefficient < 0n) common = -common;
 
   const used = range(0, variables.length).filter((i) => terms.some((t) => t.exponents[i] > 0));

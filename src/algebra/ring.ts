@@ -105,8 +105,9 @@ export function negligible<A>(ring: Ring<A>, tolerance = ring.tolerance ?? 0): (
   }
   if (tolerance === 0) return (a) => isZero(ring, a);
   const { magnitude } = ring;
-  if (!magnitude)
+  if (!magnitude) {
     fail("mismatch", `the ring of ${ring.name} has no sizes, so it takes no tolerance`);
+  }
   return (a) => magnitude(a) <= tolerance;
 }
 

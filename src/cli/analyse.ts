@@ -101,12 +101,13 @@ function residualTable({ order, residuals }: Analysis, options: CommonOptions): 
     residualsShown,
   );
   const notes = [residualNote];
-  if (shown.size < residuals.size)
+  if (shown.size < residuals.size) {
     notes.push(
       paragraph(
         `These are ${isNumeric ? "the largest " : ""}${shown.size} of ${residuals.size}; JSON has all.`,
       ),
     );
+  }
   if (isNumeric && shown.every((value) => magnitude(value) < 1e-9)) {
     notes.push(
       paragraph("They are tiny. If the entries are approximations, give a --tolerance above them."),

@@ -17,8 +17,9 @@ const extensions = new Map<string, Format>([
 ]);
 
 function formatOf({ format, output = "" }: CommonOptions): Format {
-  if (format !== undefined)
+  if (format !== undefined) {
     return extensions.get(format.toLowerCase()) ?? oneOf("format", format, formats);
+  }
   const extension = extname(output).slice(1).toLowerCase() || "txt";
   const advice = "give --format, or end the name in .txt, .md, .csv, .json, .tex, .svg or .html";
   return (

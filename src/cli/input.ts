@@ -64,10 +64,12 @@ export function variablesOfPotential(potential: string, variables?: string): str
 }
 
 function problemOf({ ode, potential, variables }: ProblemOptions): Problem | undefined {
-  if (ode !== undefined && potential !== undefined)
+  if (ode !== undefined && potential !== undefined) {
     fail("invalid-input", "give --ode or --potential, not both");
-  if (potential !== undefined)
+  }
+  if (potential !== undefined) {
     return orThrow(potentialProblem(potential, variablesOfPotential(potential, variables)));
+  }
   if (variables !== undefined) fail("invalid-input", "--variables goes with --potential");
   return ode === undefined ? undefined : at("--ode", () => orThrow(differentialEquation(ode)));
 }
@@ -76,8 +78,9 @@ function problemOf({ ode, potential, variables }: ProblemOptions): Problem | und
 function doubtsAbout({ variables, parts }: Problem): string[] {
   return symbolsOf(parts.flat()).flatMap((name) => {
     if (variables.includes(name)) return [];
-    if (name === "t")
+    if (name === "t") {
       return ["t is taken as a constant; if it is the time, add the equation t' = 1"];
+    }
     const letters = name.split("");
     const isProduct = letters.every((letter) => variables.includes(letter));
     return isProduct ? [`${name} is taken as a constant; a product is ${letters.join("*")}`] : [];

@@ -3,8 +3,9 @@ import { run } from "./program.js";
 
 // A reader such as `head` may leave before the output ends, and that is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE")
+  if (error.code !== "EPIPE") {
     process.stderr.write(`bseries: cannot write the output: ${error.message}\n`);
+  }
   process.exit(error.code === "EPIPE" ? (process.exitCode ?? 0) : 2);
 });
 

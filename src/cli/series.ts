@@ -67,8 +67,9 @@ const series: Command<Options> = (operands, options, context) => {
       toExact(step),
     ),
   );
-  if (steps.length !== operands.length)
+  if (steps.length !== operands.length) {
     fail("invalid-input", `--steps has ${steps.length} steps for ${operands.length} methods`);
+  }
   const { subjects, problem, point, settings } = readInputs(
     operands,
     options,

@@ -93,8 +93,9 @@ function drift(value: number): Cell {
 const command: Command<Options> = (operands, options, context) => {
   const name = operands.at(0) ?? "stepping";
   const { method } = options;
-  if (method !== undefined && operands.length > 0)
+  if (method !== undefined && operands.length > 0) {
     fail("invalid-input", "give a preset or --method, not both");
+  }
   const base = method === undefined ? preset(name, options) : ownMethod(method, options, context);
   const experiment: Experiment = {
     ...base,

@@ -26,8 +26,9 @@ const trees: Command<Options> = (_, options) => {
   const typed = options.kind.replace("ö", "o").replace("color", "colour");
   const chosen = oneOf("kind of tree", typed, ["rooted", "bicoloured", "nystrom", "lagrangian"]);
   const kind = chosen === "bicoloured" ? "rooted" : chosen;
-  if (options.colours !== undefined && chosen !== "rooted")
+  if (options.colours !== undefined && chosen !== "rooted") {
     fail("invalid-input", "--colours goes with --kind rooted");
+  }
   const { order = 4, colours = chosen === "bicoloured" ? 2 : 1, maxTrees } = options;
 
   const name = {

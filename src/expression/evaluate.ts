@@ -49,11 +49,12 @@ export function resolved(given: ReadonlyMap<string, Exact>): Map<string, Exact> 
   for (let round = 0; round < given.size; round++) {
     for (const [name, value] of given) {
       const isReady = symbolsOf([value]).every((other) => settled.has(other) || !given.has(other));
-      if (isReady && !settled.has(name))
+      if (isReady && !settled.has(name)) {
         settled.set(
           name,
           at(name, () => substitution(settled)(value)),
         );
+      }
     }
   }
   return new Map([...given, ...settled]);

@@ -112,8 +112,9 @@ export function expansion(rule: Rule): Expand {
       range(0, deepestPole).find((k) => !vanishes(ofPolynomial(x.denominator, k)[k])) ??
       fail("division-by-zero", `the denominator of ${x} vanishes`);
     const [above, below] = [x.numerator, x.denominator].map((p) => ofPolynomial(p, order + pole));
-    if (!above.slice(0, pole).every(vanishes))
+    if (!above.slice(0, pole).every(vanishes)) {
       fail("invalid-input", "the formula has no limit as h tends to 0");
+    }
     return divide(powerSeriesRing(E, order), above.slice(pole), below.slice(pole));
   }
   return expand;

@@ -184,8 +184,9 @@ export function canonicalForm(
     const p = readNames([...symbolsOf([leading]), ...names])
       .slice(-names.length)
       .map(symbol);
-    if (p.length !== variables.length)
+    if (p.length !== variables.length) {
       fail("mismatch", "there must be as many momenta as variables");
+    }
     const inverse = inverseMass(lagrangian);
     if (
       highestDerivative([leading], variables) > 1 ||

@@ -94,8 +94,9 @@ function onShell(equation: ReducedEquation): Expand {
     const jet = jetOf(variables, name);
     if (!jet || jet.derivative < 2) return undefined;
     const known = derivatives[jet.component];
-    while (known.length <= jet.derivative - 2)
+    while (known.length <= jet.derivative - 2) {
       known.push(rateOf(equation, known[known.length - 1]));
+    }
     return (order) => range(0, order + 1).map((k) => known[jet.derivative - 2](k));
   });
 }

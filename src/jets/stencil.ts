@@ -35,8 +35,9 @@ export class Stencil {
     const variables = (this.variables = readVariables(options.variables));
     const functions = [...variables, ...(options.functions ?? [])];
     const parsed = at("the discrete Lagrangian", () => toExact(written, { functions }));
-    if (highestDerivative([parsed], variables) > 0)
+    if (highestDerivative([parsed], variables) > 0) {
       fail("invalid-input", "a discrete Lagrangian has shifted values, not derivatives");
+    }
     this.formula = homomorphism(
       E,
       (name) =>

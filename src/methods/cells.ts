@@ -27,9 +27,9 @@ function splitAtSpaces(text: string): string[] {
   let isOpen = false;
   for (const word of text.split(/\s+/).filter(Boolean)) {
     const isOperator = /^([-+−–]$|[*/^·×])/.test(word);
-    if (cells.length > 0 && (depth > 0 || isOpen || isOperator))
+    if (cells.length > 0 && (depth > 0 || isOpen || isOperator)) {
       cells[cells.length - 1] += ` ${word}`;
-    else cells.push(word);
+    } else cells.push(word);
     depth += word.split("(").length - word.split(")").length;
     isOpen = /[-+−–*/^·×√]$/.test(word);
   }
@@ -48,7 +48,10 @@ function splitAtDelimiter(text: string, delimiter: string): string[] {
 
 /** Commas separate cells unless all could be decimal commas, in cells that spaces separate. */
 function delimiterOf(lines: readonly string[]): string | undefined {
-  const numeric = lines.filter((line) => /\d/.test(line) && !/\p{Letter}{5}/u.test(line));
+  // Titles may hold any punctuation, so lines with words count only if all have some.
+  const withDigits = lines.filter((line) => /\d/.test(line));
+  const wordless = withDigits.filter((line) => !/\p{Letter}{5}/u.test(line));
+  const numeric = wordless.length > 0 ? wordless : withDigits;
   if (numeric.some((line) => line.includes(";"))) return ";";
   const isTyped = numeric.some((line) => /[|│]/.test(line));
   if (!isTyped && numeric.some((line) => line.trim().includes("\t"))) return "\t";

@@ -34,15 +34,17 @@ export function validated(method: MultistepMethod): MultistepMethod {
 export function madeConsistent(method: MultistepMethod): MultistepMethod {
   const { rho, rounding, derivative } = method;
   const [shifts, weights] = [rho.map(({ shift }) => shift), rho.map(({ weight }) => weight)];
-  if (rounding === undefined || rho.length < 2 || symbolsOf([...shifts, ...weights]).length > 0)
+  if (rounding === undefined || rho.length < 2 || symbolsOf([...shifts, ...weights]).length > 0) {
     return method;
+  }
   const mean = (values: readonly Exact[]): Exact => times(E, sum(E, values), 1, values.length);
   const offsets = shifts.map((shift) => E.sub(shift, mean(shifts)));
   const slope =
     derivative === 1 ? E.zero : divide(E, dot(E, offsets, weights), dot(E, offsets, offsets));
   const changes = offsets.map((offset) => E.add(mean(weights), E.mul(slope, offset)));
-  if (changes.every(vanishes) || changes.some((change) => magnitude(change) > 10 * rounding))
+  if (changes.every(vanishes) || changes.some((change) => magnitude(change) > 10 * rounding)) {
     return method;
+  }
   return {
     ...method,
     rho: rho.map(({ shift, weight }, i) => ({ shift, weight: E.sub(weight, changes[i]) })),

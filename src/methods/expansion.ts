@@ -195,8 +195,9 @@ export function nystromTerms<A>(
   component: "position" | "velocity",
 ): Result<OrderedMap<RootedTree, A>> {
   return attempt(() => {
-    if (requireSeries(series).family.kind !== "second-order")
+    if (requireSeries(series).family.kind !== "second-order") {
       fail("mismatch", "the series is not one for y'' = f(y)");
+    }
     const root = component === "position" ? white : black;
     return series.terms.filter((_, tree) => tree.colour === root).mapKeys(toNystrom);
   });

@@ -64,8 +64,9 @@ function listedIn(lines: readonly Line[]): Listed[] {
         `line ${line.number}: expected ${wanted} but found ${quote(line.text.trim())}`,
       );
     }
-    if (/\d\s+[-+−]?[\d.]/.test(parts[count + 1]))
+    if (/\d\s+[-+−]?[\d.]/.test(parts[count + 1])) {
       fail("invalid-input", `line ${line.number}: there is more than one value`);
+    }
     return [
       {
         line,
@@ -82,8 +83,9 @@ export function tableauFromListing(lines: readonly Line[]): ReadTableau {
   const values = new Map<string, string>();
   for (const { line, block, indices, value } of listed) {
     const key = `${block}[${indices.join()}]`;
-    if (indices.length !== (block === "a" ? 2 : 1))
+    if (indices.length !== (block === "a" ? 2 : 1)) {
       fail("invalid-input", `line ${line.number}: ${key} has the wrong number of indices`);
+    }
     if (values.has(key)) fail("invalid-input", `line ${line.number}: ${key} is given twice`);
     requireWithin(`line ${line.number}: the index`, Math.max(...indices), limits.stages);
     values.set(key, value);
@@ -92,8 +94,9 @@ export function tableauFromListing(lines: readonly Line[]): ReadTableau {
   const used = listed.filter(({ block }) => block !== "bhat").flatMap(({ indices }) => indices);
   const stages = range(used.includes(0) ? 0 : 1, used.reduce((a, b) => Math.max(a, b), 0) + 1);
   if (!has("b")) fail("invalid-input", "the listing has no weights b[k]");
-  if (!has("a") && stages.length > 1)
+  if (!has("a") && stages.length > 1) {
     fail("invalid-input", "the listing has no coefficients A[k,j]");
+  }
   const entry = (block: string, ...indices: number[]): string =>
     values.get(`${block}[${indices.join()}]`) ?? "0";
   const isData = ({ text }: Line): boolean => heading.test(text) || assignment.test(text);

@@ -43,8 +43,9 @@ export function firstOddTerm(method: LinearMultistep, tolerance = 0): NuTerm | u
   const minusOne = ratio(E, -1);
   const forwards = multiplyShifts(method.rho, scaleShifts(method.sigma, minusOne, E.one));
   const backwards = scaleShifts(forwards, minusOne, method.derivative === 1 ? E.one : minusOne);
-  if (shiftSum([...forwards, ...backwards]).every(({ weight }) => isNegligible(weight)))
+  if (shiftSum([...forwards, ...backwards]).every(({ weight }) => isNegligible(weight))) {
     return undefined;
+  }
   return firstTerm(method, ({ index, value }) => index % 2 === 1 && !isNegligible(value));
 }
 

@@ -38,8 +38,9 @@ function readTableau(entries: Entries, { A, b }: TableauInput): Tableau {
   // An explicit method's first row is empty, and is often left out.
   const rows =
     A.length === stages - 1 && A.every((row, i) => row.length === i + 1) ? [[], ...A] : A;
-  if (rows.length !== stages)
+  if (rows.length !== stages) {
     fail("invalid-input", `A has ${A.length} rows, but b has ${stages} entries`);
+  }
   const shapes = [() => stages, (i: number) => i, (i: number) => i + 1];
   const shape = shapes.find((length) => rows[0].length === length(0)) ?? shapes[0];
   const square = rows.map((row, i) => {

@@ -97,8 +97,9 @@ export function expandCharacteristic(whole: Formula, text: string, z: string): S
       const raised = E.equals(weight, E.one) ? weight : boundedPower(weight, exponent);
       return [{ shift: E.mul(shift, exponent), weight: raised }];
     }
-    if (!isRational(exponent) || exponent.denominator > 1n || exponent.numerator < 0n)
+    if (!isRational(exponent) || exponent.denominator > 1n || exponent.numerator < 0n) {
       return refuse();
+    }
     requireWithin("the exponent", exponent.numerator, limits.steps);
     return range(0, Number(exponent.numerator)).reduce(
       (result) => mul(result, base),

@@ -119,11 +119,12 @@ export function tableauFromLines(lines: readonly Line[]): ReadTableau {
       !found.includes(line) &&
       /\d/.test(line.text),
   );
-  if (stray)
+  if (stray) {
     refuse(
       stray,
       `${quote(stray.text.trim())} stands inside the tableau, but is no row of numbers`,
     );
+  }
 
   // A table may start in any column of a spreadsheet.
   const indent = Math.min(...found.map(({ cells }) => cells.findIndex((cell) => cell !== "")));
@@ -138,8 +139,9 @@ export function tableauFromLines(lines: readonly Line[]): ReadTableau {
   const written = weights.cells.slice(hasBlank ? 1 : 0).map((cell) => entryAt(weights, cell));
 
   const parts = stages.map((line) => {
-    if (line.bar !== undefined && line.bar !== Number(withNodes))
+    if (line.bar !== undefined && line.bar !== Number(withNodes)) {
       refuse(line, "expected one value of c left of the bar");
+    }
     const entries = line.cells.map((cell) => entryAt(line, cell));
     return { line, c: entries[0], row: entries.slice(Number(withNodes)) };
   });
@@ -147,8 +149,9 @@ export function tableauFromLines(lines: readonly Line[]): ReadTableau {
   const omitsFirst =
     written.length === parts.length + 1 && parts.every(({ row }, i) => row.length === i + 1);
   const count = parts.length + Number(omitsFirst);
-  if (written.length !== count)
+  if (written.length !== count) {
     refuse(weights, `the number of weights is ${written.length}, but of stages ${count}`);
+  }
   const lengths = parts.map(({ row }) => row.length);
   const isTyped = parts.some(({ line }) => !/[;,\t]/.test(line.text));
   const shapes = [() => count, (i: number) => i, (i: number) => i + 1];

@@ -46,8 +46,9 @@ export function evaluateAlong(
 ): Result<TreeSum> {
   return attempt(() => {
     requireKind("the series to evaluate along", map, "map");
-    if (map.family.kind !== "second-order")
+    if (map.family.kind !== "second-order") {
       fail("mismatch", "the map must be a series for y'' = f(y)");
+    }
     const { kinetic, potential, terms, order: known } = readSum(input);
     const order = Math.min(known, map.order);
     // The root is a scalar and carries no h, so no branch reaches the one further order.

@@ -35,8 +35,9 @@ export interface Candidate extends TreeSumInput {
 function readCandidate(candidate: Candidate): ReadSum {
   const lagrangian = readSum(candidate);
   if (vanishes(lagrangian.kinetic)) fail("degenerate", "the Lagrangian has no kinetic term");
-  if (candidate.changeOfVariables)
+  if (candidate.changeOfVariables) {
     requireKnown(candidate.order + 1, candidate.changeOfVariables.order);
+  }
   return lagrangian;
 }
 
@@ -80,8 +81,9 @@ function nonlinearResiduals(
     dot(E, p, operator.slice(0, p.length));
   const defect = (i: number): Exact => {
     // A white root is the equation y' = v, which a wrong change of variables would break.
-    if (table.colour[i] === white)
+    if (table.colour[i] === white) {
       return i === white ? E.sub(field.values[i], E.one) : field.values[i];
+    }
     const acceleration = derivativesAtZero(flow.values[i]).slice(1);
     return E.sub(weights(acceleration, rho), weights(derivativesAtZero(force.values[i]), sigma));
   };
@@ -150,8 +152,9 @@ export function linearCheck(method: Method, candidate: Candidate): Result<Check>
       defect.slice(1).forEach((value, k) => {
         const power = 2 * k + parity;
         const where = `(ωh)^${2 * k + 2}${parity === 1 ? " iΩh" : ""}`;
-        if (power <= order)
+        if (power <= order) {
           residuals.push({ order: power, where, value: k % 2 === 0 ? negate(E, value) : value });
+        }
       });
     }
     return verdict("linear", order, residuals);

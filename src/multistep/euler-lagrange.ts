@@ -31,8 +31,9 @@ export function equationOfMotion(lagrangian: ReadSum, table: TreeTable): FieldSe
   const field = filled(table.size, E.zero).with(white, E.one);
   for (let i = 0; i < table.size; i++) {
     reportProgress("solving the Euler-Lagrange equation", i, table.size);
-    if (table.colour[i] === black)
+    if (table.colour[i] === black) {
       field[i] = E.mul(inverseMass, eulerLagrange(table, gradient, field, i));
+    }
   }
   return fieldSeries(E, table, field);
 }

@@ -130,8 +130,9 @@ export function* fitAnsatz(table: TreeTable, mu: PowerSeries<Exact>): Generator<
         [...extended, ...gauge(table, order, unknownOf)],
         count + trees.length,
       );
-      if (solution === undefined)
+      if (solution === undefined) {
         throw new Error(`no unique change of variables at order ${order}`);
+      }
       for (const tree of trees) chi[tree] = solution[unknownOf(tree)];
     }
 

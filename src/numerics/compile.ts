@@ -60,8 +60,9 @@ function inDoubles({ instructions, outputs }: Program, arity: number): NumericFu
     }),
   );
   return (point) => {
-    if (point.length !== arity)
+    if (point.length !== arity) {
       fail("mismatch", `expected ${arity} values, but got ${point.length}`);
+    }
     for (let i = 0; i < tape.length; i += 4) {
       const code = tape[i];
       const place = tape[i + 1];

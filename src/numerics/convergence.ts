@@ -89,11 +89,12 @@ export function convergenceStudy(given: Method, options: ConvergenceOptions): Re
     if (steps.some((h) => h.numerator <= 0n)) fail("invalid-input", "the steps must be positive");
     const problem = orThrow(potentialProblem(options.potential, options.variables));
     const count = options.variables.length;
-    if (start.length !== 2 * count)
+    if (start.length !== 2 * count) {
       fail(
         "invalid-input",
         `the start needs ${count} positions and ${count} velocities, but has ${start.length} values`,
       );
+    }
     const field = [
       ...orThrow(
         expandSeries(orThrow(modifiedEquation(method, { order: order + 1 })), problem),

@@ -71,14 +71,19 @@ function extrapolated(field: NumericFunction, start: State, step: number): State
     // Only the increment is carried, so that round-off is relative to it.
     const h = step / (2 * k);
     let [before, now]: State[] = [start.map(() => 0), slope.map((x) => h * x)];
-    for (let i = 1; i < 2 * k; i++)
+    for (let i = 1; i < 2 * k; i++) {
       [before, now] = [now, plus(before, 2 * h, field(plus(start, 1, now)))];
+    }
     const row = [now];
     earlier.forEach((old, j) =>
       row.push(plus(row[j], 1 / ((k / (k - j - 1)) ** 2 - 1), plus(row[j], -1, old))),
     );
-    if (k > 2 && size(plus(row[k - 1], -1, row[k - 2])) <= 1e-15 * (size(start) + size(row[k - 1])))
+    if (
+      k > 2 &&
+      size(plus(row[k - 1], -1, row[k - 2])) <= 1e-15 * (size(start) + size(row[k - 1]))
+    ) {
       return plus(start, 1, row[k - 1]);
+    }
     earlier = row;
   }
   return undefined;
@@ -93,12 +98,13 @@ function accurateStep(
 ): State {
   const end = extrapolated(field, start, step);
   if (end) return requireBounded(end, xi + step);
-  if (depth > 30)
+  if (depth > 30) {
     stopAt(
       xi,
       "the solution blows up, or leaves the domain of the potential,",
       "try a smaller start, or a potential that confines",
     );
+  }
   const middle = accurateStep(field, start, xi, step / 2, depth + 1);
   return accurateStep(field, middle, xi + step / 2, step / 2, depth + 1);
 }

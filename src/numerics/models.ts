@@ -179,8 +179,9 @@ export function numericMultistep(
 ): NumericModel {
   const method = requireNumeric(model.method);
   const h = at("h", () => toExact(model.h ?? step));
-  if (symbolsOf([h]).length > 0 || sign(h) <= 0)
+  if (symbolsOf([h]).length > 0 || sign(h) <= 0) {
     fail("invalid-input", `the step must be a positive number, but is ${h}`);
+  }
   const problem = orThrow(potentialProblem(model.potential, model.variables));
   const count = model.variables.length;
   const [z, variables] = [problem.variables, problem.variables.slice(0, count)];

@@ -157,11 +157,12 @@ export function simulate(
     const { states, first, spacing } = solve(model, experiment);
     const final = Math.floor(end / spacing + 1e-9);
     requireWithin("the number of steps", final, limits.integrationSteps);
-    if (final <= first)
+    if (final <= first) {
       fail(
         "invalid-input",
         `the end must be at least ${Number(((first + 1) * spacing).toPrecision(6))}, to leave room for one step`,
       );
+    }
 
     const sampleAt = (n: number): Sample => {
       const state = states.next().value;

@@ -93,8 +93,9 @@ export function columnLengths(table: Table, lengthOf: (cell: Cell) => number): n
 /** Narrows the widest columns, by as little as lets all fit. */
 export function fitWidths(natural: readonly number[], room: number, least: number): number[] {
   let cap = Math.min(room, Math.max(...natural));
-  while (cap > least && natural.reduce((total, width) => total + Math.min(width, cap), 0) > room)
+  while (cap > least && natural.reduce((total, width) => total + Math.min(width, cap), 0) > room) {
     cap--;
+  }
   return natural.map((width) => Math.min(width, Math.max(cap, least)));
 }
 
@@ -104,12 +105,13 @@ export function wrap(content: string, width: number): string[] {
   const lines = [""];
   for (const word of content.split(/(?<![ ,][-+−]) /)) {
     const last = lines[lines.length - 1];
-    if (last !== "" && last.length + 1 + word.length <= width)
+    if (last !== "" && last.length + 1 + word.length <= width) {
       lines[lines.length - 1] += ` ${word}`;
-    else {
+    } else {
       if (last === "") lines.pop();
-      for (let from = 0; from < word.length; from += width)
+      for (let from = 0; from < word.length; from += width) {
         lines.push(word.slice(from, from + width));
+      }
     }
   }
   return lines;

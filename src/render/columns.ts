@@ -41,8 +41,9 @@ function ofFirstOrderSystem({ rooted, reading }: Row, column: string): RootedTre
 }
 
 function weight({ rooted, reading }: Row): [plain: string, latex: string] {
-  if (reading !== "field")
+  if (reading !== "field") {
     fail("mismatch", "elementary weights are those of Runge-Kutta methods, on rooted trees");
+  }
   return [elementaryWeight(rooted), elementaryWeight(rooted, { latex: true })];
 }
 

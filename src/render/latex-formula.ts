@@ -67,8 +67,9 @@ function juxtapose(factors: readonly Formula[]): string[] {
 }
 
 function product(parts: readonly Formula[]): string[] {
-  if (parts[0].kind === "negative")
+  if (parts[0].kind === "negative") {
     return between("-", product(parts.with(0, parts[0].operand)), "");
+  }
   const above = parts.filter((part) => part.kind !== "reciprocal");
   const below = parts.flatMap((part) =>
     part.kind === "reciprocal" ? factorsOf(part.operand) : [],
@@ -79,8 +80,9 @@ function product(parts: readonly Formula[]): string[] {
   );
   const isShort = (side: readonly string[]): boolean =>
     side.join("").length <= longestFraction && !/\d{41}/.test(side.join(""));
-  if (!isShort(bottom))
+  if (!isShort(bottom)) {
     return [...between("", juxtapose(above), "/"), ...between("(", bottom, ")")];
+  }
   if (isShort(top)) return [`\\frac{${top.join("")}}{${bottom.join("")}}`];
   return [
     `\\frac{1}{${bottom.join("")}}`,

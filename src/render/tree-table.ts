@@ -53,8 +53,9 @@ export interface TreeTableOptions {
 }
 
 function entriesOf(values: Coefficients): (readonly [AnyTree, Exact])[] {
-  if (values instanceof TreeSum)
+  if (values instanceof TreeSum) {
     return [...values.terms].map((term) => [term.tree, term.coefficient]);
+  }
   if (values instanceof Series || values instanceof ModifiedHamiltonian) return [...values.terms];
   requireThat(ValueMap.isMap(values), "a series, a sum or a map of coefficients", values);
   return [...values];
@@ -121,8 +122,9 @@ function impliedReading(trees: readonly AnyTree[], values?: Coefficients): Readi
   if (trees.at(0) instanceof FreeTree) return "lagrangian";
   const rooted = trees.map(rootedOf);
   const hasWhiteLeaf = (tree: RootedTree): boolean => tree.order > 1 && whiteCount(tree) > 0;
-  if (values instanceof Series || !rooted.every(isNystromTree) || !rooted.some(hasWhiteLeaf))
+  if (values instanceof Series || !rooted.every(isNystromTree) || !rooted.some(hasWhiteLeaf)) {
     return "field";
+  }
   return fail(
     "invalid-input",
     `white leaves may stand for y' or for g; give the reading "nystrom" or "field"`,

@@ -83,13 +83,15 @@ function treeSumParts(sum: TreeSum): Summand[] {
 }
 
 function summands<A>(value: Renderable<A>): Summand[] {
-  if (value instanceof Rational || value instanceof RationalFunction)
+  if (value instanceof Rational || value instanceof RationalFunction) {
     return [{ factor: `${value}`, drawn: [], latex: "" }];
+  }
   if (value instanceof FreeTree) return summands(value.rooted);
   if (value instanceof RootedTree) return summands(new Forest([value]));
   if (value instanceof Forest) return [{ factor: "1", ...forestParts(value) }];
-  if (value instanceof FormalSum)
+  if (value instanceof FormalSum) {
     return [...value.terms].map(([basis, n]) => ({ factor: `${n}`, ...forestParts(basis) }));
+  }
   if (value instanceof TreeSum) return treeSumParts(value);
   if (value instanceof Series) {
     const { ring } = value;

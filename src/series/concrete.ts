@@ -207,8 +207,9 @@ export function expandHamiltonian<A>(
     const { ring, structure, colours } = modified;
     const variables = readNames([...system.positions, ...system.momenta]);
     const count = system.positions.length;
-    if (variables.length !== 2 * count)
+    if (variables.length !== 2 * count) {
       fail("mismatch", "there must be as many momenta as positions");
+    }
     const [q, p] = [variables.slice(0, count), variables.slice(count)];
     const given = [system.hamiltonian].flat().map((h) => at("H", () => toExact(h, { variables })));
     const isSplit = modified.reading === "split-hamiltonian";

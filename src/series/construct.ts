@@ -77,8 +77,9 @@ export function seriesFromFunction<Kind extends "map" | "field", A = Exact>(
 ): Result<Series<A, Kind>> {
   return attempt(() => {
     const [ring, table] = [ringOf(options), tableFor(options)];
-    if (!["map", "field"].includes(kind))
+    if (!["map", "field"].includes(kind)) {
       fail("invalid-input", 'the kind must be "map" or "field"');
+    }
     const trees = range(0, table.size).map((i) => table.tree(i));
     const values = trees.map((tree) => at(`${tree}`, () => element(ring, coefficient(tree))));
     return new Series(ring, kind, kind === "map" ? ring.one : ring.zero, table, values);

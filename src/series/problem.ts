@@ -36,8 +36,9 @@ interface Equation {
 
 function readEquation(text: string): Equation {
   const [, name, primes, side] = /^\s*([^\s'′’″=]+)\s*(['′’]{1,2}|″)\s*=(.*)$/s.exec(text) ?? [];
-  if (!name)
+  if (!name) {
     fail("syntax", `expected an equation such as "y' = -y" but found ${quote(text.trim())}`);
+  }
   return {
     name: readNames([name])[0],
     derivative: primes === "″" ? 2 : primes.length,
@@ -68,8 +69,9 @@ export function differentialEquation(text: string): Result<Problem> {
         return at(`the equation of ${name}`, () => toExact(side, { variables }));
       });
     });
-    if (all.every(({ derivative }) => derivative === 1))
+    if (all.every(({ derivative }) => derivative === 1)) {
       return { variables, parts, isSecondOrder: false };
+    }
     if (groups.length > 1 || all.some(({ derivative }) => derivative === 1)) {
       fail(
         "invalid-input",

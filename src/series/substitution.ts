@@ -78,8 +78,9 @@ function sumOverPartitions<A>(
       });
       skeletons[b].keys.forEach((skeleton, j) => {
         const longer = table.join(hanging, skeleton);
-        if (useful[longer] === 1)
+        if (useful[longer] === 1) {
           partial.add(longer * size + piece, trunk.weights[i], skeletons[b].weights[j]);
+        }
       });
     });
     return partial.total();
@@ -94,12 +95,13 @@ function sumOverPartitions<A>(
         : grow(open[table.trunk[i]], table.branch[i]);
     const closed = new Accumulator(ring);
     partial.keys.forEach((key, j) => {
-      if (key !== i)
+      if (key !== i) {
         closed.add(
           adopt(table, colour, Math.floor(key / size)),
           partial.weights[j],
           inner[key % size],
         );
+      }
     });
     const proper = closed.total();
     inner.push(step(i, pair(ring, proper, outer)));

@@ -132,8 +132,9 @@ export function checkIntegrator(step: Step, claim: Claim): Result<IntegratorVerd
         : exactFlow({ order, colours: claim.colours, ring: floatRing }),
     );
     const { kind, colours } = series.family;
-    if (claim.separable && colours === 1)
+    if (claim.separable && colours === 1) {
       fail("mismatch", "a separable field has 2 colours or more");
+    }
     for (const [tree, expected] of series.terms) {
       if (claim.separable && !matters("separable", tree)) continue;
       const root =

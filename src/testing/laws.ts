@@ -44,10 +44,11 @@ function law<Values extends unknown[]>(
     name,
     assert(parameters) {
       const details = fc.check<unknown>(property, parameters);
-      if (details.failed)
+      if (details.failed) {
         throw new Error(`${name}: ${fc.defaultReportMessage(details)}`, {
           cause: details.errorInstance,
         });
+      }
     },
   };
 }

@@ -57,8 +57,9 @@ function waveDensity(weights: readonly string[]): Exact {
 function readParameters(given: Bindings): WaveParameters {
   const values = resolved(readBindings(E, given, waveParameters));
   const [alpha, c, dt, dx] = waveParameters.map((name) => values.get(name) ?? symbol(name));
-  if (vanishes(dt) || vanishes(dx))
+  if (vanishes(dt) || vanishes(dx)) {
     fail("division-by-zero", `the step ${vanishes(dt) ? "dt" : "dx"} must not be zero`);
+  }
   if (E.equals(E.mul(c, c), E.one)) {
     fail(
       "degenerate",

@@ -34,11 +34,12 @@ function prepare(ansatz: SymmetricAnsatz): { stencil: Stencil; reduce: (x: Exact
   );
 
   const explicit = symbolsOf([stencil.formula]).find((name) => name === "t" || name === "x");
-  if (explicit)
+  if (explicit) {
     fail(
       "not-symmetric",
       `the symmetry does not preserve the stencil: it depends on ${explicit} explicitly`,
     );
+  }
   const change = stencil.vary(({ component, shift }) =>
     dot(
       E,
@@ -46,21 +47,23 @@ function prepare(ansatz: SymmetricAnsatz): { stencil: Stencil; reduce: (x: Exact
       variables.map((_, j) => stencil.symbolOf({ component: j, shift })),
     ),
   );
-  if (!vanishes(change))
+  if (!vanishes(change)) {
     fail(
       "not-symmetric",
       `the symmetry does not preserve the stencil: u ↦ exp(sG) u changes it at the rate ${change}`,
     );
+  }
 
   const reduce = (x: Exact): InH =>
     stencil.expand(x, ansatz.order, ({ component, shift: [a, b] }, order) => {
       // Row `component` of exp(a h G), by power of h.
       const transposed = generator.map((_, j) => generator.map((row) => row[j]));
       const rows = [variables.map((_, j) => (j === component ? E.one : E.zero))];
-      for (const k of range(1, order + 1))
+      for (const k of range(1, order + 1)) {
         rows.push(
           applyMatrix(E, transposed, rows[k - 1]).map((entry) => times(E, E.mul(a, entry), 1, k)),
         );
+      }
       const profile = variables.map((name) => shifted(name, E.sub(b, E.mul(speed, a)), order));
       return dot(
         powerSeriesRing(E, order),
@@ -86,8 +89,9 @@ export function symmetricLagrangian(ansatz: SymmetricAnsatz): Result<SeriesLagra
 export function palaisCheck(ansatz: SymmetricAnsatz, restricted: SeriesLagrangian): Result<Check> {
   return attempt(() => {
     const { stencil, reduce } = prepare(ansatz);
-    if (restricted.variables.join() !== stencil.variables.join())
+    if (restricted.variables.join() !== stencil.variables.join()) {
       fail("mismatch", "the Lagrangian has other variables than the stencil");
+    }
     const ring = powerSeriesRing(E, ansatz.order);
     const reducedFirst = highOrderEquation(restricted);
     const residuals = stencil

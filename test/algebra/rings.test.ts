@@ -165,8 +165,9 @@ describe("linear systems", () => {
             terms.reduce((sum, [i, a]) => E.add(sum, E.mul(a, to[i])), E.zero);
           const equations = rows.map((terms) => ({ terms, value: apply(terms, planted) }));
           const { values, free } = b.solveLinearSystem(E, equations, 5);
-          for (const { terms, value } of equations)
+          for (const { terms, value } of equations) {
             expect(`${apply(terms, values)}`).toBe(`${value}`);
+          }
           if (free.length === 0) expect(`${values}`).toBe(`${planted}`);
         },
       ),

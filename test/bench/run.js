@@ -119,6 +119,7 @@ function growth() {
     ["trees", "rooted", [14, 15, 16, 17]],
     ["modified", "rooted", [10, 12, 14, 16]],
     ["modifying", "rooted", [9, 11, 13, 15]],
+    ["dense modifying", "rooted", [9, 11, 13]],
     ["compose", "rooted", [10, 12, 14, 16]],
     ["lagrangian", "nystrom", [12, 14, 16]],
   ]) {

@@ -39,6 +39,8 @@ function coefficientsOf(name: string, order: number) {
 const tasks: Record<string, (order: number, file: string) => () => string> = {
   modified: (order) => sumOf(ok(b.modifiedEquation(method("explicit-midpoint"), { order }))),
   modifying: (order) => sumOf(ok(b.modifyingIntegrator(series("explicit-midpoint", order)))),
+  "dense modifying": (order) =>
+    sumOf(ok(b.modifyingIntegrator(series("implicit-midpoint", order)))),
   compose(order) {
     const rk4 = series("rk4", order);
     return sumOf(ok(b.compose(rk4, rk4)));

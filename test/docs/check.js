@@ -56,9 +56,9 @@ function checkBlocks(name, { blocks }) {
     const place = `${name}:${block.line}`;
     if (title) fs.writeFileSync(join(folder, title), body);
     else if (language === "ts") program += body;
-    else if (language === "sh")
+    else if (language === "sh") {
       run(place, clone, { command: body, shown: outputOf(body) || undefined });
-    else if (language === "console") for (const c of commandsOf(block)) run(place, folder, c);
+    } else if (language === "console") for (const c of commandsOf(block)) run(place, folder, c);
     else if (language !== "math") report(place, `a block in "${language}" cannot be checked`);
   }
   return { name, folder, program };

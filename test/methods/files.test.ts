@@ -57,6 +57,10 @@ describe("one tableau, however it is saved", () => {
       "headings and remarks",
       "c,a1,a2,a3,Notes\n0,0,0,0,first\n.5,.5,0,0\n1,-1,2,0,2 of 3\n,1/6,2/3,1/6",
     ],
+    [
+      "a remark on every row",
+      "K;;;;Remarks\n0;;;;first\n.5;.5;;;second\n1;-1;2;;third\n;1/6;2/3;1/6;weights",
+    ],
     ["a later column", ",,0\n,,.5,.5\n,,1,-1,2\n,,,1/6,2/3,1/6"],
     ["only vulgar fractions as weights", "0;;;\n½;½;;\n1;-1;2;\n;⅙;⅔;⅙"],
     ["short names around it", "RK 3\n0 |\n1/2 | 1/2\n1 | -1 2\n| 1/6 2/3 1/6\nK3"],

@@ -51,8 +51,9 @@ test.each(fixture("multistep.json").firstOrder)(
   "the modified equation of $name",
   ({ name, method: input, order, modifiedEquation }) => {
     const found = ok(b.modifiedEquation(ok(b.multistepMethod(input)), { order }));
-    for (const term of modifiedEquation)
+    for (const term of modifiedEquation) {
       expect(`${found.coefficient(tree(term.levels))}`).toBe(term.coefficient);
+    }
     expect(found.terms.count((value) => `${value}` !== "0")).toBe(modifiedEquation.length);
     expectSame(ok(b.modifiedEquation(method(name), { order })), found);
   },

@@ -174,10 +174,11 @@ describe("the checks can fail", () => {
       false,
     ]);
     const lopsided = ok(b.multistepMethod({ derivative: 2, rho: [1, -2, 1], sigma: [1] }));
-    for (const check of checks.slice(0, 2))
+    for (const check of checks.slice(0, 2)) {
       expect(ok(check(lopsided, { order: 2, kinetic: 1, terms }))).toMatchObject({
         failure: { order: 1 },
       });
+    }
     expectError(
       b.nonlinearCheck(numeric, {
         order: 2,

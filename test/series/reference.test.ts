@@ -123,8 +123,9 @@ test.each(reference.lotka_volterra.cases)(
   ({ method, by_power_of_h }) => {
     const problem = ok(b.differentialEquation(reference.lotka_volterra.ode.replace("p(", "p*(")));
     const found = ok(b.expandSeries(routes.modified_equation(method, 4), problem));
-    for (const name of ["p", "q"])
+    for (const name of ["p", "q"]) {
       expect(`${found.get(name)}`).toBe(`${by_power_of_h[name].map(x)}`);
+    }
   },
 );
 
