@@ -1,4 +1,4 @@
-import { isZero, ratio, type Ring } from "../algebra/ring.js";
+import { dot, isZero, ratio, type Ring } from "../algebra/ring.js";
 import { range } from "../core/arrays.js";
 import { attempt, orThrow, type Result } from "../core/errors.js";
 import { reportProgress } from "../core/progress.js";
@@ -24,38 +24,57 @@ import { Accumulator, pair, type Sparse } from "./sparse.js";
 const largestStump = 13;
 
 /**
- * Visits each tree with its stumps: the subtrees that hold its root, each weighted by the product
- * of `inner` over the branches cut off. Those of trunk ∘ branch come from those of the two parts,
- * with equal stumps merged. Stumps with more than `depth` vertices are left out.
+ * Gives `visit` the sum Σ outer(stump) Π inner(branch) for each tree, over its stumps: the subtrees
+ * that hold its root. Those of trunk ∘ branch come from those of the two parts, with equal stumps
+ * merged. `outer` counts as zero where it is not yet known, and beyond `depth` vertices.
  */
-function forEachStumps<A>(
+function sumOverStumps<A>(
   ring: Ring<A>,
   table: TreeTable,
   inner: readonly A[],
+  outer: readonly A[],
   depth: number,
-  visit: (index: number, stumps: Sparse<A>) => void,
+  visit: (index: number, sum: A) => void,
 ): void {
-  const known: Sparse<A>[] = [];
   const { orderOf } = table;
-  const grow = (trunk: Sparse<A>, branch: Sparse<A>, whole: A): Sparse<A> => {
+  const known: Sparse<A>[] = [];
+  /** The ways to extend one stump of the trunk: by nothing of the branch, or by one of its stumps. */
+  const extensions = (stump: number, b: number): Sparse<A> => {
+    const { keys, weights } = known[b];
+    const found = { keys: [stump], weights: [inner[b]] };
+    for (let j = 0; j < keys.length; j++) {
+      if (orderOf[stump] + orderOf[keys[j]] > depth) continue;
+      found.keys.push(table.join(stump, keys[j]));
+      found.weights.push(weights[j]);
+    }
+    return found;
+  };
+  const grow = (trunk: Sparse<A>, b: number): Sparse<A> => {
     const stumps = new Accumulator(ring);
-    const mayCut = !isZero(ring, whole);
     trunk.keys.forEach((stump, i) => {
-      if (mayCut) stumps.add(stump, trunk.weights[i], whole);
-      for (let j = 0; j < branch.keys.length; j++) {
-        if (orderOf[stump] + orderOf[branch.keys[j]] > depth) continue;
-        stumps.add(table.join(stump, branch.keys[j]), trunk.weights[i], branch.weights[j]);
-      }
+      const { keys, weights } = extensions(stump, b);
+      for (let j = 0; j < keys.length; j++) stumps.add(keys[j], trunk.weights[i], weights[j]);
     });
     return stumps.total();
   };
   for (let i = 0; i < table.size; i++) {
     reportProgress("composing", i, table.size);
     const b = table.branch[i];
-    const stumps =
-      b < 0 ? { keys: [i], weights: [ring.one] } : grow(known[table.trunk[i]], known[b], inner[b]);
-    if (orderOf[i] < table.order) known.push(stumps);
-    visit(i, stumps);
+    if (b < 0 || orderOf[i] < table.order) {
+      known.push(b < 0 ? { keys: [i], weights: [ring.one] } : grow(known[table.trunk[i]], b));
+      visit(i, pair(ring, known[i], outer));
+    } else {
+      // Most trees have the highest order. They are part of no other, so only their sum is formed.
+      const { keys, weights } = known[table.trunk[i]];
+      visit(
+        i,
+        dot(
+          ring,
+          weights,
+          keys.map((stump) => pair(ring, extensions(stump, b), outer)),
+        ),
+      );
+    }
   }
 }
 
@@ -79,10 +98,8 @@ export function compose<A, Kind extends SeriesKind>(
       );
     }
     const values: A[] = [];
-    forEachStumps(ring, table, first.values, depth, (i, stumps) => {
-      values.push(
-        ring.add(ring.mul(second.constant, first.values[i]), pair(ring, stumps, second.values)),
-      );
+    sumOverStumps(ring, table, first.values, second.values, depth, (i, sum) => {
+      values.push(ring.add(ring.mul(second.constant, first.values[i]), sum));
     });
     return combined(second, first, values);
   });
@@ -98,8 +115,8 @@ function unwind<A, Kind extends SeriesKind>(
     return afterFlow(orThrow(scale(logarithm(like(map, table, map.values)), -1)), target);
   }
   const values: A[] = [];
-  forEachStumps(ring, table, map.values, table.order, (i, stumps) => {
-    const lower = ring.add(ring.mul(target.constant, map.values[i]), pair(ring, stumps, values));
+  sumOverStumps(ring, table, map.values, values, table.order, (i, sum) => {
+    const lower = ring.add(ring.mul(target.constant, map.values[i]), sum);
     values.push(ring.sub(target.values[i], lower));
   });
   return like(target, table, values);

@@ -1,6 +1,6 @@
 import { dot, isZero, type Ring } from "../algebra/ring.js";
 
-/** Weights on numbered objects. None is zero. */
+/** Weights on numbered objects. */
 export interface Sparse<A> {
   readonly keys: readonly number[];
   readonly weights: readonly A[];
