@@ -41,7 +41,9 @@ function sumOverStumps<A>(
   /** The ways to extend one stump of the trunk: by nothing of the branch, or by one of its stumps. */
   const extensions = (stump: number, b: number): Sparse<A> => {
     const { keys, weights } = known[b];
-    const found = { keys: [stump], weights: [inner[b]] };
+    const found = isZero(ring, inner[b])
+      ? { keys: [], weights: [] }
+      : { keys: [stump], weights: [inner[b]] };
     for (let j = 0; j < keys.length; j++) {
       if (orderOf[stump] + orderOf[keys[j]] > depth) continue;
       found.keys.push(table.join(stump, keys[j]));
