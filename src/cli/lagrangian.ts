@@ -125,7 +125,8 @@ const lagrangian: Command<Options> = (operands, given, context) => {
     changeOfVariables: repair?.changeOfVariables,
   };
   const checks = options.checks ? checksOf(method, candidate, size) : [];
-  const energy = (): TreeSum => orThrow(modifiedEnergy(method, size));
+  let knownEnergy: TreeSum | undefined;
+  const energy = (): TreeSum => (knownEnergy ??= orThrow(modifiedEnergy(method, size)));
   const [change, back] = [repair?.changeOfVariables, repair?.inverseChangeOfVariables].map(
     (map) => map && withoutZeros(orThrow(nystromTerms(map, "position"))),
   );

@@ -38,10 +38,11 @@ export function madeConsistent(method: MultistepMethod): MultistepMethod {
     return method;
   }
   const mean = (values: readonly Exact[]): Exact => times(E, sum(E, values), 1, values.length);
-  const offsets = shifts.map((shift) => E.sub(shift, mean(shifts)));
+  const [centre, level] = [shifts, weights].map(mean);
+  const offsets = shifts.map((shift) => E.sub(shift, centre));
   const slope =
     derivative === 1 ? E.zero : divide(E, dot(E, offsets, weights), dot(E, offsets, offsets));
-  const changes = offsets.map((offset) => E.add(mean(weights), E.mul(slope, offset)));
+  const changes = offsets.map((offset) => E.add(level, E.mul(slope, offset)));
   if (changes.every(vanishes) || changes.some((change) => magnitude(change) > 10 * rounding)) {
     return method;
   }
