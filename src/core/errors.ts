@@ -93,6 +93,12 @@ export function requireObject(expected: string, given: unknown): void {
   requireThat(typeof given === "object" && given !== null && !isResult(given), expected, given);
 }
 
+/** For plain data, which has no class to test: it is known by these keys. */
+export function requireKeys(keys: readonly string[], expected: string, given: unknown): void {
+  const hasAll = keys.every((key) => key in Object(given));
+  requireThat(hasAll, expected, given);
+}
+
 export function requireOptions(given: unknown): void {
   requireObject("options in curly brackets, as in { order: 4 }", given);
 }

@@ -1,6 +1,6 @@
 import { type Exact, exactRing as E, symbolsOf } from "../algebra/exact.js";
 import { magnitude } from "../algebra/homomorphism.js";
-import { requireThat } from "../core/errors.js";
+import { requireKeys } from "../core/errors.js";
 
 /** What all methods share. */
 export interface Described {
@@ -90,8 +90,7 @@ export type Method =
   | LinearMultistep;
 
 export function requireMethod<M extends Method>(method: M): M {
-  const isMethod = ["kind", "name"].every((key) => key in Object(method));
-  requireThat(isMethod, "a method, such as catalogueMethod gives", method);
+  requireKeys(["kind", "name"], "a method, such as catalogueMethod gives", method);
   return method;
 }
 

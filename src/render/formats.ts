@@ -1,4 +1,4 @@
-import { attempt, fail, requireThat, type Result } from "../core/errors.js";
+import { attempt, fail, requireKeys, type Result } from "../core/errors.js";
 import { limits, requireWithin } from "../core/limits.js";
 import { oneOf } from "../core/names.js";
 import type { Table } from "./cell.js";
@@ -36,7 +36,7 @@ export function render(
   return attempt(() => {
     const tables = [content].flat();
     for (const table of tables) {
-      requireThat("rows" in Object(table), "a table, such as treeTable gives", table);
+      requireKeys(["rows"], "a table, such as treeTable gives", table);
     }
     const chosen = oneOf("format", format, formats);
     if (chosen === "latex" || chosen === "svg" || chosen === "html") {

@@ -1,6 +1,6 @@
 import { type Exact, exactRing as E, symbol, symbolsOf } from "../algebra/exact.js";
 import { negate, sum } from "../algebra/ring.js";
-import { at, attempt, fail, quote, requireThat, type Result } from "../core/errors.js";
+import { at, attempt, fail, quote, requireKeys, type Result } from "../core/errors.js";
 import { differentiate } from "../expression/differentiate.js";
 import { type Coefficient, toExact } from "../expression/read.js";
 import { readNames, velocityName } from "../expression/tokens.js";
@@ -123,7 +123,7 @@ export function wholeField(parts: Problem["parts"]): Exact[] {
 }
 
 export function requireProblem(problem: Problem): Problem {
-  requireThat("parts" in Object(problem), "a problem, such as differentialEquation gives", problem);
+  requireKeys(["parts"], "a problem, such as differentialEquation gives", problem);
   return problem;
 }
 

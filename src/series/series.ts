@@ -1,7 +1,7 @@
 import { OrderedMap } from "immutable";
 import { formatMultiple, formatPower, formatSum } from "../algebra/format.js";
 import { coarser, isZero, type Ring, times } from "../algebra/ring.js";
-import { fail, requireThat } from "../core/errors.js";
+import { fail, requireKeys, requireThat } from "../core/errors.js";
 import { Printable } from "../core/printable.js";
 import { belongsTo, describeFamily, type TreeFamily } from "../trees/family.js";
 import { toTree, type TreeLike } from "../trees/notation.js";
@@ -159,7 +159,7 @@ interface Truncated {
 /** The trees on which both operands are known. */
 export function commonTable(a: Truncated, b: Truncated): TreeTable {
   for (const operand of [a, b]) {
-    requireThat("table" in Object(operand), "a series, such as seriesOf gives", operand);
+    requireKeys(["table"], "a series, such as seriesOf gives", operand);
   }
   if (a.ring.name !== b.ring.name) {
     fail("mismatch", `one series is over ${a.ring.name} and the other over ${b.ring.name}`);

@@ -1,11 +1,9 @@
 import { describe, expect, test } from "vitest";
 import * as b from "../../src/index.js";
 import { expectError, expectSame, method, ok } from "../support/helpers.js";
+import { multistep, properties } from "../support/multistep.js";
 
 const { exactRing: E } = b;
-const multistep = (rho: b.CharacteristicInput, sigma: b.CharacteristicInput, derivative = 2) =>
-  b.multistepMethod({ derivative, rho, sigma });
-const properties = (m: b.Method) => ok(b.analyse(m, { order: 1 })).multistep[0];
 
 describe("the catalogue", () => {
   const orders = {

@@ -3,10 +3,7 @@ import { expect, test } from "vitest";
 import * as b from "../../src/index.js";
 import { calculus, modifiedSystem } from "../support/coordinates.js";
 import { expectError, expectSame, fixture, method, ok, tree, x } from "../support/helpers.js";
-
-const multistep = (rho: b.CharacteristicInput, sigma: b.CharacteristicInput, derivative = 2) =>
-  b.multistepMethod({ derivative, rho, sigma });
-const properties = (m: b.Method) => ok(b.analyse(m, { order: 1 })).multistep[0];
+import { multistep, properties } from "../support/multistep.js";
 
 test("lists, polynomials and shifts are one method", () => {
   const shifts = (weights: b.Coefficient[]) =>
