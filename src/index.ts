@@ -4,7 +4,9 @@ export { type Progress, withProgress } from "./core/progress.js";
 
 export type { Check, Residual } from "./algebra/check.js";
 export { decimalRing } from "./algebra/decimal.js";
-export { type Exact, exactRing, type RationalFunction, showFactored } from "./algebra/exact.js";
+export type { Exact, RationalFunction } from "./algebra/exact.js";
+export { exactRing } from "./algebra/exact-ring.js";
+export { showFactored } from "./algebra/rational-function.js";
 export { floatRing } from "./algebra/float.js";
 export {
   type LinearEquation,

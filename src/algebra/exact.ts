@@ -1,60 +1,27 @@
 import { fail } from "../core/errors.js";
 import { limits, requireWithin } from "../core/limits.js";
-import { Printable } from "../core/printable.js";
-import { elementary } from "./elementary.js";
-import { formatQuotient } from "./format.js";
-import { polynomialGcd, squareFreeFactors } from "./gcd.js";
-import { approximate, magnitude } from "./homomorphism.js";
-import {
-  cofactor,
-  collect,
-  isConstant,
-  monomial,
-  type Polynomial,
-  polynomialRing as P,
-  primitivePart,
-  scalePolynomial,
-  sumPolynomials,
-} from "./polynomial.js";
-import { type Rational, rational, rationalRing as Q } from "./rational.js";
-import { power, reciprocal, type Ring } from "./ring.js";
-import { radicand, variable, type Variable } from "./variable.js";
+import type { Printable } from "../core/printable.js";
+import { type Polynomial, polynomialRing as P } from "./polynomial.js";
+import type { Rational } from "./rational.js";
+import type { DerivedFunction, ElementaryFunction } from "./ring.js";
+import { unite, type Variable, variable } from "./variable.js";
 
 /**
  * A quotient of polynomials in lowest terms that is not a rational number. Its variables are
  * symbols, square roots or values of functions. Square roots occur only in the numerator and only
- * to the first power.
+ * to the first power. `Number(x)` is the nearest double, and throws if there are symbols.
  */
-export class RationalFunction extends Printable {
-  /** @internal */
-  constructor(
-    readonly numerator: Polynomial,
-    readonly denominator: Polynomial,
-  ) {
-    super();
-  }
-
-  get kind(): "rational-function" {
-    return "rational-function";
-  }
-
-  /** Plain infix, with the denominator factored. */
-  override toString(): string {
-    const { numerator, denominator } = this;
-    const above = [{ base: numerator, exponent: 1 }];
-    return formatQuotient(numerator.content, above, squareFreeFactors(denominator));
-  }
-
-  /** `Number(x)` is the nearest double. It throws if there are symbols. */
-  [Symbol.toPrimitive](hint: string): number | string {
-    return hint === "number" ? approximate(this, 20).toNumber() : this.toString();
-  }
+export interface RationalFunction extends Printable {
+  readonly kind: "rational-function";
+  readonly numerator: Polynomial;
+  readonly denominator: Polynomial;
+  [Symbol.toPrimitive](hint: string): number | string;
 }
 
 /** The coefficients that the library uses unless told otherwise. */
 export type Exact = Rational | RationalFunction;
 
-interface Fraction {
+export interface Fraction {
   readonly numerator: Polynomial;
   readonly denominator: Polynomial;
 }
@@ -67,172 +34,75 @@ export function asFraction(x: Exact): Fraction {
   return isRational(x) ? { numerator: P.fromRational(x), denominator: P.one } : x;
 }
 
-function coprime(numerator: Polynomial, denominator: Polynomial): Exact {
-  if (isConstant(numerator) && isConstant(denominator)) return numerator.content;
-  return new RationalFunction(numerator, denominator);
-}
-
-/** The canonical form of a quotient whose denominator is primitive and has no roots. */
-function normalise(numerator: Polynomial, denominator: Polynomial): Exact {
-  for (const [place, root] of numerator.variables.entries()) {
-    const square = radicand(root);
-    if (square === undefined || numerator.terms.every((t) => t.exponents[place] < 2)) continue;
-    const parts = [...collect(numerator, [root])];
-    return dot(
-      parts.map(({ exponents: [k] }) => power(exactRing, square, k >> 1)),
-      parts.map(({ exponents: [k], coefficient }) =>
-        normalise(P.mul(coefficient, monomial([root], [k & 1])), denominator),
-      ),
-    );
-  }
-  const common = polynomialGcd(numerator, denominator);
-  if (isConstant(common)) return coprime(numerator, denominator);
-  return coprime(cofactor(numerator, common), cofactor(denominator, common));
-}
-
-export function fromPolynomial(p: Polynomial): Exact {
-  return normalise(p, P.one);
-}
-
-export function fromVariable(v: Variable): Exact {
-  return new RationalFunction(monomial([v], [1]), P.one);
-}
-
-/** The indeterminate with this name. */
-export function symbol(name: string): Exact {
-  return fromVariable(variable(name));
-}
-
-/** Brings all to one denominator and cancels once. */
-function sumFractions(fractions: readonly Fraction[]): Exact {
-  const groups: { denominator: Polynomial; numerators: Polynomial[] }[] = [];
-  for (const { numerator, denominator } of fractions) {
-    const group = groups.find((g) => P.equals(g.denominator, denominator));
-    if (group) group.numerators.push(numerator);
-    else groups.push({ denominator, numerators: [numerator] });
-  }
-  const common = groups.reduce(
-    (multiple, { denominator }) =>
-      P.mul(multiple, cofactor(denominator, polynomialGcd(multiple, denominator))),
-    P.one,
-  );
-  const parts = groups.map((g) =>
-    P.mul(sumPolynomials(g.numerators), cofactor(common, g.denominator)),
-  );
-  return normalise(sumPolynomials(parts), common);
-}
-
-function multiplyFractions(a: Fraction, b: Fraction): Fraction {
-  return {
-    numerator: P.mul(a.numerator, b.numerator),
-    denominator: P.mul(a.denominator, b.denominator),
-  };
-}
-
-function add(a: Exact, b: Exact): Exact {
-  if (isRational(a) && isRational(b)) return Q.add(a, b);
-  if (a === Q.zero || b === Q.zero) return a === Q.zero ? b : a;
-  return sumFractions([asFraction(a), asFraction(b)]);
-}
-
-function mul(a: Exact, b: Exact): Exact {
-  if (isRational(a)) {
-    if (isRational(b)) return Q.mul(a, b);
-    if (a.numerator === 0n) return a;
-    return new RationalFunction(scalePolynomial(b.numerator, a), b.denominator);
-  }
-  if (isRational(b)) return mul(b, a);
-  const { numerator, denominator } = multiplyFractions(a, b);
-  return normalise(numerator, denominator);
-}
-
-function dot(a: readonly Exact[], b: readonly Exact[]): Exact {
-  if (Q.dot && a.every(isRational) && b.every(isRational)) return Q.dot(a, b);
-  const products: Fraction[] = [];
-  a.forEach((x, i) => {
-    if (x === Q.zero || b[i] === Q.zero) return;
-    products.push(multiplyFractions(asFraction(x), asFraction(b[i])));
-  });
-  return sumFractions(products);
-}
-
-function invert(x: Exact): Exact | undefined {
-  if (isRational(x)) return Q.invert(x);
-  const { numerator, denominator } = x;
-  const roots = numerator.variables.filter((v) => radicand(v) !== undefined);
-  requireWithin("the number of square roots in a denominator", roots.length, limits.roots);
-  // The longest name belongs to a root that lies under no other.
-  const root = roots.sort((u, v) => v.name.length - u.name.length).at(0);
-  if (root === undefined) {
-    const top = scalePolynomial(denominator, reciprocal(Q, numerator.content));
-    return coprime(top, primitivePart(numerator));
-  }
-  const conjugate = fromPolynomial(
-    sumPolynomials(
-      [...collect(numerator, [root])].map(({ exponents: [k], coefficient }) =>
-        P.mul(coefficient, scalePolynomial(monomial([root], [k]), rational(1 - 2 * k))),
-      ),
-    ),
-  );
-  const inverseNorm = invert(mul(x, conjugate));
-  return inverseNorm && mul(conjugate, inverseNorm);
-}
-
-const minusOne = rational(-1);
-
-/**
- * Rational functions over ℚ and its square roots. Equality is exact there. Values of other
- * functions count as independent symbols, so sin(x)² + cos(x)² is not seen to be 1.
- */
-export const exactRing: Ring<Exact> = {
-  name: "exact numbers",
-  zero: Q.zero,
-  one: Q.one,
-  add,
-  sub: (a, b) => (isRational(a) && isRational(b) ? Q.sub(a, b) : add(a, mul(minusOne, b))),
-  mul,
-  dot,
-  invert,
-  fromRational: (value) => value,
-  apply: (name, argument) => elementary(name, argument),
-  symbol,
-  magnitude: (a) => magnitude(a),
-  equals: (a, b) =>
-    isRational(a)
-      ? isRational(b) && Q.equals(a, b)
-      : !isRational(b) &&
-        P.equals(a.numerator, b.numerator) &&
-        P.equals(a.denominator, b.denominator),
-  show: String,
-};
-
 export function vanishes(x: Exact): boolean {
   return isRational(x) && x.numerator === 0n;
 }
 
-/** Plain infix with the numerator factored too, as far as square-free factors go. */
-export function showFactored(x: Exact): string {
-  if (isRational(x)) return `${x}`;
-  const [above, below] = [x.numerator, x.denominator].map(squareFreeFactors);
-  return formatQuotient(x.numerator.content, above, below);
+export function requireRational(what: string, x: Exact): Rational {
+  return isRational(x) ? x : fail("invalid-input", `${what} must be a rational number, not ${x}`);
+}
+
+/** What an indeterminate stands for. */
+export type Meaning =
+  | { readonly kind: "symbol" }
+  | {
+      readonly kind: "elementary";
+      readonly callee: ElementaryFunction | DerivedFunction;
+      readonly argument: Exact;
+    }
+  | {
+      readonly kind: "unspecified";
+      readonly callee: string;
+      /** How often the function is differentiated in each of its arguments. */
+      readonly derivatives: readonly number[];
+      readonly arguments: readonly Exact[];
+    };
+
+/** The indeterminate that stands for the value of a function. */
+export class Application implements Variable {
+  readonly key: string;
+  readonly primeSquare?: bigint;
+  /** Kept, since nested functions may share their arguments many times over. */
+  readonly symbols: readonly string[];
+
+  constructor(
+    readonly name: string,
+    readonly meaning: Exclude<Meaning, { kind: "symbol" }>,
+  ) {
+    requireWithin("the length of a value of a function", name.length, limits.formulaLength);
+    this.key = variable(name, false).key;
+    this.symbols = symbolsOf(
+      meaning.kind === "elementary" ? [meaning.argument] : meaning.arguments,
+    );
+    const square = radicand(this);
+    if (square && isRational(square)) this.primeSquare = square.numerator;
+  }
+}
+
+export function meaningOf(v: Variable): Meaning {
+  return v instanceof Application ? v.meaning : { kind: "symbol" };
+}
+
+/** The square of a variable that stands for a square root. */
+export function radicand(v: Variable): Exact | undefined {
+  if (!(v instanceof Application) || v.meaning.kind !== "elementary") return undefined;
+  return v.meaning.callee === "sqrt" ? v.meaning.argument : undefined;
 }
 
 /** The variables of numerator and denominator. */
 export function variablesOf(x: Exact): readonly Variable[] {
-  if (isRational(x)) return [];
-  const own = x.numerator.variables;
-  return [...own, ...x.denominator.variables.filter((v) => own.every((u) => u.key !== v.key))];
+  return isRational(x) ? [] : unite(x.numerator.variables, x.denominator.variables);
 }
 
-/** The names of the symbols in the values, sorted; π is not among them. */
+/** The names of the symbols that a variable depends on; π is not among them. */
+export function symbolsUnder(v: Variable): readonly string[] {
+  return v instanceof Application ? v.symbols : v.name === "pi" ? [] : [v.name];
+}
+
+/** The names of the symbols in the values, sorted. */
 export function symbolsOf(values: readonly Exact[]): string[] {
-  const names = values.flatMap(variablesOf).flatMap(({ name, meaning }) => {
-    if (meaning.kind === "symbol") return name === "pi" ? [] : [name];
-    return symbolsOf(meaning.kind === "elementary" ? [meaning.argument] : meaning.arguments);
-  });
-  return [...new Set(names)].sort((a, b) => (variable(a).key < variable(b).key ? -1 : 1));
-}
-
-export function requireRational(what: string, x: Exact): Rational {
-  return isRational(x) ? x : fail("invalid-input", `${what} must be a rational number, not ${x}`);
+  return [...new Set(values.flatMap(variablesOf).flatMap(symbolsUnder))]
+    .map((name) => variable(name))
+    .sort((u, v) => (u.key < v.key ? -1 : 1))
+    .map(({ name }) => name);
 }

@@ -1,23 +1,31 @@
 import { abs } from "../core/integers.js";
-import type { Factor } from "./gcd.js";
-import type { Polynomial } from "./polynomial.js";
 import type { Rational } from "./rational.js";
-import type { Term } from "./terms.js";
-import { radicand, type Variable } from "./variable.js";
+import { mapPowers, type Term, type Terms } from "./terms.js";
+import type { Variable } from "./variable.js";
+
+/** The primitive part of a polynomial. */
+interface Primitive {
+  readonly variables: readonly Variable[];
+  readonly terms: Terms;
+}
+
+interface Factor {
+  readonly base: Primitive;
+  readonly exponent: number;
+}
 
 function raised(base: string, exponent: number): string {
   return exponent === 1 ? base : `${base}^${exponent}`;
 }
 
 /** A term without its sign. Roots of primes, which are held apart, are written as one root. */
-function formatTerm(variables: readonly Variable[], { exponents, coefficient }: Term): string {
+function formatTerm(variables: readonly Variable[], { powers, coefficient }: Term): string {
   const factors: string[] = [];
   let underRoot = 1n;
-  variables.forEach((v, i) => {
-    if (exponents[i] === 0) return;
-    const square = radicand(v);
-    if (square?.kind === "rational" && exponents[i] === 1) underRoot *= square.numerator;
-    else factors.push(raised(v.name, exponents[i]));
+  mapPowers(powers, (place, exponent) => {
+    const { name, primeSquare } = variables[place];
+    if (primeSquare !== undefined && exponent === 1) underRoot *= primeSquare;
+    else factors.push(raised(name, exponent));
   });
   if (underRoot !== 1n) factors.unshift(`sqrt(${underRoot})`);
   if (abs(coefficient) !== 1n || factors.length === 0) factors.unshift(`${abs(coefficient)}`);
@@ -32,7 +40,7 @@ export function formatSum(summands: readonly string[]): string {
 }
 
 /** The primitive part times an integer, multiplied out; 1 − a is preferred to −a + 1. */
-function expanded(p: Polynomial, factor: bigint): string {
+function expanded(p: Primitive, factor: bigint): string {
   const terms = p.terms.map((t) => ({ ...t, coefficient: t.coefficient * factor }));
   if (terms[0].coefficient < 0n && terms[terms.length - 1].coefficient > 0n) terms.reverse();
   return formatSum(terms.map((t) => (t.coefficient < 0n ? "-" : "") + formatTerm(p.variables, t)));

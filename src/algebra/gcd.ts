@@ -1,3 +1,4 @@
+import { range } from "../core/arrays.js";
 import { fail } from "../core/errors.js";
 import { abs, bitLength, gcd } from "../core/integers.js";
 import {
@@ -15,7 +16,7 @@ import {
   scalePolynomial,
 } from "./polynomial.js";
 import { rational, rationalRing as Q } from "./rational.js";
-import { height, sumTerms, type Term } from "./terms.js";
+import { exponentAt, height, moved, multiplyPowers, sumTerms, type Term } from "./terms.js";
 import type { Variable } from "./variable.js";
 
 /** Integer gcds take quadratic time; at this size one takes about a second. */
@@ -44,8 +45,8 @@ function monomialGcd(single: Polynomial, p: Polynomial): Polynomial {
   const exponents = single.variables.map(({ key }, i) => {
     const place = p.variables.findIndex((v) => v.key === key);
     if (place < 0) return 0;
-    const own = single.terms[0].exponents[i];
-    return p.terms.reduce((least, t) => Math.min(least, t.exponents[place]), own);
+    const own = exponentAt(single.terms[0].powers, i);
+    return p.terms.reduce((least, t) => Math.min(least, exponentAt(t.powers, place)), own);
   });
   return monomial(single.variables, exponents);
 }
@@ -89,22 +90,30 @@ function gcdByEvaluation(a: Polynomial, b: Polynomial): Polynomial {
 }
 
 function image(p: Polynomial, base: bigint): Polynomial {
+  const places = range(-1, p.variables.length - 1);
   const terms = sumTerms(p.terms.length, (i) => {
-    const [first, ...exponents] = p.terms[i].exponents;
-    return [{ exponents, coefficient: p.terms[i].coefficient * base ** BigInt(first) }];
+    const { powers, coefficient } = p.terms[i];
+    return [
+      {
+        powers: moved(powers, places),
+        coefficient: coefficient * base ** BigInt(exponentAt(powers, 0)),
+      },
+    ];
   });
   return polynomial(Q.one, p.variables.slice(1), terms);
 }
 
 function fromImage(p: Polynomial, first: Variable, base: bigint): Polynomial {
+  const places = range(1, p.variables.length + 1);
   const terms = sumTerms(p.terms.length, (i) => {
+    const others = moved(p.terms[i].powers, places);
     const digits: Term[] = [];
     let rest = p.terms[i].coefficient * p.content.numerator;
     for (let exponent = 0; rest !== 0n; exponent++) {
       let digit = rest % base;
       if (2n * abs(digit) > base) digit += digit < 0n ? base : -base;
       if (digit !== 0n) {
-        digits.push({ exponents: [exponent, ...p.terms[i].exponents], coefficient: digit });
+        digits.push({ powers: multiplyPowers(others, [0, exponent]), coefficient: digit });
       }
       rest = (rest - digit) / base;
     }
@@ -127,7 +136,7 @@ export function squareFreeFactors(whole: Polynomial): Factor[] {
   if (isConstant(p)) return [];
   const lowest = monomialGcd(monomial(p.variables, degrees(p)), p);
   if (!isConstant(lowest)) {
-    const { exponents } = lowest.terms[0];
+    const exponents = degrees(lowest);
     const own = lowest.variables.map((v, i) => ({
       base: monomial([v], [1]),
       exponent: exponents[i],

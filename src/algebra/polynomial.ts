@@ -1,11 +1,22 @@
-import { filled, groupBy, range } from "../core/arrays.js";
+import { filled, groupBy } from "../core/arrays.js";
 import { gcd, lcm } from "../core/integers.js";
 import { Printable } from "../core/printable.js";
 import { formatQuotient } from "./format.js";
 import { type Rational, rational, rationalRing as Q } from "./rational.js";
 import { divide, negate, type Ring } from "./ring.js";
-import { compareExponents, divideTerms, multiplyTerms, sumTerms, type Terms } from "./terms.js";
-import { unite, variable, type Variable } from "./variable.js";
+import {
+  comparePowers,
+  divideTerms,
+  exponentAt,
+  moved,
+  multiplyPowers,
+  multiplyTerms,
+  sumTerms,
+  type Term,
+  type Terms,
+  toPowers,
+} from "./terms.js";
+import { unite, type Variable, variable } from "./variable.js";
 
 /**
  * A sparse polynomial over ℚ in any number of variables.
@@ -32,7 +43,7 @@ export class Polynomial extends Printable {
 }
 
 const zero = new Polynomial(Q.zero, [], []);
-const one = new Polynomial(Q.one, [], [{ exponents: [], coefficient: 1n }]);
+const one = new Polynomial(Q.one, [], [{ powers: [], coefficient: 1n }]);
 
 export function scalePolynomial(p: Polynomial, factor: Rational): Polynomial {
   if (factor.numerator === 0n) return zero;
@@ -51,7 +62,7 @@ export function isConstant(p: Polynomial): boolean {
 
 /** The product of the variables to the given powers. */
 export function monomial(variables: readonly Variable[], exponents: readonly number[]): Polynomial {
-  return polynomial(Q.one, variables, [{ exponents, coefficient: 1n }]);
+  return polynomial(Q.one, variables, [{ powers: toPowers(exponents), coefficient: 1n }]);
 }
 
 /** The canonical form of factor · Σ terms, for terms that are sorted and not zero. */
@@ -67,14 +78,16 @@ export function polynomial(
   }
   if (terms[0].coefficient < 0n) common = -common;
 
-  const used = range(0, variables.length).filter((i) => terms.some((t) => t.exponents[i] > 0));
-  const allUsed = used.length === variables.length;
+  const used = highestExponents(variables.length, terms);
+  const allUsed = !used.includes(0);
   if (allUsed && common === 1n) return new Polynomial(factor, variables, terms);
+  let count = 0;
+  const places = used.map((exponent) => (exponent > 0 ? count++ : -1));
   return new Polynomial(
     Q.mul(factor, rational(common)),
-    allUsed ? variables : used.map((i) => variables[i]),
-    terms.map(({ exponents, coefficient }) => ({
-      exponents: allUsed ? exponents : used.map((i) => exponents[i]),
+    allUsed ? variables : variables.filter((_, i) => used[i] > 0),
+    terms.map(({ powers, coefficient }) => ({
+      powers: allUsed ? powers : moved(powers, places),
       coefficient: coefficient / common,
     })),
   );
@@ -83,13 +96,12 @@ export function polynomial(
 /** The primitive part's terms, written over a list that includes the polynomial's variables. */
 function termsOver(variables: readonly Variable[], p: Polynomial): Terms {
   if (variables.length === p.variables.length) return p.terms;
-  const places = p.variables.map(({ key }) => variables.findIndex((v) => v.key === key));
-  const blank = variables.map(() => 0);
-  return p.terms.map(({ exponents, coefficient }) => {
-    const spread = blank.slice();
-    for (let i = 0; i < places.length; i++) spread[places[i]] = exponents[i];
-    return { exponents: spread, coefficient };
+  let next = 0;
+  const places = p.variables.map(({ key }) => {
+    while (variables[next].key !== key) next++;
+    return next;
   });
+  return p.terms.map(({ powers, coefficient }) => ({ powers: moved(powers, places), coefficient }));
 }
 
 export function sumPolynomials(all: readonly Polynomial[]): Polynomial {
@@ -103,7 +115,7 @@ export function sumPolynomials(all: readonly Polynomial[]): Polynomial {
     const factor = (content.numerator / numerator) * (denominator / content.denominator);
     const aligned = termsOver(variables, summands[i]);
     if (factor === 1n) return aligned;
-    return aligned.map((t) => ({ exponents: t.exponents, coefficient: t.coefficient * factor }));
+    return aligned.map((t) => ({ powers: t.powers, coefficient: t.coefficient * factor }));
   });
   return polynomial(rational(numerator, denominator), variables, terms);
 }
@@ -123,9 +135,8 @@ function equals(a: Polynomial, b: Polynomial): boolean {
     Q.equals(a.content, b.content) &&
     a.variables.every((v, i) => v.key === b.variables[i].key) &&
     a.terms.every(
-      ({ coefficient, exponents }, i) =>
-        coefficient === b.terms[i].coefficient &&
-        compareExponents(exponents, b.terms[i].exponents) === 0,
+      ({ coefficient, powers }, i) =>
+        coefficient === b.terms[i].coefficient && comparePowers(powers, b.terms[i].powers) === 0,
     )
   );
 }
@@ -165,10 +176,10 @@ export function partialDerivative(p: Polynomial, { key }: Variable): Polynomial 
   const place = p.variables.findIndex((v) => v.key === key);
   if (place < 0) return zero;
   const terms = p.terms
-    .filter(({ exponents }) => exponents[place] > 0)
-    .map(({ exponents, coefficient }) => ({
-      exponents: exponents.with(place, exponents[place] - 1),
-      coefficient: coefficient * BigInt(exponents[place]),
+    .filter(({ powers }) => exponentAt(powers, place) > 0)
+    .map(({ powers, coefficient }) => ({
+      powers: multiplyPowers(powers, [place, 1], -1),
+      coefficient: coefficient * BigInt(exponentAt(powers, place)),
     }));
   return polynomial(p.content, p.variables, terms);
 }
@@ -181,24 +192,29 @@ export interface Collected {
 /** The polynomial as one in the given variables, with coefficients in the others. */
 export function* collect(p: Polynomial, outer: readonly Variable[]): Generator<Collected> {
   const places = outer.map(({ key }) => p.variables.findIndex((v) => v.key === key));
-  const inner = range(0, p.variables.length).filter((i) => !places.includes(i));
-  const innerVariables = inner.map((i) => p.variables[i]);
-  const outerPart = (exponents: readonly number[]): number[] =>
-    places.map((i) => (i < 0 ? 0 : exponents[i]));
-  for (const group of groupBy(p.terms, (t) => outerPart(t.exponents).join()).values()) {
-    const terms = group.map((t) => ({ ...t, exponents: inner.map((i) => t.exponents[i]) }));
+  const innerVariables: Variable[] = [];
+  const inner = p.variables.map((v, i) => (places.includes(i) ? -1 : innerVariables.push(v) - 1));
+  const outerPart = ({ powers }: Term): number[] => places.map((i) => exponentAt(powers, i));
+  for (const group of groupBy(p.terms, (t) => outerPart(t).join()).values()) {
+    const terms = group.map((t) => ({ ...t, powers: moved(t.powers, inner) }));
     yield {
-      exponents: outerPart(group[0].exponents),
+      exponents: outerPart(group[0]),
       coefficient: polynomial(p.content, innerVariables, terms),
     };
   }
 }
 
-/** The highest power of each variable. */
-export function degrees(p: Polynomial): number[] {
-  const highest = filled(p.variables.length, 0);
-  for (const { exponents } of p.terms) {
-    for (let i = 0; i < highest.length; i++) highest[i] = Math.max(highest[i], exponents[i]);
+function highestExponents(count: number, terms: Terms): number[] {
+  const highest = filled(count, 0);
+  for (const { powers } of terms) {
+    for (let i = 0; i < powers.length; i += 2) {
+      highest[powers[i]] = Math.max(highest[powers[i]], powers[i + 1]);
+    }
   }
   return highest;
+}
+
+/** The highest power of each variable. */
+export function degrees({ variables, terms }: Polynomial): number[] {
+  return highestExponents(variables.length, terms);
 }

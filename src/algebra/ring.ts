@@ -6,6 +6,9 @@ import { type Rational, rational } from "./rational.js";
 
 export type ElementaryFunction = "sqrt" | "exp" | "log" | "sin" | "cos";
 
+/** Functions that no ring needs to supply, since they are written with the elementary ones. */
+export type DerivedFunction = "tan" | "sinh" | "cosh" | "tanh";
+
 /**
  * A commutative ring that contains the rationals: all that the algorithms ask of coefficients.
  *
@@ -23,6 +26,8 @@ export interface Ring<A> extends PlainRing<A>, Eq<A>, Show<A> {
   readonly dot?: (a: readonly A[], b: readonly A[]) => A;
   /** The elementary functions, for rings that have them. */
   readonly apply?: (name: ElementaryFunction, argument: A) => A;
+  /** @internal The value of a derived function, if the ring would not have it written out. */
+  readonly applyWhole?: (name: DerivedFunction, argument: A) => A | undefined;
   /** The element that a name in a formula stands for, such as `pi`, if the ring has one. */
   readonly symbol?: (name: string) => A | undefined;
   /** |a|, roughly, for rings in which a tolerance makes sense. */
@@ -111,7 +116,42 @@ export function negligible<A>(ring: Ring<A>, tolerance = ring.tolerance ?? 0): (
   return (a) => magnitude(a) <= tolerance;
 }
 
-export function applyFunction<A>(ring: Ring<A>, name: ElementaryFunction, argument: A): A {
-  if (ring.apply === undefined) fail("mismatch", `the ring of ${ring.name} has no ${name}`);
-  return ring.apply(name, argument);
+export function applyFunction<A>(
+  ring: Ring<A>,
+  name: ElementaryFunction | DerivedFunction,
+  x: A,
+): A {
+  const of = (other: ElementaryFunction | DerivedFunction): A => applyFunction(ring, other, x);
+  if (name !== "tan" && name !== "tanh" && name !== "sinh" && name !== "cosh") {
+    return ring.apply
+      ? ring.apply(name, x)
+      : fail("mismatch", `the ring of ${ring.name} has no ${name}`);
+  }
+  const whole = ring.applyWhole?.(name, x);
+  if (whole !== undefined) return whole;
+  if (name === "tan") return divide(ring, of("sin"), of("cos"));
+  if (name === "tanh") return divide(ring, of("sinh"), of("cosh"));
+  const growing = of("exp");
+  return times(
+    ring,
+    ring[name === "sinh" ? "sub" : "add"](growing, reciprocal(ring, growing)),
+    1,
+    2,
+  );
+}
+
+/** f'(x). */
+export function slopeOf<A>(ring: Ring<A>, name: ElementaryFunction | DerivedFunction, x: A): A {
+  const of = (other: typeof name): A => applyFunction(ring, other, x);
+  return {
+    sqrt: () => times(ring, divide(ring, of("sqrt"), x), 1, 2),
+    exp: () => of("exp"),
+    log: () => reciprocal(ring, x),
+    sin: () => of("cos"),
+    cos: () => negate(ring, of("sin")),
+    tan: () => ring.add(ring.one, power(ring, of("tan"), 2)),
+    sinh: () => of("cosh"),
+    cosh: () => of("sinh"),
+    tanh: () => ring.sub(ring.one, power(ring, of("tanh"), 2)),
+  }[name]();
 }

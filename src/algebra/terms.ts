@@ -6,16 +6,68 @@
 import { abs } from "../core/integers.js";
 import { stillWorking } from "../core/progress.js";
 
+/**
+ * The place of a variable and then its exponent, for each variable that occurs, by ascending place.
+ * Leaving the others out keeps a sum of n symbols to a size of n, and not n².
+ */
+export type Powers = readonly number[];
+
 export interface Term {
-  readonly exponents: readonly number[];
+  readonly powers: Powers;
   readonly coefficient: bigint;
 }
 
 export type Terms = readonly Term[];
 
-export function compareExponents(a: readonly number[], b: readonly number[]): number {
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return a[i] - b[i];
+export function comparePowers(a: Powers, b: Powers): number {
+  for (let i = 0; i < a.length && i < b.length; i += 2) {
+    if (a[i] !== b[i]) return b[i] - a[i];
+    if (a[i + 1] !== b[i + 1]) return a[i + 1] - b[i + 1];
+  }
+  return a.length - b.length;
+}
+
+/** From one exponent for each variable. */
+export function toPowers(exponents: readonly number[]): Powers {
+  return exponents.flatMap((exponent, place) => (exponent === 0 ? [] : [place, exponent]));
+}
+
+export function exponentAt(powers: Powers, place: number): number {
+  for (let i = 0; i < powers.length; i += 2) if (powers[i] === place) return powers[i + 1];
   return 0;
+}
+
+/** What `visit` makes of each variable that occurs. */
+export function mapPowers<A>(powers: Powers, visit: (place: number, exponent: number) => A): A[] {
+  const results: A[] = [];
+  for (let i = 0; i < powers.length; i += 2) results.push(visit(powers[i], powers[i + 1]));
+  return results;
+}
+
+/** The powers with each variable at its new place, and without those whose place is negative. */
+export function moved(powers: Powers, places: readonly number[]): Powers {
+  const result: number[] = [];
+  for (let i = 0; i < powers.length; i += 2) {
+    if (places[powers[i]] >= 0) result.push(places[powers[i]], powers[i + 1]);
+  }
+  return result;
+}
+
+/** a · b^sign. */
+export function multiplyPowers(a: Powers, b: Powers, sign = 1): Powers {
+  const result: number[] = [];
+  let i = 0;
+  for (let j = 0; j < b.length; j += 2) {
+    for (; i < a.length && a[i] < b[j]; i += 2) result.push(a[i], a[i + 1]);
+    let exponent = sign * b[j + 1];
+    if (i < a.length && a[i] === b[j]) {
+      exponent += a[i + 1];
+      i += 2;
+    }
+    if (exponent !== 0) result.push(b[j], exponent);
+  }
+  for (; i < a.length; i++) result.push(a[i]);
+  return result;
 }
 
 /** The largest size of a coefficient. */
@@ -28,12 +80,12 @@ function merge(a: Terms, b: Terms): Terms {
   let i = 0;
   let j = 0;
   while (i < a.length && j < b.length) {
-    const order = compareExponents(a[i].exponents, b[j].exponents);
+    const order = comparePowers(a[i].powers, b[j].powers);
     if (order > 0) result.push(a[i++]);
     else if (order < 0) result.push(b[j++]);
     else {
       const coefficient = a[i].coefficient + b[j++].coefficient;
-      if (coefficient !== 0n) result.push({ exponents: a[i].exponents, coefficient });
+      if (coefficient !== 0n) result.push({ powers: a[i].powers, coefficient });
       i++;
     }
   }
@@ -52,9 +104,7 @@ export function sumTerms(count: number, summand: (i: number) => Terms, from = 0)
 }
 
 function multiplyTerm(a: Term, b: Term): Term {
-  const exponents = a.exponents.slice();
-  for (let i = 0; i < exponents.length; i++) exponents[i] += b.exponents[i];
-  return { exponents, coefficient: a.coefficient * b.coefficient };
+  return { powers: multiplyPowers(a.powers, b.powers), coefficient: a.coefficient * b.coefficient };
 }
 
 export function multiplyTerms(a: Terms, b: Terms): Terms {
@@ -74,29 +124,29 @@ export function divideTerms(dividend: Terms, divisor: Terms): Terms | undefined 
   const pending = rest.map((): Term | undefined => undefined);
   let position = 0;
   for (;;) {
-    let top = dividend.at(position)?.exponents;
+    let top = dividend.at(position)?.powers;
     for (let j = 0; j < rest.length; j++) {
       if (cursors[j] === quotient.length) continue;
-      const { exponents } = (pending[j] ??= multiplyTerm(quotient[cursors[j]], rest[j]));
-      if (top === undefined || compareExponents(exponents, top) > 0) top = exponents;
+      const { powers } = (pending[j] ??= multiplyTerm(quotient[cursors[j]], rest[j]));
+      if (top === undefined || comparePowers(powers, top) > 0) top = powers;
     }
     if (top === undefined) return quotient;
 
     let coefficient = 0n;
-    if (position < dividend.length && compareExponents(dividend[position].exponents, top) === 0) {
+    if (position < dividend.length && comparePowers(dividend[position].powers, top) === 0) {
       coefficient = dividend[position++].coefficient;
     }
     for (let j = 0; j < rest.length; j++) {
       const term = pending[j];
-      if (term === undefined || compareExponents(term.exponents, top) !== 0) continue;
+      if (term === undefined || comparePowers(term.powers, top) !== 0) continue;
       coefficient -= term.coefficient;
       pending[j] = undefined;
       cursors[j]++;
     }
     if (coefficient === 0n) continue;
 
-    const exponents = top.map((exponent, i) => exponent - leading.exponents[i]);
-    if (coefficient % leading.coefficient !== 0n || exponents.some((e) => e < 0)) return undefined;
-    quotient.push({ exponents, coefficient: coefficient / leading.coefficient });
+    const powers = multiplyPowers(top, leading.powers, -1);
+    if (coefficient % leading.coefficient !== 0n || powers.some((e) => e < 0)) return undefined;
+    quotient.push({ powers, coefficient: coefficient / leading.coefficient });
   }
 }

@@ -1,5 +1,6 @@
-import { type Exact, exactRing as E, symbolsOf } from "../algebra/exact.js";
-import { magnitude, sign } from "../algebra/homomorphism.js";
+import { magnitude, sign } from "../algebra/approximate.js";
+import { type Exact, symbolsOf } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import { at, fail, orThrow } from "../core/errors.js";
 import { toExact } from "../expression/read.js";
 import { analyse, type Analysis, type ByStructure } from "../methods/analysis.js";

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
-import { type Exact, exactRing, symbolsOf } from "../algebra/exact.js";
-import { substitution } from "../algebra/homomorphism.js";
+import { type Exact, symbolsOf } from "../algebra/exact.js";
+import { exactRing, substitution } from "../algebra/exact-ring.js";
 import { at, fail, orThrow, quote } from "../core/errors.js";
 import { readBindings, resolved } from "../expression/evaluate.js";
 import { toExact } from "../expression/read.js";

@@ -1,5 +1,6 @@
 import type { List, OrderedMap } from "immutable";
-import { type Exact, showFactored } from "../algebra/exact.js";
+import type { Exact } from "../algebra/exact.js";
+import { showFactored } from "../algebra/rational-function.js";
 import type { ModifiedLagrangian } from "../multistep/lagrangian.js";
 import type { LagrangianCondition } from "../multistep/obstruction.js";
 import { collapseToScalar, showMonomial } from "../multistep/scalar.js";

@@ -1,7 +1,7 @@
 import { List } from "immutable";
 import type { Check } from "../algebra/check.js";
 import type { Exact } from "../algebra/exact.js";
-import { substitution } from "../algebra/homomorphism.js";
+import { substitution } from "../algebra/exact-ring.js";
 import { at, fail, orThrow, quote } from "../core/errors.js";
 import { limits } from "../core/limits.js";
 import { toExact } from "../expression/read.js";

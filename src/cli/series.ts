@@ -1,5 +1,5 @@
 import { type Exact, symbolsOf } from "../algebra/exact.js";
-import { substitution } from "../algebra/homomorphism.js";
+import { substitution } from "../algebra/exact-ring.js";
 import { at, fail, orThrow } from "../core/errors.js";
 import { toExact } from "../expression/read.js";
 import { paragraph } from "../render/cell.js";

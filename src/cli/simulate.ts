@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { type Exact, symbolsOf } from "../algebra/exact.js";
-import { substitution } from "../algebra/homomorphism.js";
+import { substitution } from "../algebra/exact-ring.js";
 import { keysOf } from "../core/arrays.js";
 import { at, fail, orThrow } from "../core/errors.js";
 import { oneOf } from "../core/names.js";

@@ -1,5 +1,5 @@
 import { type Exact, symbolsOf, vanishes } from "../algebra/exact.js";
-import { substitution } from "../algebra/homomorphism.js";
+import { substitution } from "../algebra/exact-ring.js";
 import { range } from "../core/arrays.js";
 import { at, orThrow } from "../core/errors.js";
 import { oneOf } from "../core/names.js";

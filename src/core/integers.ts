@@ -68,9 +68,11 @@ export function lcm(a: bigint, b: bigint): bigint {
   return a % b === 0n ? a : (a / gcd(a, b)) * b;
 }
 
-/** ⌊√n⌋, by Newton's iteration from above. */
+/** ⌊√n⌋, by Newton's iteration from above. It starts from the root of the leading half of n. */
 export function integerSquareRoot(n: bigint): bigint {
-  let root = 1n << BigInt(bitLength(n) / 2);
+  const quarter = BigInt(bitLength(n) / 4);
+  let root =
+    quarter < 16n ? 1n << (2n * quarter) : (integerSquareRoot(n >> (2n * quarter)) + 1n) << quarter;
   while (root * root > n) root = (root + n / root) >> 1n;
   return root;
 }

@@ -1,24 +1,11 @@
 import { unspecified } from "../algebra/elementary.js";
-import {
-  type Exact,
-  exactRing as E,
-  fromPolynomial,
-  isRational,
-  vanishes,
-} from "../algebra/exact.js";
+import { type Exact, isRational, meaningOf, vanishes } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import { isConstant, partialDerivative, type Polynomial } from "../algebra/polynomial.js";
-import { applyFunction, divide, dot, negate, reciprocal, times } from "../algebra/ring.js";
-import type { ElementaryFunction } from "../algebra/ring.js";
+import { fromPolynomial } from "../algebra/rational-function.js";
+import { divide, dot, slopeOf } from "../algebra/ring.js";
 import type { Variable } from "../algebra/variable.js";
 import { canonicalName } from "./tokens.js";
-
-const slopes: Record<ElementaryFunction, (x: Exact) => Exact> = {
-  sqrt: (x) => times(E, divide(E, applyFunction(E, "sqrt", x), x), 1, 2),
-  exp: (x) => applyFunction(E, "exp", x),
-  log: (x) => reciprocal(E, x),
-  sin: (x) => applyFunction(E, "cos", x),
-  cos: (x) => negate(E, applyFunction(E, "sin", x)),
-};
 
 /**
  * The derivation that acts on symbols as the rule says, and on all else by the product, quotient
@@ -27,10 +14,11 @@ const slopes: Record<ElementaryFunction, (x: Exact) => Exact> = {
 export function derivation(rule: (name: string) => Exact | undefined): (x: Exact) => Exact {
   const rates = new Map<string, Exact>();
 
-  function chainRule({ name, meaning }: Variable): Exact {
-    if (meaning.kind === "symbol") return rule(name) ?? E.zero;
+  function chainRule(v: Variable): Exact {
+    const meaning = meaningOf(v);
+    if (meaning.kind === "symbol") return rule(v.name) ?? E.zero;
     if (meaning.kind === "elementary") {
-      return E.mul(slopes[meaning.callee](meaning.argument), derive(meaning.argument));
+      return E.mul(slopeOf(E, meaning.callee, meaning.argument), derive(meaning.argument));
     }
     const { callee, arguments: values, derivatives } = meaning;
     const partials = derivatives.map((k, i) =>

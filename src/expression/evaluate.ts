@@ -1,7 +1,9 @@
 import type Big from "big.js";
-import { type Exact, exactRing, RationalFunction, symbolsOf } from "../algebra/exact.js";
-import { approximate, homomorphism, substitution } from "../algebra/homomorphism.js";
-import { Rational } from "../algebra/rational.js";
+import { approximate } from "../algebra/approximate.js";
+import { type Exact, symbolsOf } from "../algebra/exact.js";
+import { exactRing, substitution } from "../algebra/exact-ring.js";
+import { homomorphism } from "../algebra/homomorphism.js";
+import { isExact } from "../algebra/rational-function.js";
 import type { Ring } from "../algebra/ring.js";
 import { at, attempt, fail, type Result } from "../core/errors.js";
 import { unknownName } from "../core/names.js";
@@ -16,7 +18,7 @@ export type Bindings<A = Exact> = Readonly<Record<string, Scalar<A> | undefined>
 
 function isCoefficient(x: unknown): x is Coefficient {
   const isWritten = typeof x === "string" || typeof x === "number" || typeof x === "bigint";
-  return isWritten || x instanceof Rational || x instanceof RationalFunction;
+  return isWritten || isExact(x);
 }
 
 export function element<A>(ring: Ring<A>, x: Scalar<A>): A {

@@ -1,4 +1,5 @@
-import { asFraction, type Exact, exactRing, isRational } from "../algebra/exact.js";
+import { asFraction, type Exact, isRational } from "../algebra/exact.js";
+import { exactRing } from "../algebra/exact-ring.js";
 import { degrees, type Polynomial } from "../algebra/polynomial.js";
 import { applyFunction, power, reciprocal } from "../algebra/ring.js";
 import { height } from "../algebra/terms.js";

@@ -1,13 +1,15 @@
 import { unspecified } from "../algebra/elementary.js";
+import { type Exact, vanishes } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
+import { rational } from "../algebra/rational.js";
+import { isExact, symbol } from "../algebra/rational-function.js";
 import {
-  type Exact,
-  exactRing as E,
-  RationalFunction,
-  symbol,
-  vanishes,
-} from "../algebra/exact.js";
-import { Rational, rational } from "../algebra/rational.js";
-import { applyFunction, divide, negate, reciprocal, times } from "../algebra/ring.js";
+  applyFunction,
+  type DerivedFunction,
+  type ElementaryFunction,
+  negate,
+  reciprocal,
+} from "../algebra/ring.js";
 import { attempt, fail, quote, requireThat, type Result } from "../core/errors.js";
 import { boundedPower, boundedProduct, boundedSum } from "./expansion.js";
 import { type Formula, parseFormula } from "./parse.js";
@@ -23,22 +25,11 @@ export interface FormulaOptions {
   readonly functions?: readonly string[];
 }
 
-const basic = (["sqrt", "exp", "log", "sin", "cos"] as const).map(
-  (name) => [name, (x: Exact) => applyFunction(E, name, x)] as const,
-);
-
-function hyperbolic(x: Exact, sign: number): Exact {
-  const growing = applyFunction(E, "exp", x);
-  return times(E, E.add(growing, times(E, reciprocal(E, growing), sign)), 1, 2);
-}
-
-const functions = new Map<string, (x: Exact) => Exact>([
-  ...basic,
-  ["ln", (x) => applyFunction(E, "log", x)],
-  ["tan", (x) => divide(E, applyFunction(E, "sin", x), applyFunction(E, "cos", x))],
-  ["sinh", (x) => hyperbolic(x, -1)],
-  ["cosh", (x) => hyperbolic(x, 1)],
-  ["tanh", (x) => divide(E, hyperbolic(x, -1), hyperbolic(x, 1))],
+const functions = new Map<string, ElementaryFunction | DerivedFunction>([
+  ...(["sqrt", "exp", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh"] as const).map(
+    (name) => [name, name] as const,
+  ),
+  ["ln", "log"],
 ]);
 
 /** Combining by halves keeps a long sum from taking quadratic time. */
@@ -63,7 +54,7 @@ export function valueOf(whole: Formula, text: string, options: FormulaOptions = 
       return syntaxError(text, position, `unknown function ${quote(callee)} (${advice})`);
     }
     if (operands.length > 1) syntaxError(text, position, `${callee} takes one argument`);
-    return known(operands[0]);
+    return applyFunction(E, known, operands[0]);
   }
 
   function value(formula: Formula): Exact {
@@ -98,7 +89,7 @@ export function valueOf(whole: Formula, text: string, options: FormulaOptions = 
 }
 
 export function toExact(input: Coefficient, options: FormulaOptions = {}): Exact {
-  if (input instanceof Rational || input instanceof RationalFunction) return input;
+  if (isExact(input)) return input;
   if (typeof input === "bigint") return rational(input);
   requireThat(
     typeof input === "string" || Number.isFinite(input),

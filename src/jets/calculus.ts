@@ -1,4 +1,6 @@
-import { type Exact, exactRing as E, symbol, symbolsOf } from "../algebra/exact.js";
+import { type Exact, symbolsOf } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
+import { symbol } from "../algebra/rational-function.js";
 import { range } from "../core/arrays.js";
 import { at, attempt, fail, requireThat, type Result } from "../core/errors.js";
 import { derivation, differentiate } from "../expression/differentiate.js";

@@ -1,6 +1,7 @@
 import { type Check, type Residual, verdict } from "../algebra/check.js";
-import { exactRing as E, symbol } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import { powerSeriesRing } from "../algebra/power-series.js";
+import { symbol } from "../algebra/rational-function.js";
 import { dot, sum } from "../algebra/ring.js";
 import { range } from "../core/arrays.js";
 import { reportProgress } from "../core/progress.js";

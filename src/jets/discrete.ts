@@ -1,6 +1,8 @@
 import { unspecified } from "../algebra/elementary.js";
-import { type Exact, exactRing as E, symbol, vanishes } from "../algebra/exact.js";
+import { type Exact, vanishes } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import { applyMatrix, type Matrix } from "../algebra/matrix.js";
+import { symbol } from "../algebra/rational-function.js";
 import { divide, dot, sum, times } from "../algebra/ring.js";
 import { at, attempt, fail, orThrow, type Result } from "../core/errors.js";
 import { type Coefficient, toExact } from "../expression/read.js";

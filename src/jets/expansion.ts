@@ -1,17 +1,9 @@
 import { unspecified } from "../algebra/elementary.js";
-import {
-  type Exact,
-  exactRing as E,
-  fromPolynomial,
-  fromVariable,
-  isRational,
-  symbol,
-  symbolsOf,
-  vanishes,
-} from "../algebra/exact.js";
-import { substitution } from "../algebra/homomorphism.js";
+import { type Exact, isRational, meaningOf, symbolsUnder, vanishes } from "../algebra/exact.js";
+import { exactRing as E, substitution } from "../algebra/exact-ring.js";
 import { collect, type Polynomial } from "../algebra/polynomial.js";
 import { type PowerSeries, powerSeriesRing } from "../algebra/power-series.js";
+import { fromPolynomial, symbol } from "../algebra/rational-function.js";
 import { applyFunction, divide, dot, ratio, sum } from "../algebra/ring.js";
 import type { Variable } from "../algebra/variable.js";
 import { filled, memoise, range } from "../core/arrays.js";
@@ -53,10 +45,11 @@ function taylor(f: Exact, names: readonly string[], values: readonly InH[], orde
 
 /** Expands formulas in h, with series put for some symbols. Powers of h in a denominator must cancel. */
 export function expansion(rule: Rule): Expand {
-  const moves = (v: Variable): boolean => symbolsOf([fromVariable(v)]).some((name) => rule(name));
+  const moves = (v: Variable): boolean => symbolsUnder(v).some((name) => rule(name));
   const monomialsAt = memoise<number, Map<string, InH>>(() => new Map());
 
-  function ofVariable({ name, meaning }: Variable, order: number): InH {
+  function ofVariable(v: Variable, order: number): InH {
+    const [name, meaning] = [v.name, meaningOf(v)];
     if (meaning.kind === "symbol") return rule(name)?.(order) ?? [symbol(name)];
     const operands = meaning.kind === "elementary" ? [meaning.argument] : meaning.arguments;
     const names = operands.map((_, i) => `#${i}`);

@@ -1,13 +1,5 @@
-import {
-  asFraction,
-  type Exact,
-  exactRing as E,
-  fromPolynomial,
-  symbol,
-  symbolsOf,
-  vanishes,
-} from "../algebra/exact.js";
-import { substitution } from "../algebra/homomorphism.js";
+import { asFraction, type Exact, symbolsOf, vanishes } from "../algebra/exact.js";
+import { exactRing as E, substitution } from "../algebra/exact-ring.js";
 import { applyMatrix } from "../algebra/matrix.js";
 import {
   collect,
@@ -18,6 +10,7 @@ import {
 } from "../algebra/polynomial.js";
 import { powerSeriesRing } from "../algebra/power-series.js";
 import { rational } from "../algebra/rational.js";
+import { fromPolynomial, symbol } from "../algebra/rational-function.js";
 import { divide, dot, negate } from "../algebra/ring.js";
 import { variable } from "../algebra/variable.js";
 import { filled, range } from "../core/arrays.js";

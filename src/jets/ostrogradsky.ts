@@ -1,4 +1,6 @@
-import { type Exact, exactRing as E, symbol, vanishes } from "../algebra/exact.js";
+import { type Exact, vanishes } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
+import { symbol } from "../algebra/rational-function.js";
 import { dot } from "../algebra/ring.js";
 import { range } from "../core/arrays.js";
 import { at, attempt, fail, type Result } from "../core/errors.js";

@@ -1,7 +1,8 @@
-import { type Exact, exactRing as E, symbol, vanishes } from "../algebra/exact.js";
-import { substitution } from "../algebra/homomorphism.js";
+import { type Exact, vanishes } from "../algebra/exact.js";
+import { exactRing as E, substitution } from "../algebra/exact-ring.js";
 import { applyMatrix, invertMatrix, type Matrix } from "../algebra/matrix.js";
 import { powerSeriesRing } from "../algebra/power-series.js";
+import { symbol } from "../algebra/rational-function.js";
 import { dot, negate, sum } from "../algebra/ring.js";
 import { memoise, range } from "../core/arrays.js";
 import { attempt, fail, type Result } from "../core/errors.js";

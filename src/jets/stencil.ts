@@ -1,6 +1,8 @@
 import { unspecified } from "../algebra/elementary.js";
-import { type Exact, exactRing as E, symbol, symbolsOf, vanishes } from "../algebra/exact.js";
-import { homomorphism, substitution } from "../algebra/homomorphism.js";
+import { type Exact, symbolsOf, vanishes } from "../algebra/exact.js";
+import { exactRing as E, substitution } from "../algebra/exact-ring.js";
+import { homomorphism } from "../algebra/homomorphism.js";
+import { symbol } from "../algebra/rational-function.js";
 import { power, sum, times } from "../algebra/ring.js";
 import { filled, range } from "../core/arrays.js";
 import { at, fail, requireInteger } from "../core/errors.js";

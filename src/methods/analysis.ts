@@ -1,5 +1,6 @@
 import type { OrderedMap } from "immutable";
-import { type Exact, exactRing as E, isRational } from "../algebra/exact.js";
+import { type Exact, isRational } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import { rational } from "../algebra/rational.js";
 import { negligible } from "../algebra/ring.js";
 import { attempt, orThrow, requireInteger, requireOptions, type Result } from "../core/errors.js";

@@ -1,5 +1,6 @@
-import { type Exact, exactRing as E, symbolsOf, vanishes } from "../algebra/exact.js";
-import { magnitude } from "../algebra/homomorphism.js";
+import { magnitude } from "../algebra/approximate.js";
+import { type Exact, symbolsOf, vanishes } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import { divide, dot, sum, times } from "../algebra/ring.js";
 import { fail } from "../core/errors.js";
 import type { MultistepMethod } from "./method.js";

@@ -1,7 +1,7 @@
+import { unlessZero } from "../algebra/approximate.js";
 import { readDecimal } from "../algebra/decimal.js";
-import { type Exact, symbolsOf, variablesOf } from "../algebra/exact.js";
-import { approximate } from "../algebra/homomorphism.js";
-import { radicand } from "../algebra/variable.js";
+import { Application, type Exact, symbolsOf, variablesOf } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import { at, fail, quote } from "../core/errors.js";
 import { limits, requireWithin } from "../core/limits.js";
 import { type Coefficient, toExact } from "../expression/read.js";
@@ -48,7 +48,7 @@ export class Entries {
   /** Keeps to the values whose equality can be decided. */
   decidable(value: Exact): Exact {
     const other = variablesOf(value).find(
-      (v) => v.meaning.kind !== "symbol" && radicand(v)?.kind !== "rational",
+      (v) => v instanceof Application && v.primeSquare === undefined,
     );
     if (other === undefined) return value;
     if (symbolsOf([value]).length > 0) {
@@ -57,7 +57,8 @@ export class Entries {
         `${other.name} cannot be handled exactly; name it by a symbol of its own`,
       );
     }
-    const rounded = approximate(value, workingDigits);
+    const rounded = unlessZero(value, workingDigits);
+    if (rounded === undefined) return E.zero;
     this.#places.push(workingDigits - 1 - rounded.e);
     return readDecimal(rounded.toString());
   }

@@ -1,5 +1,6 @@
 import { OrderedMap } from "immutable";
-import { type Exact, exactRing as E, isRational } from "../algebra/exact.js";
+import { type Exact, isRational } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import { overPower, Rational, rationalRing as Q } from "../algebra/rational.js";
 import { coarser, type Ring, times } from "../algebra/ring.js";
 import {
@@ -40,8 +41,8 @@ import {
   type Method,
   requireMethod,
 } from "./method.js";
-import { flowPolynomials, initialSpeeds, multistepField } from "./multistep-flow.js";
 import { muOf } from "./multistep.js";
+import { flowPolynomials, initialSpeeds, multistepField } from "./multistep-flow.js";
 import { settableIn } from "./parameters.js";
 import {
   averageVectorFieldWeights,

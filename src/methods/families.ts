@@ -1,4 +1,5 @@
-import { type Exact, exactRing as E } from "../algebra/exact.js";
+import type { Exact } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import { type PowerSeries, powerSeriesRing } from "../algebra/power-series.js";
 import { divide, dot, negate, powers, product, ratio, reciprocal, times } from "../algebra/ring.js";
 import { filled, range } from "../core/arrays.js";

@@ -1,5 +1,6 @@
-import { type Exact, exactRing as E, symbolsOf } from "../algebra/exact.js";
-import { magnitude } from "../algebra/homomorphism.js";
+import { magnitude } from "../algebra/approximate.js";
+import { type Exact, symbolsOf } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import { requireKeys } from "../core/errors.js";
 
 /** What all methods share. */

@@ -1,7 +1,8 @@
-import { type Exact, exactRing as E, isRational, symbol, vanishes } from "../algebra/exact.js";
-import { substitution } from "../algebra/homomorphism.js";
+import { type Exact, isRational, vanishes } from "../algebra/exact.js";
+import { exactRing as E, substitution } from "../algebra/exact-ring.js";
 import type { PowerSeries } from "../algebra/power-series.js";
 import { rationalRing as Q } from "../algebra/rational.js";
+import { symbol } from "../algebra/rational-function.js";
 import { divide, dot, powers, ratio, type Ring, times } from "../algebra/ring.js";
 import { memoise, range } from "../core/arrays.js";
 import { binomial, coveringRoot } from "../core/integers.js";

@@ -1,4 +1,5 @@
-import { type Exact, exactRing as E } from "../algebra/exact.js";
+import type { Exact } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import { negligible, ratio } from "../algebra/ring.js";
 import { fail } from "../core/errors.js";
 import { limits } from "../core/limits.js";

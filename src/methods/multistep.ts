@@ -1,5 +1,7 @@
-import { type Exact, exactRing as E, symbol, vanishes } from "../algebra/exact.js";
+import { type Exact, vanishes } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import { type PowerSeries, powerSeriesRing } from "../algebra/power-series.js";
+import { symbol } from "../algebra/rational-function.js";
 import { divide, power, ratio } from "../algebra/ring.js";
 import { range } from "../core/arrays.js";
 import { at, attempt, fail, requireInteger, requireOptions, type Result } from "../core/errors.js";

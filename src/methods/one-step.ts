@@ -1,5 +1,7 @@
-import { type Exact, exactRing as E, isRational, symbol } from "../algebra/exact.js";
+import { type Exact, isRational } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import { toDouble } from "../algebra/rational.js";
+import { symbol } from "../algebra/rational-function.js";
 import { negligible, sum } from "../algebra/ring.js";
 import { filled, range } from "../core/arrays.js";
 import { at, attempt, fail, requireInteger, type Result } from "../core/errors.js";

@@ -1,5 +1,5 @@
-import { type Exact, exactRing as E, symbolsOf, vanishes } from "../algebra/exact.js";
-import { substitution } from "../algebra/homomorphism.js";
+import { type Exact, symbolsOf, vanishes } from "../algebra/exact.js";
+import { exactRing as E, substitution } from "../algebra/exact-ring.js";
 import { range } from "../core/arrays.js";
 import { at, attempt, fail, type Result } from "../core/errors.js";
 import { limits } from "../core/limits.js";

@@ -1,4 +1,5 @@
-import { type Exact, exactRing as E, isRational, symbolsOf, vanishes } from "../algebra/exact.js";
+import { type Exact, isRational, symbolsOf, vanishes } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import type { PowerSeries } from "../algebra/power-series.js";
 import { dot, negate, powers, ratio, sum, times } from "../algebra/ring.js";
 import { groupBy, range } from "../core/arrays.js";

@@ -1,5 +1,6 @@
-import { type Exact, exactRing as E, isRational, symbolsOf, vanishes } from "../algebra/exact.js";
-import { sign } from "../algebra/homomorphism.js";
+import { sign } from "../algebra/approximate.js";
+import { type Exact, isRational, symbolsOf, vanishes } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import { divide, times } from "../algebra/ring.js";
 import { filled } from "../core/arrays.js";
 import { limits } from "../core/limits.js";

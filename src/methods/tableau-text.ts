@@ -1,4 +1,4 @@
-import { exactRing as E } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import { sum } from "../algebra/ring.js";
 import { range } from "../core/arrays.js";
 import { at, fail, quote } from "../core/errors.js";

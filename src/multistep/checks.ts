@@ -1,5 +1,6 @@
 import { type Check, type Residual, verdict } from "../algebra/check.js";
-import { type Exact, exactRing as E, vanishes } from "../algebra/exact.js";
+import { type Exact, vanishes } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import { type PowerSeries, powerSeriesRing } from "../algebra/power-series.js";
 import { divide, dot, negate, powers, sum, times } from "../algebra/ring.js";
 import { filled, groupBy, range } from "../core/arrays.js";
@@ -22,7 +23,7 @@ import { modifiedEnergy, requireSecondOrder } from "./energy.js";
 import { equationOfMotion } from "./euler-lagrange.js";
 import { forFit } from "./fit.js";
 import { scalarMonomial, showMonomial } from "./scalar.js";
-import { readSum, type ReadSum, type TreeSumInput } from "./tree-sum.js";
+import { type ReadSum, readSum, type TreeSumInput } from "./tree-sum.js";
 
 /** A Lagrangian to judge: a result of `modifiedLagrangian`, or one's own. */
 export interface Candidate extends TreeSumInput {

@@ -1,11 +1,13 @@
 import { List } from "immutable";
-import { type Exact, exactRing as E } from "../algebra/exact.js";
+import type { Exact } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import { powerSeriesRing } from "../algebra/power-series.js";
 import { dot, negate, ratio, reciprocal, times } from "../algebra/ring.js";
 import { memoise, range } from "../core/arrays.js";
 import { attempt, fail, requireInteger, requireOptions, type Result } from "../core/errors.js";
 import type { OrderOptions } from "../methods/expansion.js";
 import { isLinearMultistep, type LinearMultistep, type Method } from "../methods/method.js";
+import { nuOf } from "../methods/multistep.js";
 import {
   type Derivatives,
   flowPolynomials,
@@ -13,7 +15,6 @@ import {
   type Normalised,
 } from "../methods/multistep-flow.js";
 import { firstOddTerm } from "../methods/multistep-properties.js";
-import { nuOf } from "../methods/multistep.js";
 import { secondOrder } from "../trees/family.js";
 import { type FreeTree, walkRoot } from "../trees/free.js";
 import { lagrangianBasis, positionIndex } from "../trees/lagrangian.js";

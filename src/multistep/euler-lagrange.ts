@@ -1,4 +1,5 @@
-import { type Exact, exactRing as E } from "../algebra/exact.js";
+import type { Exact } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import { dot, reciprocal } from "../algebra/ring.js";
 import { filled } from "../core/arrays.js";
 import { reportProgress } from "../core/progress.js";

@@ -1,4 +1,5 @@
-import { type Exact, exactRing as E, vanishes } from "../algebra/exact.js";
+import { type Exact, vanishes } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import { type LinearEquation, solveLinearSystem } from "../algebra/linear-system.js";
 import type { PowerSeries } from "../algebra/power-series.js";
 import { type Rational, rational } from "../algebra/rational.js";

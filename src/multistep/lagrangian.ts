@@ -1,5 +1,6 @@
 import { List } from "immutable";
-import { type Exact, exactRing as E, vanishes } from "../algebra/exact.js";
+import { type Exact, vanishes } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import { times } from "../algebra/ring.js";
 import { attempt, orThrow, requireOptions, type Result } from "../core/errors.js";
 import { oneOf } from "../core/names.js";

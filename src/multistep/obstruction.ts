@@ -1,27 +1,21 @@
 import { List } from "immutable";
-import {
-  asFraction,
-  type Exact,
-  exactRing as E,
-  fromPolynomial,
-  showFactored,
-  vanishes,
-} from "../algebra/exact.js";
-import { substitution } from "../algebra/homomorphism.js";
+import { asFraction, type Exact, vanishes } from "../algebra/exact.js";
+import { exactRing as E, substitution } from "../algebra/exact-ring.js";
 import {
   collect,
   type Polynomial,
   polynomialRing as P,
   primitivePart,
 } from "../algebra/polynomial.js";
+import { fromPolynomial, showFactored } from "../algebra/rational-function.js";
 import { divide } from "../algebra/ring.js";
-import { compareExponents } from "../algebra/terms.js";
+import { comparePowers, toPowers } from "../algebra/terms.js";
 import { range } from "../core/arrays.js";
 import { attempt, BSeriesError, orThrow, requireInteger, type Result } from "../core/errors.js";
 import type { OrderOptions } from "../methods/expansion.js";
 import type { LinearMultistep } from "../methods/method.js";
-import { muSymbol } from "../methods/multistep-flow.js";
 import { muOf } from "../methods/multistep.js";
+import { muSymbol } from "../methods/multistep-flow.js";
 import { secondOrder } from "../trees/family.js";
 import { TreeTable } from "../trees/table.js";
 import { fitAnsatz, forFit } from "./fit.js";
@@ -58,10 +52,11 @@ export class ObstructionError extends BSeriesError {
 /** What is left of p when the leading monomial of each basis element is eliminated in turn. */
 function reduce(p: Polynomial, basis: readonly Polynomial[]): Polynomial {
   return basis.reduce((rest, b) => {
-    const [{ exponents }] = b.terms;
+    const [{ powers }] = b.terms;
     const coefficientIn = (q: Polynomial): Polynomial =>
-      [...collect(q, b.variables)].find((part) => compareExponents(part.exponents, exponents) === 0)
-        ?.coefficient ?? P.zero;
+      [...collect(q, b.variables)].find(
+        (part) => comparePowers(toPowers(part.exponents), powers) === 0,
+      )?.coefficient ?? P.zero;
     return P.sub(rest, P.mul(divide(P, coefficientIn(rest), coefficientIn(b)), b));
   }, p);
 }

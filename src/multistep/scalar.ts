@@ -1,5 +1,6 @@
 import { List } from "immutable";
-import { type Exact, exactRing as E, vanishes } from "../algebra/exact.js";
+import { type Exact, vanishes } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import { formatPower } from "../algebra/format.js";
 import { sum } from "../algebra/ring.js";
 import { groupBy } from "../core/arrays.js";

@@ -1,5 +1,6 @@
 import { List } from "immutable";
-import { type Exact, exactRing as E, vanishes } from "../algebra/exact.js";
+import { type Exact, vanishes } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import { formatMultiple, formatPower, formatSum } from "../algebra/format.js";
 import { times } from "../algebra/ring.js";
 import { filled, range } from "../core/arrays.js";

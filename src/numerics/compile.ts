@@ -1,5 +1,5 @@
-import { type Exact, exactRing as E } from "../algebra/exact.js";
-import { substitution } from "../algebra/homomorphism.js";
+import type { Exact } from "../algebra/exact.js";
+import { exactRing as E, substitution } from "../algebra/exact-ring.js";
 import type { PowerSeries } from "../algebra/power-series.js";
 import { toDouble } from "../algebra/rational.js";
 import { dot, powers } from "../algebra/ring.js";

@@ -1,7 +1,7 @@
 import { Map as ValueMap } from "immutable";
+import { approximate } from "../algebra/approximate.js";
 import { requirePrecision } from "../algebra/decimal.js";
 import { type Exact, symbolsOf } from "../algebra/exact.js";
-import { approximate } from "../algebra/homomorphism.js";
 import { attempt, fail, requireThat, type Result } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
 import { reportProgress } from "../core/progress.js";

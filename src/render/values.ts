@@ -1,6 +1,7 @@
-import { type Exact, exactRing as E, RationalFunction } from "../algebra/exact.js";
+import type { Exact } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import { formatMultiple, formatPower } from "../algebra/format.js";
-import { Rational } from "../algebra/rational.js";
+import { isExact } from "../algebra/rational-function.js";
 import { isZero, type Ring, times } from "../algebra/ring.js";
 import { requireThat } from "../core/errors.js";
 import { TransformedLagrangian } from "../multistep/lagrangian.js";
@@ -83,7 +84,7 @@ function treeSumParts(sum: TreeSum): Summand[] {
 }
 
 function summands<A>(value: Renderable<A>): Summand[] {
-  if (value instanceof Rational || value instanceof RationalFunction) {
+  if (isExact(value)) {
     return [{ factor: `${value}`, drawn: [], latex: "" }];
   }
   if (value instanceof FreeTree) return summands(value.rooted);

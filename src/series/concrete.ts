@@ -1,6 +1,8 @@
 import { Map as ValueMap, OrderedMap } from "immutable";
-import { type Exact, exactRing as E, symbol, symbolsOf, vanishes } from "../algebra/exact.js";
+import { type Exact, symbolsOf, vanishes } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import type { PowerSeries } from "../algebra/power-series.js";
+import { symbol } from "../algebra/rational-function.js";
 import { dot, isZero, type Ring, sum, times } from "../algebra/ring.js";
 import { groupBy, range } from "../core/arrays.js";
 import { at, attempt, fail, type Result } from "../core/errors.js";

@@ -1,4 +1,5 @@
-import { type Exact, exactRing } from "../algebra/exact.js";
+import type { Exact } from "../algebra/exact.js";
+import { exactRing } from "../algebra/exact-ring.js";
 import { ratio, type Ring } from "../algebra/ring.js";
 import { filled, range } from "../core/arrays.js";
 import { at, attempt, fail, requireOptions, type Result } from "../core/errors.js";

@@ -1,4 +1,6 @@
-import { type Exact, exactRing as E, symbol, symbolsOf } from "../algebra/exact.js";
+import { type Exact, symbolsOf } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
+import { symbol } from "../algebra/rational-function.js";
 import { negate, sum } from "../algebra/ring.js";
 import { at, attempt, fail, quote, requireKeys, type Result } from "../core/errors.js";
 import { differentiate } from "../expression/differentiate.js";

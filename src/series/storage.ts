@@ -1,5 +1,6 @@
-import { type Exact, exactRing } from "../algebra/exact.js";
-import { magnitude } from "../algebra/homomorphism.js";
+import { magnitude } from "../algebra/approximate.js";
+import type { Exact } from "../algebra/exact.js";
+import { exactRing } from "../algebra/exact-ring.js";
 import { attempt, fail, orThrow, type Result } from "../core/errors.js";
 import { asInteger, asText, fieldsOf, type Json, listOf, parseJson } from "../core/json.js";
 import { oneOf } from "../core/names.js";

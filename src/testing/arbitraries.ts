@@ -1,6 +1,8 @@
 import fc from "fast-check";
-import { type Exact, exactRing as E, symbol } from "../algebra/exact.js";
+import type { Exact } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import { type Rational, rational } from "../algebra/rational.js";
+import { symbol } from "../algebra/rational-function.js";
 import { product, sum, times } from "../algebra/ring.js";
 import { range } from "../core/arrays.js";
 import { orThrow, requireInteger, requireOptions } from "../core/errors.js";
@@ -15,7 +17,7 @@ import { type FieldSeries, fieldSeries, type MapSeries, mapSeries } from "../ser
 import { type Forest, forest } from "../trees/forest.js";
 import { type FreeTree, freeTree } from "../trees/free.js";
 import { lagrangianOrder } from "../trees/lagrangian.js";
-import { black, rootedTree, type RootedTree, white } from "../trees/rooted.js";
+import { black, type RootedTree, rootedTree, white } from "../trees/rooted.js";
 
 /** Fractions with numerator and denominator up to `size`, 6 unless given. They shrink to 0. */
 export function arbitraryRational({

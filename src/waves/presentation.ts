@@ -1,18 +1,12 @@
 import { OrderedMap } from "immutable";
 import { unspecified } from "../algebra/elementary.js";
-import {
-  asFraction,
-  type Exact,
-  exactRing as E,
-  fromPolynomial,
-  symbol,
-  symbolsOf,
-  vanishes,
-} from "../algebra/exact.js";
+import { asFraction, type Exact, symbolsOf, vanishes } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import { homomorphism } from "../algebra/homomorphism.js";
 import { collect } from "../algebra/polynomial.js";
+import { fromPolynomial, symbol } from "../algebra/rational-function.js";
 import { divide, dot, power, product } from "../algebra/ring.js";
-import { compareExponents } from "../algebra/terms.js";
+import { comparePowers, toPowers } from "../algebra/terms.js";
 import { variable } from "../algebra/variable.js";
 import { at, attempt, fail, type Result } from "../core/errors.js";
 import { derivation } from "../expression/differentiate.js";
@@ -127,7 +121,7 @@ export function inInvariants(
     }
     const { numerator, denominator } = asFraction(waveEvaluation({ potential })(onFirstAxis(x)));
     const parts = [...collect(numerator, invariants)].sort((a, b) =>
-      compareExponents(a.exponents, b.exponents),
+      comparePowers(toPowers(a.exponents), toPowers(b.exponents)),
     );
     return OrderedMap(
       parts.map(({ exponents, coefficient }) => [

@@ -1,6 +1,7 @@
 import type { Check } from "../algebra/check.js";
-import { type Exact, exactRing as E, symbol, vanishes } from "../algebra/exact.js";
-import { substitution } from "../algebra/homomorphism.js";
+import { type Exact, vanishes } from "../algebra/exact.js";
+import { exactRing as E, substitution } from "../algebra/exact-ring.js";
+import { symbol } from "../algebra/rational-function.js";
 import { attempt, fail, orThrow, requireOptions, type Result } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
 import { type Bindings, readBindings, resolved } from "../expression/evaluate.js";

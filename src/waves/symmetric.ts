@@ -1,5 +1,6 @@
 import { type Check, verdict } from "../algebra/check.js";
-import { type Exact, exactRing as E, symbolsOf, vanishes } from "../algebra/exact.js";
+import { type Exact, symbolsOf, vanishes } from "../algebra/exact.js";
+import { exactRing as E } from "../algebra/exact-ring.js";
 import { applyMatrix, type Matrix } from "../algebra/matrix.js";
 import { powerSeriesRing } from "../algebra/power-series.js";
 import { dot, times } from "../algebra/ring.js";
