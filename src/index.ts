@@ -2,31 +2,31 @@ export { BSeriesError, type ErrorKind, orThrow, type Result } from "./core/error
 export { limits } from "./core/limits.js";
 export { type Progress, withProgress } from "./core/progress.js";
 
-export type { Check, Residual } from "./algebra/check.js";
-export { decimalRing } from "./algebra/decimal.js";
-export type { Exact, RationalFunction } from "./algebra/exact.js";
-export { exactRing } from "./algebra/exact-ring.js";
-export { showFactored } from "./algebra/rational-function.js";
-export { floatRing } from "./algebra/float.js";
+export type { Check, Residual } from "./algebra/numbers/check.js";
+export { decimalRing } from "./algebra/numbers/decimal.js";
+export type { Exact, RationalFunction } from "./algebra/numbers/exact.js";
+export { exactRing } from "./algebra/numbers/exact-ring.js";
+export { showFactored } from "./algebra/numbers/rational-function.js";
+export { floatRing } from "./algebra/numbers/float.js";
 export {
   type LinearEquation,
   type LinearSolution,
   solveLinearSystem,
-} from "./algebra/linear-system.js";
-export { type Polynomial, polynomialRing } from "./algebra/polynomial.js";
-export { type PowerSeries, powerSeriesRing } from "./algebra/power-series.js";
-export { type Rational, rational, rationalRing } from "./algebra/rational.js";
-export type { ElementaryFunction, Ring } from "./algebra/ring.js";
+} from "./algebra/structures/linear-system.js";
+export { type Polynomial, polynomialRing } from "./algebra/numbers/polynomial.js";
+export { type PowerSeries, powerSeriesRing } from "./algebra/structures/power-series.js";
+export { type Rational, rational, rationalRing } from "./algebra/structures/rational.js";
+export type { ElementaryFunction, Ring } from "./algebra/structures/ring.js";
 
-export { differentiate } from "./expression/differentiate.js";
+export { differentiate } from "./algebra/expression/differentiate.js";
 export {
   type Bindings,
   evaluate,
   type Scalar,
   toDecimal,
   withValues,
-} from "./expression/evaluate.js";
-export { type Coefficient, exact, type FormulaOptions } from "./expression/read.js";
+} from "./algebra/expression/evaluate.js";
+export { type Coefficient, exact, type FormulaOptions } from "./algebra/expression/read.js";
 
 export {
   indexNotation,
@@ -78,7 +78,7 @@ export {
   expandSeries,
   expandSSeries,
   type HamiltonianSystem,
-} from "./series/concrete.js";
+} from "./problems/concrete.js";
 export {
   type Colours,
   exactFlow,
@@ -90,15 +90,15 @@ export {
   withColours,
 } from "./series/construct.js";
 export { commutator, flow, flowInTime, logarithm, power } from "./series/flow.js";
-export type { Basis, FormalSum, Tensor } from "./series/formal-sum.js";
+export type { Basis, FormalSum, Tensor } from "./series/hopf/formal-sum.js";
 export {
   conjugateSymplecticityOrder,
   energyPreservationOrder,
   type StructureOptions,
   symmetryOrder,
   symplecticityOrder,
-} from "./series/geometry.js";
-export { type ModifiedHamiltonian, modifiedHamiltonian } from "./series/hamiltonian.js";
+} from "./series/geometry/properties.js";
+export { type ModifiedHamiltonian, modifiedHamiltonian } from "./series/geometry/hamiltonian.js";
 export {
   antipode,
   coproduct,
@@ -106,10 +106,10 @@ export {
   grossmanLarson,
   substitutionAntipode,
   substitutionCoproduct,
-} from "./series/hopf.js";
+} from "./series/hopf/coproducts.js";
 export { butcherGroup, seriesEq, substitutionMonoid } from "./series/instances.js";
 export { add, changeStep, scale, subtract } from "./series/linear.js";
-export { differentialEquation, potentialProblem, type Problem } from "./series/problem.js";
+export { differentialEquation, potentialProblem, type Problem } from "./problems/problem.js";
 export {
   applySSeries,
   multiplySSeries,
@@ -125,8 +125,8 @@ export {
   type Series,
   type SeriesKind,
 } from "./series/series.js";
-export { loadSeries, saveSeries } from "./series/storage.js";
-export type { Structure } from "./series/structure.js";
+export { loadSeries, saveSeries } from "./files/storage.js";
+export type { Structure } from "./series/geometry/structure.js";
 export { modifyingIntegrator, substitute } from "./series/substitution.js";
 
 export {
@@ -135,7 +135,7 @@ export {
   type AnalysisOptions,
   type ByStructure,
   type Geometry,
-} from "./methods/analysis.js";
+} from "./analysis/accuracy/analysis.js";
 export {
   catalogue,
   catalogueMethod,
@@ -150,7 +150,7 @@ export {
   orderConditions,
   type OrderOptions,
   seriesOf,
-} from "./methods/expansion.js";
+} from "./methods/series.js";
 export type {
   AverageVectorFieldMethod,
   CompositionMethod,
@@ -166,8 +166,8 @@ export type {
   ShiftSum,
   SplittingMethod,
   Tableau,
-} from "./methods/method.js";
-export type { MultistepProperties, NuTerm } from "./methods/multistep-properties.js";
+} from "./methods/kinds/method.js";
+export type { MultistepProperties, NuTerm } from "./analysis/accuracy/multistep-properties.js";
 export {
   type CharacteristicInput,
   type MultistepInput,
@@ -176,7 +176,7 @@ export {
   partitionedMultistep,
   rescaleStep,
   type ShiftInput,
-} from "./methods/multistep.js";
+} from "./methods/kinds/multistep.js";
 export {
   compositionMethod,
   type Named,
@@ -186,31 +186,36 @@ export {
   splittingMethod,
   type TableauInput,
   unknownTableau,
-} from "./methods/one-step.js";
+} from "./methods/kinds/one-step.js";
 export { withParameters } from "./methods/parameters.js";
-export { readMethod } from "./methods/read.js";
+export { readMethod } from "./files/read.js";
 
-export { evaluateAlong, expandTreeSum, type Potential } from "./multistep/along.js";
-export { type Candidate, energyCheck, linearCheck, nonlinearCheck } from "./multistep/checks.js";
-export { modifiedEnergy } from "./multistep/energy.js";
+export { evaluateAlong, expandTreeSum, type Potential } from "./analysis/lagrangian/along.js";
+export {
+  type Candidate,
+  energyCheck,
+  linearCheck,
+  nonlinearCheck,
+} from "./analysis/lagrangian/checks.js";
+export { modifiedEnergy } from "./analysis/lagrangian/energy.js";
 export {
   type LagrangianOptions,
   type ModifiedLagrangian,
   modifiedLagrangian,
   type OriginalLagrangian,
   type TransformedLagrangian,
-} from "./multistep/lagrangian.js";
+} from "./analysis/lagrangian/lagrangian.js";
 export {
   type LagrangianCondition,
   lagrangianConditions,
   type Obstruction,
   ObstructionError,
-} from "./multistep/obstruction.js";
-export { collapseToScalar, type ScalarTerm } from "./multistep/scalar.js";
-export type { TreeSum, TreeSumInput, TreeTerm } from "./multistep/tree-sum.js";
+} from "./analysis/lagrangian/obstruction.js";
+export { collapseToScalar, type ScalarTerm } from "./analysis/lagrangian/scalar.js";
+export type { TreeSum, TreeSumInput, TreeTerm } from "./analysis/lagrangian/tree-sum.js";
 
-export type { Matrix } from "./algebra/matrix.js";
-export type { Definitions } from "./expression/functions.js";
+export type { Matrix } from "./algebra/structures/matrix.js";
+export type { Definitions } from "./algebra/expression/functions.js";
 export {
   eulerOperator,
   highOrderEquation,
@@ -218,27 +223,27 @@ export {
   type SeriesLagrangian,
   seriesLagrangian,
   totalDerivative,
-} from "./jets/calculus.js";
-export { closednessCheck, conservationCheck, hamiltonCheck } from "./jets/checks.js";
+} from "./variational/jets/calculus.js";
+export { closednessCheck, conservationCheck, hamiltonCheck } from "./variational/jets/checks.js";
 export {
   discreteLagrangian,
   type DiscreteOptions,
   type MatrixMultistep,
   matrixMultistepLagrangian,
-} from "./jets/discrete.js";
-export type { InH } from "./jets/expansion.js";
+} from "./variational/jets/discrete.js";
+export type { InH } from "./variational/jets/in-h.js";
 export {
   type CanonicalForm,
   canonicalForm,
   type FirstOrderLagrangian,
   firstOrderLagrangian,
-} from "./jets/first-order.js";
+} from "./variational/jets/first-order.js";
 export {
   noetherQuantity,
   ostrogradsky,
   type OstrogradskyForm,
   type Symmetry,
-} from "./jets/ostrogradsky.js";
+} from "./variational/jets/ostrogradsky.js";
 export {
   type HamiltonianStructure,
   type ModifiedSystem,
@@ -246,17 +251,25 @@ export {
   type ReducedEquation,
   reducedEquation,
   reduceQuantity,
-} from "./jets/reduction.js";
+} from "./variational/jets/reduction.js";
 
-export { evaluateWave, inInvariants, type WaveEvaluation } from "./waves/presentation.js";
+export {
+  evaluateWave,
+  inInvariants,
+  type WaveEvaluation,
+} from "./variational/waves/presentation.js";
 export {
   type RotatingWave,
   rotatingWave,
   waveChecks,
   type WaveOptions,
   type WaveParameters,
-} from "./waves/rotating.js";
-export { palaisCheck, type SymmetricAnsatz, symmetricLagrangian } from "./waves/symmetric.js";
+} from "./variational/waves/rotating.js";
+export {
+  palaisCheck,
+  type SymmetricAnsatz,
+  symmetricLagrangian,
+} from "./variational/waves/symmetric.js";
 
 export { compile, type CompileOptions, type NumericFunction } from "./numerics/compile.js";
 export { type ConvergenceOptions, convergenceStudy, type Defect } from "./numerics/convergence.js";

@@ -1,12 +1,12 @@
-import { magnitude, sign } from "../algebra/approximate.js";
-import { type Exact, symbolsOf } from "../algebra/exact.js";
-import { exactRing as E } from "../algebra/exact-ring.js";
+import { toExact } from "../algebra/expression/read.js";
+import { magnitude, sign } from "../algebra/numbers/approximate.js";
+import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
+import { exactRing as E } from "../algebra/numbers/exact-ring.js";
+import { analyse, type Analysis, type ByStructure } from "../analysis/accuracy/analysis.js";
+import type { MultistepProperties } from "../analysis/accuracy/multistep-properties.js";
 import { at, fail, orThrow } from "../core/errors.js";
-import { toExact } from "../expression/read.js";
-import { analyse, type Analysis, type ByStructure } from "../methods/analysis.js";
-import { orderConditions } from "../methods/expansion.js";
-import { isLinearMultistep, type Method } from "../methods/method.js";
-import type { MultistepProperties } from "../methods/multistep-properties.js";
+import { isLinearMultistep, type Method } from "../methods/kinds/method.js";
+import { orderConditions } from "../methods/series.js";
 import {
   type Cell,
   formula,

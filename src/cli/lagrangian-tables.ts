@@ -1,10 +1,10 @@
 import type { List, OrderedMap } from "immutable";
-import type { Exact } from "../algebra/exact.js";
-import { showFactored } from "../algebra/rational-function.js";
-import type { ModifiedLagrangian } from "../multistep/lagrangian.js";
-import type { LagrangianCondition } from "../multistep/obstruction.js";
-import { collapseToScalar, showMonomial } from "../multistep/scalar.js";
-import type { TreeSum } from "../multistep/tree-sum.js";
+import type { Exact } from "../algebra/numbers/exact.js";
+import { showFactored } from "../algebra/numbers/rational-function.js";
+import type { ModifiedLagrangian } from "../analysis/lagrangian/lagrangian.js";
+import type { LagrangianCondition } from "../analysis/lagrangian/obstruction.js";
+import { collapseToScalar, showMonomial } from "../analysis/lagrangian/scalar.js";
+import type { TreeSum } from "../analysis/lagrangian/tree-sum.js";
 import {
   formula,
   notation,

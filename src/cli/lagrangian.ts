@@ -1,19 +1,27 @@
 import { List } from "immutable";
-import type { Check } from "../algebra/check.js";
-import type { Exact } from "../algebra/exact.js";
-import { substitution } from "../algebra/exact-ring.js";
+import { toExact } from "../algebra/expression/read.js";
+import type { Check } from "../algebra/numbers/check.js";
+import type { Exact } from "../algebra/numbers/exact.js";
+import { substitution } from "../algebra/numbers/exact-ring.js";
+import { expandTreeSum } from "../analysis/lagrangian/along.js";
+import {
+  type Candidate,
+  energyCheck,
+  linearCheck,
+  nonlinearCheck,
+} from "../analysis/lagrangian/checks.js";
+import { modifiedEnergy } from "../analysis/lagrangian/energy.js";
+import { modifiedLagrangian } from "../analysis/lagrangian/lagrangian.js";
+import {
+  type LagrangianCondition,
+  lagrangianConditions,
+} from "../analysis/lagrangian/obstruction.js";
+import { collapseToScalar } from "../analysis/lagrangian/scalar.js";
+import { TreeSum } from "../analysis/lagrangian/tree-sum.js";
 import { at, fail, orThrow, quote } from "../core/errors.js";
 import { limits } from "../core/limits.js";
-import { toExact } from "../expression/read.js";
-import { nystromTerms, type OrderOptions } from "../methods/expansion.js";
-import type { Method } from "../methods/method.js";
-import { expandTreeSum } from "../multistep/along.js";
-import { type Candidate, energyCheck, linearCheck, nonlinearCheck } from "../multistep/checks.js";
-import { modifiedEnergy } from "../multistep/energy.js";
-import { modifiedLagrangian } from "../multistep/lagrangian.js";
-import { type LagrangianCondition, lagrangianConditions } from "../multistep/obstruction.js";
-import { collapseToScalar } from "../multistep/scalar.js";
-import { TreeSum } from "../multistep/tree-sum.js";
+import type { Method } from "../methods/kinds/method.js";
+import { nystromTerms, type OrderOptions } from "../methods/series.js";
 import { type Paragraph, paragraph, type Table } from "../render/cell.js";
 import { orderWithin, secondOrder } from "../trees/family.js";
 import type { Command, CommonOptions } from "./command.js";

@@ -1,16 +1,16 @@
-import type { Exact } from "../algebra/exact.js";
+import type { Exact } from "../algebra/numbers/exact.js";
+import { structureOf } from "../analysis/accuracy/analysis.js";
 import { fail, orThrow } from "../core/errors.js";
 import { limits } from "../core/limits.js";
 import { oneOf } from "../core/names.js";
-import { structureOf } from "../methods/analysis.js";
-import { modifiedEquation, nystromTerms } from "../methods/expansion.js";
-import { isLinearMultistep } from "../methods/method.js";
+import { isLinearMultistep } from "../methods/kinds/method.js";
+import { modifiedEquation, nystromTerms } from "../methods/series.js";
+import { expandSeries } from "../problems/concrete.js";
 import { notation, paragraph } from "../render/cell.js";
-import { expandSeries } from "../series/concrete.js";
-import { modifiedField } from "../series/geometry.js";
-import { modifiedHamiltonian } from "../series/hamiltonian.js";
+import { modifiedHamiltonian } from "../series/geometry/hamiltonian.js";
+import { modifiedField } from "../series/geometry/properties.js";
+import { structures } from "../series/geometry/structure.js";
 import { type FieldSeries, Series } from "../series/series.js";
-import { structures } from "../series/structure.js";
 import { modifyingIntegrator } from "../series/substitution.js";
 import type { Command, CommonOptions, Report } from "./command.js";
 import {

@@ -1,7 +1,7 @@
 import type { OrderedMap } from "immutable";
-import type { Check } from "../algebra/check.js";
-import { type Exact, vanishes } from "../algebra/exact.js";
-import type { PowerSeries } from "../algebra/power-series.js";
+import type { Check } from "../algebra/numbers/check.js";
+import { type Exact, vanishes } from "../algebra/numbers/exact.js";
+import type { PowerSeries } from "../algebra/structures/power-series.js";
 import { orThrow } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
 import {

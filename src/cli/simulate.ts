@@ -1,18 +1,18 @@
 import { join } from "node:path";
-import { type Exact, symbolsOf } from "../algebra/exact.js";
-import { substitution } from "../algebra/exact-ring.js";
+import { toExact } from "../algebra/expression/read.js";
+import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
+import { substitution } from "../algebra/numbers/exact-ring.js";
+import type { Potential } from "../analysis/lagrangian/along.js";
 import { keysOf } from "../core/arrays.js";
 import { at, fail, orThrow } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
-import { toExact } from "../expression/read.js";
-import { phaseSpace } from "../jets/calculus.js";
-import type { Method } from "../methods/method.js";
-import type { Potential } from "../multistep/along.js";
+import type { Method } from "../methods/kinds/method.js";
 import { experiments } from "../numerics/presets.js";
 import { type Experiment, integrators, simulate } from "../numerics/simulate.js";
 import { type Cell, formula, paragraph, simpleTable } from "../render/cell.js";
 import { plotSimulation } from "../render/plot.js";
-import { waveParameters } from "../waves/rotating.js";
+import { phaseSpace } from "../variational/jets/calculus.js";
+import { waveParameters } from "../variational/waves/rotating.js";
 import type { Command, CommonOptions, Context } from "./command.js";
 import {
   methodOf,

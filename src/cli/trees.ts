@@ -1,8 +1,8 @@
+import { evenOrders } from "../analysis/lagrangian/tree-sum.js";
 import { range } from "../core/arrays.js";
 import { fail, orThrow } from "../core/errors.js";
 import { limits, requireWithin } from "../core/limits.js";
 import { oneOf } from "../core/names.js";
-import { evenOrders } from "../multistep/tree-sum.js";
 import { formula, simpleTable } from "../render/cell.js";
 import type { AnyTree } from "../render/columns.js";
 import { lagrangianTrees, nystromTrees, rootedTrees } from "../trees/enumerate.js";

@@ -1,11 +1,9 @@
-import { type Exact, symbolsOf, vanishes } from "../algebra/exact.js";
-import { substitution } from "../algebra/exact-ring.js";
+import { toExact } from "../algebra/expression/read.js";
+import { type Exact, symbolsOf, vanishes } from "../algebra/numbers/exact.js";
+import { substitution } from "../algebra/numbers/exact-ring.js";
 import { range } from "../core/arrays.js";
 import { at, orThrow } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
-import { toExact } from "../expression/read.js";
-import type { InH } from "../jets/expansion.js";
-import { firstOrderLagrangian } from "../jets/first-order.js";
 import {
   type Cell,
   formula,
@@ -15,8 +13,15 @@ import {
   type Table,
 } from "../render/cell.js";
 import { valueCell } from "../render/tree-table.js";
-import { inInvariants, waveEvaluation } from "../waves/presentation.js";
-import { rotatingWave, waveChecks, waveParameters, waveStencils } from "../waves/rotating.js";
+import { firstOrderLagrangian } from "../variational/jets/first-order.js";
+import type { InH } from "../variational/jets/in-h.js";
+import { inInvariants, waveEvaluation } from "../variational/waves/presentation.js";
+import {
+  rotatingWave,
+  waveChecks,
+  waveParameters,
+  waveStencils,
+} from "../variational/waves/rotating.js";
 import type { Command } from "./command.js";
 import { pick, settingsOf, splitList } from "./input.js";
 import { checksTable, expansionTable, failureOf } from "./parts.js";

@@ -2,8 +2,8 @@ import { range } from "../core/arrays.js";
 import { attempt, orThrow, type Result } from "../core/errors.js";
 import { unknownName } from "../core/names.js";
 import { adams, backwardDifferentiation, collocation, symplecticPartner } from "./families.js";
-import type { GenericMethod, Method, MultistepMethod, Tableau } from "./method.js";
-import { type MultistepInput, multistepMethod } from "./multistep.js";
+import type { GenericMethod, Method, MultistepMethod, Tableau } from "./kinds/method.js";
+import { type MultistepInput, multistepMethod } from "./kinds/multistep.js";
 import {
   compositionMethod,
   partitionedRungeKutta,
@@ -11,7 +11,7 @@ import {
   rungeKuttaNystrom,
   splittingMethod,
   unknownTableau,
-} from "./one-step.js";
+} from "./kinds/one-step.js";
 
 const fivePoint: MultistepInput = {
   name: "five-point",

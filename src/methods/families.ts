@@ -1,11 +1,20 @@
-import type { Exact } from "../algebra/exact.js";
-import { exactRing as E } from "../algebra/exact-ring.js";
-import { type PowerSeries, powerSeriesRing } from "../algebra/power-series.js";
-import { divide, dot, negate, powers, product, ratio, reciprocal, times } from "../algebra/ring.js";
+import { toExact } from "../algebra/expression/read.js";
+import type { Exact } from "../algebra/numbers/exact.js";
+import { exactRing as E } from "../algebra/numbers/exact-ring.js";
+import { type PowerSeries, powerSeriesRing } from "../algebra/structures/power-series.js";
+import {
+  divide,
+  dot,
+  negate,
+  powers,
+  product,
+  ratio,
+  reciprocal,
+  times,
+} from "../algebra/structures/ring.js";
 import { filled, range } from "../core/arrays.js";
-import { toExact } from "../expression/read.js";
-import type { Tableau } from "./method.js";
-import type { MultistepInput } from "./multistep.js";
+import type { Tableau } from "./kinds/method.js";
+import type { MultistepInput } from "./kinds/multistep.js";
 
 /** Methods that follow from interpolation, and so need no table of coefficients. */
 

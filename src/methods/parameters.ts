@@ -1,11 +1,11 @@
-import { type Exact, symbolsOf, vanishes } from "../algebra/exact.js";
-import { exactRing as E, substitution } from "../algebra/exact-ring.js";
+import { type Bindings, readBindings } from "../algebra/expression/evaluate.js";
+import { type Exact, symbolsOf, vanishes } from "../algebra/numbers/exact.js";
+import { exactRing as E, substitution } from "../algebra/numbers/exact-ring.js";
 import { range } from "../core/arrays.js";
 import { at, attempt, fail, type Result } from "../core/errors.js";
 import { limits } from "../core/limits.js";
-import { type Bindings, readBindings } from "../expression/evaluate.js";
-import { validated } from "./consistency.js";
-import { Entries } from "./entries.js";
+import { validated } from "./kinds/consistency.js";
+import { Entries } from "./kinds/entries.js";
 import {
   type GenericMethod,
   type LinearMultistep,
@@ -15,9 +15,9 @@ import {
   requireMethod,
   type ShiftSum,
   type Tableau,
-} from "./method.js";
-import { nuOf } from "./multistep.js";
-import { shiftSum } from "./shifts.js";
+} from "./kinds/method.js";
+import { nuOf } from "./kinds/multistep.js";
+import { shiftSum } from "./kinds/shifts.js";
 
 type Values = ReadonlyMap<string, Exact>;
 

@@ -1,13 +1,13 @@
-import type { Exact } from "../algebra/exact.js";
-import { exactRing as E, substitution } from "../algebra/exact-ring.js";
-import type { PowerSeries } from "../algebra/power-series.js";
-import { toDouble } from "../algebra/rational.js";
-import { dot, powers } from "../algebra/ring.js";
+import { type Bindings, readBindings } from "../algebra/expression/evaluate.js";
+import type { Definitions } from "../algebra/expression/functions.js";
+import { type Coefficient, toExact } from "../algebra/expression/read.js";
+import { readNames } from "../algebra/expression/tokens.js";
+import type { Exact } from "../algebra/numbers/exact.js";
+import { exactRing as E, substitution } from "../algebra/numbers/exact-ring.js";
+import type { PowerSeries } from "../algebra/structures/power-series.js";
+import { toDouble } from "../algebra/structures/rational.js";
+import { dot, powers } from "../algebra/structures/ring.js";
 import { at, attempt, fail, requireInteger, type Result } from "../core/errors.js";
-import { type Bindings, readBindings } from "../expression/evaluate.js";
-import type { Definitions } from "../expression/functions.js";
-import { type Coefficient, toExact } from "../expression/read.js";
-import { readNames } from "../expression/tokens.js";
 import { requireKnown } from "../series/series.js";
 import { type Instruction, type Program, record } from "./program.js";
 

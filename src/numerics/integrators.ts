@@ -1,5 +1,5 @@
-import { floatRing as F } from "../algebra/float.js";
-import { applyMatrix, invertMatrix, type Matrix } from "../algebra/matrix.js";
+import { floatRing as F } from "../algebra/numbers/float.js";
+import { applyMatrix, invertMatrix, type Matrix } from "../algebra/structures/matrix.js";
 import { range } from "../core/arrays.js";
 import { fail } from "../core/errors.js";
 import { factorial } from "../core/integers.js";

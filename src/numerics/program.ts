@@ -1,7 +1,7 @@
-import type { Exact } from "../algebra/exact.js";
-import { type Rational, rationalRing as Q } from "../algebra/rational.js";
-import type { ElementaryFunction, Ring } from "../algebra/ring.js";
-import { type Definitions, withDefinitions } from "../expression/functions.js";
+import { type Definitions, withDefinitions } from "../algebra/expression/functions.js";
+import type { Exact } from "../algebra/numbers/exact.js";
+import { type Rational, rationalRing as Q } from "../algebra/structures/rational.js";
+import type { ElementaryFunction, Ring } from "../algebra/structures/ring.js";
 
 /** One step of a straight-line program. Operands are the places of earlier steps. */
 export type Instruction =

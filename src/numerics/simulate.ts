@@ -1,11 +1,11 @@
-import { floatRing as F } from "../algebra/float.js";
+import { element } from "../algebra/expression/evaluate.js";
+import type { Coefficient } from "../algebra/expression/read.js";
+import { floatRing as F } from "../algebra/numbers/float.js";
 import { range } from "../core/arrays.js";
 import { at, attempt, fail, requireInteger, type Result } from "../core/errors.js";
 import { limits, requireWithin } from "../core/limits.js";
 import { oneOf } from "../core/names.js";
 import { reportProgress } from "../core/progress.js";
-import { element } from "../expression/evaluate.js";
-import type { Coefficient } from "../expression/read.js";
 import {
   accurateSolution,
   midpointSolution,

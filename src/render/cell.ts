@@ -1,4 +1,4 @@
-import type { Exact } from "../algebra/exact.js";
+import type { Exact } from "../algebra/numbers/exact.js";
 import { reportProgress } from "../core/progress.js";
 import type { RootedTree } from "../trees/rooted.js";
 import { formulaToLatex } from "./latex-formula.js";

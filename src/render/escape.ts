@@ -1,4 +1,4 @@
-import { greekLetters } from "../expression/tokens.js";
+import { greekLetters } from "../algebra/expression/tokens.js";
 
 /** Control characters could move a terminal's cursor, and XML forbids most of them. */
 export function printable(text: string): string {

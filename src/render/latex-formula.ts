@@ -1,6 +1,6 @@
+import { type Formula, parseFormula } from "../algebra/expression/parse.js";
+import { greekLetters } from "../algebra/expression/tokens.js";
 import { attempt } from "../core/errors.js";
-import { type Formula, parseFormula } from "../expression/parse.js";
-import { greekLetters } from "../expression/tokens.js";
 import type { RootedTree } from "../trees/rooted.js";
 import { escapeLatex } from "./escape.js";
 

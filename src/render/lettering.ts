@@ -1,4 +1,4 @@
-import { greekLetters } from "../expression/tokens.js";
+import { greekLetters } from "../algebra/expression/tokens.js";
 import { type Drawing, fontSize } from "./drawing.js";
 import { escapeXml } from "./escape.js";
 

@@ -1,12 +1,12 @@
 import { Map as ValueMap } from "immutable";
-import { approximate } from "../algebra/approximate.js";
-import { requirePrecision } from "../algebra/decimal.js";
-import { type Exact, symbolsOf } from "../algebra/exact.js";
+import { approximate } from "../algebra/numbers/approximate.js";
+import { requirePrecision } from "../algebra/numbers/decimal.js";
+import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
+import { TreeSum } from "../analysis/lagrangian/tree-sum.js";
 import { attempt, fail, requireThat, type Result } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
 import { reportProgress } from "../core/progress.js";
-import { TreeSum } from "../multistep/tree-sum.js";
-import { ModifiedHamiltonian } from "../series/hamiltonian.js";
+import { ModifiedHamiltonian } from "../series/geometry/hamiltonian.js";
 import { Series } from "../series/series.js";
 import type { Reading } from "../trees/differentials.js";
 import { FreeTree } from "../trees/free.js";

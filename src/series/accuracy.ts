@@ -1,5 +1,5 @@
 import { OrderedMap } from "immutable";
-import { negligible } from "../algebra/ring.js";
+import { negligible } from "../algebra/structures/ring.js";
 import { range } from "../core/arrays.js";
 import { attempt, requireOptions, type Result } from "../core/errors.js";
 import type { RootedTree } from "../trees/rooted.js";

@@ -1,4 +1,4 @@
-import { dot, isZero, ratio, type Ring } from "../algebra/ring.js";
+import { dot, isZero, ratio, type Ring } from "../algebra/structures/ring.js";
 import { range } from "../core/arrays.js";
 import { attempt, orThrow, type Result } from "../core/errors.js";
 import { reportProgress } from "../core/progress.js";

@@ -1,9 +1,9 @@
-import type { Exact } from "../algebra/exact.js";
-import { exactRing } from "../algebra/exact-ring.js";
-import { ratio, type Ring } from "../algebra/ring.js";
+import { element, type Scalar } from "../algebra/expression/evaluate.js";
+import type { Exact } from "../algebra/numbers/exact.js";
+import { exactRing } from "../algebra/numbers/exact-ring.js";
+import { ratio, type Ring } from "../algebra/structures/ring.js";
 import { filled, range } from "../core/arrays.js";
 import { at, attempt, fail, requireOptions, type Result } from "../core/errors.js";
-import { element, type Scalar } from "../expression/evaluate.js";
 import { coloured, describeFamily, secondOrder, type TreeFamily } from "../trees/family.js";
 import type { RootedTree } from "../trees/rooted.js";
 import { type SizeOptions, TreeTable } from "../trees/table.js";

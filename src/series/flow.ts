@@ -1,10 +1,10 @@
-import { type PowerSeries, powerSeriesRing } from "../algebra/power-series.js";
-import { dot, isZero, ratio, type Ring } from "../algebra/ring.js";
+import type { Scalar } from "../algebra/expression/evaluate.js";
+import { type PowerSeries, powerSeriesRing } from "../algebra/structures/power-series.js";
+import { dot, isZero, ratio, type Ring } from "../algebra/structures/ring.js";
 import { range } from "../core/arrays.js";
 import { attempt, orThrow, type Result } from "../core/errors.js";
 import { factorial } from "../core/integers.js";
 import { reportProgress } from "../core/progress.js";
-import type { Scalar } from "../expression/evaluate.js";
 import type { TreeTable } from "../trees/table.js";
 import { identityOn } from "./construct.js";
 import { scale } from "./linear.js";

@@ -1,9 +1,9 @@
 import type { Eq } from "fp-ts/lib/Eq.js";
 import type { Group } from "fp-ts/lib/Group.js";
 import type { Monoid } from "fp-ts/lib/Monoid.js";
-import type { Exact } from "../algebra/exact.js";
-import { attempt, orThrow, type Result } from "../core/errors.js";
+import type { Exact } from "../algebra/numbers/exact.js";
 import { range } from "../core/arrays.js";
+import { attempt, orThrow, type Result } from "../core/errors.js";
 import { compose, inverse } from "./composition.js";
 import { identityOn, ringOf, type RingOption, type SeriesOptions, tableFor } from "./construct.js";
 import {

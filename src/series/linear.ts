@@ -1,7 +1,7 @@
-import { coarser, powers } from "../algebra/ring.js";
+import { element, type Scalar } from "../algebra/expression/evaluate.js";
+import { coarser, powers } from "../algebra/structures/ring.js";
 import { range } from "../core/arrays.js";
 import { attempt, type Result } from "../core/errors.js";
-import { element, type Scalar } from "../expression/evaluate.js";
 import {
   anySeries,
   commonTable,

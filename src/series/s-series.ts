@@ -1,17 +1,17 @@
 import { OrderedMap } from "immutable";
-import type { Exact } from "../algebra/exact.js";
-import { formatMultiple, formatPower, formatSum } from "../algebra/format.js";
-import { coarser, dot, isZero, product, type Ring, times } from "../algebra/ring.js";
+import { element, type Scalar } from "../algebra/expression/evaluate.js";
+import type { Exact } from "../algebra/numbers/exact.js";
+import { formatMultiple, formatPower, formatSum } from "../algebra/structures/format.js";
+import { coarser, dot, isZero, product, type Ring, times } from "../algebra/structures/ring.js";
 import { range } from "../core/arrays.js";
 import { at, attempt, fail, orThrow, type Result } from "../core/errors.js";
 import { Printable } from "../core/printable.js";
-import { element, type Scalar } from "../expression/evaluate.js";
 import { belongsTo, describeFamily, type TreeFamily } from "../trees/family.js";
 import { compareForests, Forest } from "../trees/forest.js";
 import type { TreeTable } from "../trees/table.js";
 import { compose } from "./composition.js";
 import { ringOf, type RingOption, type SeriesOptions, tableFor } from "./construct.js";
-import { coproduct, type ForestLike, toForest } from "./hopf.js";
+import { coproduct, type ForestLike, toForest } from "./hopf/coproducts.js";
 import {
   anySeries,
   commonTable,

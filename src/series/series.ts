@@ -1,6 +1,6 @@
 import { OrderedMap } from "immutable";
-import { formatMultiple, formatPower, formatSum } from "../algebra/format.js";
-import { coarser, isZero, type Ring, times } from "../algebra/ring.js";
+import { formatMultiple, formatPower, formatSum } from "../algebra/structures/format.js";
+import { coarser, isZero, type Ring, times } from "../algebra/structures/ring.js";
 import { fail, requireKeys, requireThat } from "../core/errors.js";
 import { Printable } from "../core/printable.js";
 import { belongsTo, describeFamily, type TreeFamily } from "../trees/family.js";

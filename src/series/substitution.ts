@@ -1,4 +1,4 @@
-import { isZero, type Ring } from "../algebra/ring.js";
+import { isZero, type Ring } from "../algebra/structures/ring.js";
 import { attempt, fail, type Result } from "../core/errors.js";
 import { limits } from "../core/limits.js";
 import { reportProgress } from "../core/progress.js";

@@ -1,5 +1,5 @@
-import { floatRing } from "../algebra/float.js";
-import { negligible } from "../algebra/ring.js";
+import { floatRing } from "../algebra/numbers/float.js";
+import { negligible } from "../algebra/structures/ring.js";
 import { filled, range } from "../core/arrays.js";
 import {
   attempt,
@@ -12,10 +12,10 @@ import {
   type Result,
 } from "../core/errors.js";
 import { unknownName } from "../core/names.js";
-import { seriesOf } from "../methods/expansion.js";
-import { isLinearMultistep, type Method } from "../methods/method.js";
+import { isLinearMultistep, type Method } from "../methods/kinds/method.js";
+import { seriesOf } from "../methods/series.js";
 import { type Colours, exactFlow } from "../series/construct.js";
-import { matters } from "../series/structure.js";
+import { matters } from "../series/geometry/structure.js";
 import { toLevels } from "../trees/notation.js";
 import { toNystrom } from "../trees/nystrom.js";
 import { black, type RootedTree, white } from "../trees/rooted.js";

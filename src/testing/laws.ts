@@ -1,19 +1,29 @@
 import fc from "fast-check";
 import { Map, type ValueObject } from "immutable";
-import type { Check } from "../algebra/check.js";
-import type { Exact } from "../algebra/exact.js";
-import { rationalRing as Q } from "../algebra/rational.js";
-import { dot, isZero, type Ring } from "../algebra/ring.js";
+import type { Check } from "../algebra/numbers/check.js";
+import type { Exact } from "../algebra/numbers/exact.js";
+import { rationalRing as Q } from "../algebra/structures/rational.js";
+import { dot, isZero, type Ring } from "../algebra/structures/ring.js";
+import {
+  type Candidate,
+  energyCheck,
+  linearCheck,
+  nonlinearCheck,
+} from "../analysis/lagrangian/checks.js";
+import { modifiedLagrangian } from "../analysis/lagrangian/lagrangian.js";
 import { orThrow as value } from "../core/errors.js";
-import type { OrderOptions } from "../methods/expansion.js";
-import type { Method } from "../methods/method.js";
-import { type Candidate, energyCheck, linearCheck, nonlinearCheck } from "../multistep/checks.js";
-import { modifiedLagrangian } from "../multistep/lagrangian.js";
+import type { Method } from "../methods/kinds/method.js";
+import type { OrderOptions } from "../methods/series.js";
 import { adjoint, compose, conjugate, inverse } from "../series/composition.js";
 import { exactFlow, type SeriesOptions } from "../series/construct.js";
 import { flow, logarithm } from "../series/flow.js";
-import { type FormalSum, linear, single, type Tensor } from "../series/formal-sum.js";
-import { antipode, coproduct, grossmanLarson, substitutionCoproduct } from "../series/hopf.js";
+import {
+  antipode,
+  coproduct,
+  grossmanLarson,
+  substitutionCoproduct,
+} from "../series/hopf/coproducts.js";
+import { type FormalSum, linear, single, type Tensor } from "../series/hopf/formal-sum.js";
 import { butcherGroup, seriesEq, substitutionMonoid } from "../series/instances.js";
 import type { FieldSeries, MapSeries } from "../series/series.js";
 import { substitute } from "../series/substitution.js";

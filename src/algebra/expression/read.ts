@@ -1,0 +1,109 @@
+import { attempt, fail, quote, requireThat, type Result } from "../../core/errors.js";
+import { unspecified } from "../numbers/elementary.js";
+import { type Exact, vanishes } from "../numbers/exact.js";
+import { exactRing as E } from "../numbers/exact-ring.js";
+import { isExact, symbol } from "../numbers/rational-function.js";
+import { rational } from "../structures/rational.js";
+import {
+  applyFunction,
+  type DerivedFunction,
+  type ElementaryFunction,
+  negate,
+  reciprocal,
+} from "../structures/ring.js";
+import { boundedPower, boundedProduct, boundedSum } from "./bounded.js";
+import { type Formula, parseFormula } from "./parse.js";
+import { syntaxError } from "./tokens.js";
+
+/** An exact value, or a way to write one. A JavaScript number means the decimal that it prints as. */
+export type Coefficient = Exact | string | number | bigint;
+
+export interface FormulaOptions {
+  /** Names that multiply when they stand before a bracket, as z does in `z(z - 1)`. */
+  readonly variables?: readonly string[];
+  /** Names of functions that are left unspecified, such as W in `W(x, y)`. */
+  readonly functions?: readonly string[];
+}
+
+const functions = new Map<string, ElementaryFunction | DerivedFunction>([
+  ...(["sqrt", "exp", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh"] as const).map(
+    (name) => [name, name] as const,
+  ),
+  ["ln", "log"],
+]);
+
+/** Combining by halves keeps a long sum from taking quadratic time. */
+function byHalves(values: readonly Exact[], combine: (a: Exact, b: Exact) => Exact): Exact {
+  if (values.length === 1) return values[0];
+  const half = values.length >> 1;
+  return combine(byHalves(values.slice(0, half), combine), byHalves(values.slice(half), combine));
+}
+
+/** The value of a parsed formula. Its text serves for messages. */
+export function valueOf(whole: Formula, text: string, options: FormulaOptions = {}): Exact {
+  function call(callee: string, operands: readonly Exact[], position: number): Exact {
+    const [name, ...suffixes] = callee.split("_");
+    const orders = suffixes.map(Number);
+    if (options.functions?.includes(callee)) return unspecified(callee, operands);
+    if (options.functions?.includes(name) && orders.length === operands.length) {
+      if (orders.every(Number.isSafeInteger)) return unspecified(name, operands, orders);
+    }
+    const known = functions.get(callee.toLowerCase());
+    if (known === undefined) {
+      const advice = `write * for a product, or use ${[...functions.keys()].join(", ")}`;
+      return syntaxError(text, position, `unknown function ${quote(callee)} (${advice})`);
+    }
+    if (operands.length > 1) syntaxError(text, position, `${callee} takes one argument`);
+    return applyFunction(E, known, operands[0]);
+  }
+
+  function value(formula: Formula): Exact {
+    switch (formula.kind) {
+      case "number":
+        return formula.value;
+      case "name":
+        if (functions.has(formula.name)) {
+          fail("syntax", `${formula.name} needs its argument in brackets in ${quote(text)}`);
+        }
+        return symbol(formula.name);
+      case "sum":
+        return byHalves(formula.parts.map(value), boundedSum);
+      case "product":
+        return byHalves(formula.parts.map(value), boundedProduct);
+      case "negative":
+        return negate(E, value(formula.operand));
+      case "reciprocal": {
+        const { operand, position } = formula;
+        const divisor = value(operand);
+        if (!vanishes(divisor)) return reciprocal(E, divisor);
+        const message = `division by zero at position ${position} of ${quote(text)}`;
+        return fail("division-by-zero", message, position);
+      }
+      case "power":
+        return boundedPower(value(formula.base), value(formula.exponent));
+      case "call":
+        return call(formula.callee, formula.operands.map(value), formula.position);
+    }
+  }
+  return value(whole);
+}
+
+export function toExact(input: Coefficient, options: FormulaOptions = {}): Exact {
+  if (isExact(input)) return input;
+  if (typeof input === "bigint") return rational(input);
+  requireThat(
+    typeof input === "string" || Number.isFinite(input),
+    "a finite number or a formula",
+    input,
+  );
+  const text = String(input);
+  return valueOf(parseFormula(text, options.variables), text, options);
+}
+
+/**
+ * The exact value of a formula such as `"(c^4*dt^2 - dx^2)/24"`, `"0.15"`, `"10z"` or `"√3/6"`.
+ * Whatever an exact value prints as reads back to that value.
+ */
+export function exact(input: Coefficient, options: FormulaOptions = {}): Result<Exact> {
+  return attempt(() => toExact(input, options));
+}

@@ -1,0 +1,117 @@
+import { filled, range } from "../../core/arrays.js";
+import { reportProgress } from "../../core/progress.js";
+import { type Rational, rationalRing as Q } from "./rational.js";
+import { dot, negate, reciprocal, type Ring } from "./ring.js";
+
+/** Σ coefficient · x[unknown] = value. Terms with the same unknown add up. */
+export interface LinearEquation<A> {
+  readonly terms: readonly (readonly [unknown: number, coefficient: Rational])[];
+  readonly value: A;
+}
+
+export interface LinearSolution<A> {
+  /** Values that satisfy a largest independent set of the equations. */
+  readonly values: readonly A[];
+  /** The unknowns that the system leaves open. They are set to zero. */
+  readonly free: readonly number[];
+  /** Right side minus left side, for every equation. All vanish just if the system is consistent. */
+  readonly residuals: readonly A[];
+}
+
+interface Row {
+  readonly equation: number;
+  readonly entries: Map<number, Rational>;
+  /** The multiples of earlier pivot rows that were added, as [pivot, factor]. */
+  readonly history: [number, Rational][];
+}
+
+interface Pivot extends Row {
+  readonly unknown: number;
+  readonly inverse: Rational;
+}
+
+/** Sparse Gaussian elimination that takes the shortest row next, to keep the fill small. */
+function eliminate(equations: readonly LinearEquation<unknown>[], unknowns: number): Pivot[] {
+  const rowsWith = range(0, unknowns).map(() => new Set<Row>());
+  const byLength: (Row[] | undefined)[] = [];
+  const done = new Set<Row>();
+  const enqueue = (row: Row): void => {
+    if (row.entries.size > 0) (byLength[row.entries.size] ??= []).push(row);
+  };
+  const addEntry = (row: Row, unknown: number, amount: Rational): void => {
+    const total = Q.add(row.entries.get(unknown) ?? Q.zero, amount);
+    if (total.numerator === 0n) {
+      row.entries.delete(unknown);
+      rowsWith[unknown].delete(row);
+    } else {
+      row.entries.set(unknown, total);
+      rowsWith[unknown].add(row);
+    }
+  };
+  equations.forEach(({ terms }, equation) => {
+    const row: Row = { equation, entries: new Map(), history: [] };
+    for (const [unknown, coefficient] of terms) addEntry(row, unknown, coefficient);
+    enqueue(row);
+  });
+
+  const pivots: Pivot[] = [];
+  for (let length = 1; length < byLength.length;) {
+    const row = byLength[length]?.pop();
+    if (row === undefined) length++;
+    // A row is queued again whenever it changes, so its older places in the queue are stale.
+    if (row?.entries.size !== length || done.has(row)) continue;
+    done.add(row);
+    reportProgress("solving a linear system", pivots.length, unknowns);
+    const [unknown, entry] = [...row.entries].reduce((best, next) =>
+      rowsWith[next[0]].size < rowsWith[best[0]].size ? next : best,
+    );
+    const inverse = reciprocal(Q, entry);
+    for (const column of row.entries.keys()) rowsWith[column].delete(row);
+    row.entries.delete(unknown);
+    for (const other of rowsWith[unknown]) {
+      const factor = negate(Q, Q.mul(other.entries.get(unknown) ?? Q.zero, inverse));
+      other.entries.delete(unknown);
+      for (const [column, value] of row.entries) addEntry(other, column, Q.mul(factor, value));
+      other.history.push([pivots.length, factor]);
+      enqueue(other);
+    }
+    pivots.push({ ...row, unknown, inverse });
+    length = 1;
+  }
+  return pivots;
+}
+
+/**
+ * Solves a sparse system, of any shape, with a rational matrix and a right side in any ring.
+ * The solution is then put back into every equation.
+ */
+export function solveLinearSystem<A>(
+  ring: Ring<A>,
+  equations: readonly LinearEquation<A>[],
+  unknowns: number,
+): LinearSolution<A> {
+  const combination = (terms: LinearEquation<A>["terms"], of: readonly A[]): A =>
+    dot(
+      ring,
+      terms.map(([, factor]) => ring.fromRational(factor)),
+      terms.map(([i]) => of[i]),
+    );
+
+  const pivots = eliminate(equations, unknowns);
+  const reduced: A[] = [];
+  for (const { equation, history } of pivots) {
+    reduced.push(ring.add(equations[equation].value, combination(history, reduced)));
+  }
+  const values = filled(unknowns, ring.zero);
+  for (let i = pivots.length - 1; i >= 0; i--) {
+    const { unknown, inverse, entries } = pivots[i];
+    const rest = ring.sub(reduced[i], combination([...entries], values));
+    values[unknown] = ring.mul(ring.fromRational(inverse), rest);
+  }
+  const determined = new Set(pivots.map((pivot) => pivot.unknown));
+  return {
+    values,
+    free: range(0, unknowns).filter((unknown) => !determined.has(unknown)),
+    residuals: equations.map(({ terms, value }) => ring.sub(value, combination(terms, values))),
+  };
+}

@@ -1,0 +1,129 @@
+import { fail } from "../../core/errors.js";
+import { abs, bitLength, gcd } from "../../core/integers.js";
+import { Printable } from "../../core/printable.js";
+import type { Ring } from "./ring.js";
+
+/** A fraction in lowest terms, with a positive denominator. */
+export class Rational extends Printable {
+  /** @internal */
+  constructor(
+    readonly numerator: bigint,
+    readonly denominator: bigint,
+  ) {
+    super();
+  }
+
+  get kind(): "rational" {
+    return "rational";
+  }
+
+  override toString(): string {
+    return this.denominator === 1n ? `${this.numerator}` : `${this.numerator}/${this.denominator}`;
+  }
+
+  /** `Number(x)` is the nearest double. */
+  [Symbol.toPrimitive](hint: string): number | string {
+    return hint === "number" ? toDouble(this) : this.toString();
+  }
+}
+
+const zero = new Rational(0n, 1n);
+const one = new Rational(1n, 1n);
+
+function lowestTerms(numerator: bigint, denominator: bigint): Rational {
+  if (numerator === 0n) return zero;
+  const common = denominator === 1n ? 1n : gcd(numerator, denominator);
+  return common === 1n
+    ? new Rational(numerator, denominator)
+    : new Rational(numerator / common, denominator / common);
+}
+
+/** The fraction n/d of two integers. Throws if d is zero, as BigInt division does. */
+export function rational(numerator: bigint | number, denominator: bigint | number = 1n): Rational {
+  const n = BigInt(numerator);
+  const d = BigInt(denominator);
+  if (d === 0n) fail("division-by-zero", "division by zero");
+  return d < 0n ? lowestTerms(-n, -d) : lowestTerms(n, d);
+}
+
+/** n/base^k. Cancelling against one factor at a time keeps every gcd as small as the base. */
+export function overPower(n: bigint, base: bigint, k: number): Rational {
+  if (n === 0n) return zero;
+  let [numerator, denominator, left] = [n, 1n, k];
+  for (; left > 0; left--) {
+    const common = gcd(numerator % base, base);
+    if (common === 1n) break;
+    numerator /= common;
+    denominator *= base / common;
+  }
+  return new Rational(numerator, denominator * base ** BigInt(left));
+}
+
+function add(a: Rational, b: Rational): Rational {
+  if (a.numerator === 0n) return b;
+  if (b.numerator === 0n) return a;
+  if (a.denominator === b.denominator) return lowestTerms(a.numerator + b.numerator, a.denominator);
+  // Only the shared part of the denominators can cancel, and that is small if one of them is.
+  const shared = gcd(a.denominator, b.denominator);
+  const ofA = a.denominator / shared;
+  const sum = lowestTerms(a.numerator * (b.denominator / shared) + b.numerator * ofA, shared);
+  return new Rational(sum.numerator, sum.denominator * ofA * (b.denominator / shared));
+}
+
+function mul(a: Rational, b: Rational): Rational {
+  if (a === one) return b;
+  if (b === one) return a;
+  return lowestTerms(a.numerator * b.numerator, a.denominator * b.denominator);
+}
+
+/** The running denominator soon holds every other, so most terms cost no gcd. */
+function dot(a: readonly Rational[], b: readonly Rational[]): Rational {
+  let numerator = 0n;
+  let denominator = 1n;
+  for (let i = 0; i < a.length; i++) {
+    if (a[i] === zero || b[i] === zero) continue;
+    const n = a[i].numerator * b[i].numerator;
+    const d = a[i].denominator === 1n ? b[i].denominator : a[i].denominator * b[i].denominator;
+    if (d === denominator) {
+      numerator += n;
+    } else if (numerator === 0n) {
+      numerator = n;
+      denominator = d;
+    } else {
+      const remainder = denominator % d;
+      if (remainder !== 0n) {
+        const missing = d / gcd(d, remainder);
+        numerator *= missing;
+        denominator *= missing;
+      }
+      numerator += n * (denominator / d);
+    }
+  }
+  return lowestTerms(numerator, denominator);
+}
+
+/** The field ℚ, on BigInt. */
+export const rationalRing: Ring<Rational> = {
+  name: "rationals",
+  zero,
+  one,
+  add,
+  sub: (a, b) => (b === zero ? a : add(a, new Rational(-b.numerator, b.denominator))),
+  mul,
+  dot,
+  invert: (a) => (a.numerator === 0n ? undefined : rational(a.denominator, a.numerator)),
+  fromRational: (value) => value,
+  magnitude: (a) => Math.abs(toDouble(a)),
+  equals: (a, b) => a.numerator === b.numerator && a.denominator === b.denominator,
+  show: String,
+};
+
+/** The value in doubles, also where numerator and denominator each overflow them. */
+export function toDouble({ numerator, denominator }: Rational): number {
+  if (abs(numerator) < 2 ** 53 && denominator < 2 ** 53) {
+    return Number(numerator) / Number(denominator);
+  }
+  const shift = 80 + bitLength(denominator) - bitLength(numerator);
+  const half = Math.trunc(shift / 2);
+  return Number((numerator << BigInt(shift)) / denominator) / 2 ** half / 2 ** (shift - half);
+}

@@ -1,0 +1,123 @@
+import { List } from "immutable";
+import type { Bindings } from "../../algebra/expression/evaluate.js";
+import { type Coefficient, toExact } from "../../algebra/expression/read.js";
+import { type Exact, vanishes } from "../../algebra/numbers/exact.js";
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import type { PowerSeries } from "../../algebra/structures/power-series.js";
+import { dot, ratio, times } from "../../algebra/structures/ring.js";
+import { filled, range } from "../../core/arrays.js";
+import { at, attempt, fail, orThrow, type Result } from "../../core/errors.js";
+import { byPowers, differentials } from "../../problems/concrete.js";
+import { potentialProblem } from "../../problems/problem.js";
+import { applySSeries, sSeries } from "../../series/s-series.js";
+import { fieldSeries, type MapSeries, mapSeries, requireKind } from "../../series/series.js";
+import { secondOrder } from "../../trees/family.js";
+import { lagrangianBasis, lagrangianOrder, velocityIndex } from "../../trees/lagrangian.js";
+import { velocityTree } from "../../trees/nystrom.js";
+import { black, rootedTree, white } from "../../trees/rooted.js";
+import { type SizeOptions, TreeTable } from "../../trees/table.js";
+import { numberTerms, readSum, TreeSum, type TreeSumInput } from "./tree-sum.js";
+
+/** |V|² for the velocity V of a map, as plain factors on black-rooted trees. */
+function squaredVelocity(
+  table: TreeTable,
+  map: readonly Exact[],
+  add: (tree: number, x: Exact, y: Exact) => void,
+): void {
+  const terms = range(0, table.sizeThrough(table.order - 1))
+    .filter((i) => table.colour[i] === black && !vanishes(map[i]))
+    .map((i) => ({ i, plain: times(E, map[i], 1n, table.tree(i).symmetry) }));
+  for (const { i, plain } of terms) {
+    add(table.join(i, white), plain, ratio(E, 2));
+    for (const other of terms) {
+      if (table.orderOf[i] + table.orderOf[other.i] >= table.order) break;
+      add(table.join(i, table.join(white, other.i)), plain, other.plain);
+    }
+  }
+}
+
+/**
+ * A Lagrangian or an energy at the image of a map: the map's S-series applied to it. The map is a
+ * series for y'' = ∇W. Odd orders are listed only where they have a term.
+ */
+export function evaluateAlong(
+  input: TreeSumInput,
+  map: MapSeries<Exact>,
+  options: SizeOptions = {},
+): Result<TreeSum> {
+  return attempt(() => {
+    requireKind("the series to evaluate along", map, "map");
+    if (map.family.kind !== "second-order") {
+      fail("mismatch", "the map must be a series for y'' = f(y)");
+    }
+    const { kinetic, potential, terms, order: known } = readSum(input);
+    const order = Math.min(known, map.order);
+    // The root is a scalar and carries no h, so no branch reaches the one further order.
+    const table = new TreeTable(secondOrder, order + 1, options);
+    const padded = range(0, table.size).map((i) => map.values.at(i) ?? E.zero);
+    const scalar = filled(table.size, E.zero).with(black, potential);
+    for (const { tree, coefficient } of terms.filter(
+      (term) => lagrangianOrder(term.tree) <= order,
+    )) {
+      const i = velocityIndex(table, tree.rooted);
+      scalar[i] = E.add(scalar[i], times(E, coefficient, tree.rooted.symmetry));
+    }
+    const moved = orThrow(
+      applySSeries(sSeries(mapSeries(E, table, padded)), fieldSeries(E, table, scalar)),
+    ).values;
+
+    const left = moved.map((value) => [value]);
+    const right = moved.map((_, i) => [ratio(E, 1n, table.tree(i).symmetry)]);
+    const half = times(E, kinetic, 1, 2);
+    squaredVelocity(table, padded, (tree, x, y) => {
+      left[tree].push(x);
+      right[tree].push(E.mul(half, y));
+    });
+    const result = range(1, order + 1).flatMap((j) => {
+      const { trees, placeOf } = lagrangianBasis(table, j);
+      const rootings = trees.map((): number[] => []);
+      for (const i of table.ofOrder(j + 1, black)) rootings[placeOf(i)].push(i);
+      const found = numberTerms(j, trees, (_, place) =>
+        dot(
+          E,
+          rootings[place].flatMap((i) => left[i]),
+          rootings[place].flatMap((i) => right[i]),
+        ),
+      );
+      return j % 2 === 0 || found.some((term) => !vanishes(term.coefficient)) ? found : [];
+    });
+    return new TreeSum(order, kinetic, potential, List(result));
+  });
+}
+
+export interface Potential {
+  readonly potential: Coefficient;
+  /** The velocity of a variable y is called `y_dot`, or `y'`. */
+  readonly variables: readonly string[];
+}
+
+/** A Lagrangian or an energy for a concrete W, by power of h, as formulas or at a point. */
+export function expandTreeSum(
+  input: TreeSumInput,
+  system: Potential,
+  point: Bindings = {},
+): Result<PowerSeries<Exact>> {
+  return attempt(() => {
+    const { order, kinetic, potential, terms } = readSum(input);
+    const problem = orThrow(potentialProblem(system.potential, system.variables));
+    const w = at("the potential", () =>
+      toExact(system.potential, { variables: problem.variables }),
+    );
+    const { vector, applyTo } = differentials(E, problem, point, [w]);
+    const [velocity, derivativeOfW] = [vector(rootedTree([], white)), applyTo(w)];
+    return byPowers(E, order, [
+      { power: 0, coefficient: times(E, kinetic, 1, 2), value: () => dot(E, velocity, velocity) },
+      { power: 0, coefficient: potential, value: () => derivativeOfW([]) },
+      ...terms.map(({ tree, coefficient }) => ({
+        power: lagrangianOrder(tree),
+        coefficient,
+        value: () => derivativeOfW(velocityTree(tree.rooted).children),
+      })),
+    ]);
+  });
+}

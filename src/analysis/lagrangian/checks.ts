@@ -1,0 +1,205 @@
+import { type Check, type Residual, verdict } from "../../algebra/numbers/check.js";
+import { type Exact, vanishes } from "../../algebra/numbers/exact.js";
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import { type PowerSeries, powerSeriesRing } from "../../algebra/structures/power-series.js";
+import { divide, dot, negate, powers, sum, times } from "../../algebra/structures/ring.js";
+import { filled, groupBy, range } from "../../core/arrays.js";
+import { attempt, fail, orThrow, type Result } from "../../core/errors.js";
+import { factorial } from "../../core/integers.js";
+import type { LinearMultistep, Method } from "../../methods/kinds/method.js";
+import { characteristic } from "../../methods/kinds/multistep.js";
+import { conjugate, inverse } from "../../series/composition.js";
+import { flowInTime } from "../../series/flow.js";
+import { applySSeries, sSeries } from "../../series/s-series.js";
+import { fieldSeries, type MapSeries, requireKnown } from "../../series/series.js";
+import { primeNotation } from "../../trees/differentials.js";
+import { secondOrder } from "../../trees/family.js";
+import { lagrangianOrder } from "../../trees/lagrangian.js";
+import { toNystrom, whiteCount } from "../../trees/nystrom.js";
+import { black, white } from "../../trees/rooted.js";
+import { type SizeOptions, TreeTable } from "../../trees/table.js";
+import { evaluateAlong } from "./along.js";
+import { modifiedEnergy, requireSecondOrder } from "./energy.js";
+import { equationOfMotion } from "./euler-lagrange.js";
+import { forFit } from "./fit.js";
+import { scalarMonomial, showMonomial } from "./scalar.js";
+import { type ReadSum, readSum, type TreeSumInput } from "./tree-sum.js";
+
+/** A Lagrangian to judge: a result of `modifiedLagrangian`, or one's own. */
+export interface Candidate extends TreeSumInput {
+  /** Whether it is claimed for dimension 1 only. */
+  readonly scalar?: boolean;
+  /** (y, y') ↦ (q, q'), if it is a Lagrangian in q. It must reach one order beyond `order`. */
+  readonly changeOfVariables?: MapSeries<Exact>;
+}
+
+function readCandidate(candidate: Candidate): ReadSum {
+  const lagrangian = readSum(candidate);
+  if (vanishes(lagrangian.kinetic)) fail("degenerate", "the Lagrangian has no kinetic term");
+  if (candidate.changeOfVariables) {
+    requireKnown(candidate.order + 1, candidate.changeOfVariables.order);
+  }
+  return lagrangian;
+}
+
+/** In dimension 1, trees that give the same product of derivatives only have to cancel together. */
+function gathered(residuals: readonly Residual[]): Residual[] {
+  return [...groupBy(residuals, (residual) => residual.where).values()].map((group) => ({
+    ...group[0],
+    value: sum(
+      E,
+      group.map((residual) => residual.value),
+    ),
+  }));
+}
+
+function derivativesAtZero(p: PowerSeries<Exact>): Exact[] {
+  return p.map((coefficient, k) => times(E, coefficient, factorial(k)));
+}
+
+function nonlinearResiduals(
+  method: LinearMultistep,
+  candidate: Candidate,
+  options: SizeOptions,
+): Residual[] {
+  const lagrangian = readCandidate(candidate);
+  const table = new TreeTable(secondOrder, lagrangian.order + 1, forFit(options));
+  const motion = equationOfMotion(lagrangian, table);
+  const change = candidate.changeOfVariables;
+  const field = change ? orThrow(conjugate(motion, inverse(change))) : motion;
+
+  const flow = flowInTime(field);
+  const f = fieldSeries(
+    flow.ring,
+    table,
+    filled(table.size, flow.ring.zero).with(black, flow.ring.one),
+  );
+  const force = orThrow(applySSeries(sSeries(flow), f));
+
+  // On a polynomial p, Σ ρ_j p(s_j) is ρ(e^D) p at 0. As ρ(e^D) holds the factor D², it acts on y''.
+  const { rho, sigma } = characteristic(method, table.order);
+  const weights = (p: readonly Exact[], operator: PowerSeries<Exact>): Exact =>
+    dot(E, p, operator.slice(0, p.length));
+  const defect = (i: number): Exact => {
+    // A white root is the equation y' = v, which a wrong change of variables would break.
+    if (table.colour[i] === white) {
+      return i === white ? E.sub(field.values[i], E.one) : field.values[i];
+    }
+    const acceleration = derivativesAtZero(flow.values[i]).slice(1);
+    return E.sub(weights(acceleration, rho), weights(derivativesAtZero(force.values[i]), sigma));
+  };
+  const residuals = range(0, table.size).flatMap((i) => {
+    const value = defect(i);
+    if (vanishes(value)) return [];
+    const tree = toNystrom(table.tree(i));
+    const where = candidate.scalar
+      ? showMonomial(scalarMonomial(tree, true))
+      : primeNotation(tree, { reading: "nystrom" });
+    const place = table.colour[i] === white ? `${where} in y'` : where;
+    return [
+      { order: table.orderOf[i] - 1, where: place, value: times(E, value, 1n, tree.symmetry) },
+    ];
+  });
+  return gathered(residuals);
+}
+
+/**
+ * Starts from the Lagrangian alone: solves its Euler-Lagrange equation, undoes any change of
+ * variables, forms the flow Φ and tests that Σ ρ_j Φ(s_j h) = h² Σ σ_j f(Φ(s_j h)) on every tree.
+ */
+export function nonlinearCheck(
+  method: Method,
+  candidate: Candidate,
+  options: SizeOptions = {},
+): Result<Check> {
+  return attempt(() =>
+    verdict(
+      "nonlinear",
+      candidate.order,
+      nonlinearResiduals(requireSecondOrder(method), candidate, options),
+    ),
+  );
+}
+
+/**
+ * For W = −ω²y²/2 the Lagrangian is an oscillator of some frequency Ω. Tests that ζ = exp(iΩh)
+ * solves ρ(ζ) + (ωh)² σ(ζ) = 0. A change of variables keeps the frequency, and so plays no part.
+ */
+export function linearCheck(method: Method, candidate: Candidate): Result<Check> {
+  return attempt(() => {
+    const { order, kinetic, potential, terms } = readCandidate(candidate);
+    // Series in x = −(ωh)². Only chains survive, as x^k y'² or as x^k W'².
+    const highest = Math.floor(order / 2);
+    const ring = powerSeriesRing(E, highest + 1);
+    const [mass, stiffness] = [kinetic, potential].map((first) =>
+      filled(highest + 1, E.zero).with(0, first),
+    );
+    const residuals: Residual[] = [];
+    for (const { tree, coefficient } of terms) {
+      const { derivatives, velocityPower } = scalarMonomial(tree.rooted, false);
+      // A chain with one white end is a multiple of y y', which is a total derivative.
+      if (derivatives.some((k) => k > 2) || velocityPower === 1) continue;
+      const [part, k] = [velocityPower === 2 ? mass : stiffness, lagrangianOrder(tree) / 2];
+      part[k] = E.add(part[k], times(E, coefficient, 2));
+    }
+    const zSquared = [E.zero, ...divide(ring, stiffness, mass)];
+    const { rho, sigma } = characteristic(requireSecondOrder(method), order);
+    for (const parity of [0, 1]) {
+      const at = (series: PowerSeries<Exact>): PowerSeries<Exact> => {
+        const part = series.filter((_, k) => k % 2 === parity).map((value) => [value]);
+        return dot(ring, part, powers(ring, zSquared, part.length).slice(0, part.length));
+      };
+      const defect = ring.sub(ring.mul(zSquared, at(rho)), [E.zero, ...at(sigma)]);
+      defect.slice(1).forEach((value, k) => {
+        const power = 2 * k + parity;
+        const where = `(ωh)^${2 * k + 2}${parity === 1 ? " iΩh" : ""}`;
+        if (power <= order) {
+          residuals.push({ order: power, where, value: k % 2 === 0 ? negate(E, value) : value });
+        }
+      });
+    }
+    return verdict("linear", order, residuals);
+  });
+}
+
+/**
+ * The second route to the coefficients: the Legendre transform of the Lagrangian, taken back to the
+ * original variables, must be `modifiedEnergy` on every tree.
+ */
+export function energyCheck(
+  method: Method,
+  candidate: Candidate,
+  options: SizeOptions = {},
+): Result<Check> {
+  return attempt(() => {
+    const { order, kinetic, potential, terms } = readCandidate(candidate);
+    const energy = orThrow(modifiedEnergy(method, { ...options, order }));
+    const legendre = {
+      order,
+      kinetic,
+      potential: negate(E, potential),
+      terms: terms.map(({ tree, coefficient }) => ({
+        tree,
+        coefficient: times(E, coefficient, whiteCount(tree.rooted) - 1),
+      })),
+    };
+    const change = candidate.changeOfVariables;
+    const found = change ? orThrow(evaluateAlong(legendre, change, options)) : legendre;
+    const expected = energy.terms.map(({ tree, coefficient }) => ({
+      tree,
+      coefficient: negate(E, coefficient),
+    }));
+    const residuals = [...found.terms, ...expected].map(({ tree, coefficient }) => ({
+      order: lagrangianOrder(tree),
+      where: candidate.scalar
+        ? showMonomial(scalarMonomial(tree.rooted, false))
+        : primeNotation(tree),
+      value: coefficient,
+    }));
+    return verdict("energy", order, [
+      { order: 0, where: "|y'|^2/2", value: E.sub(kinetic, energy.kinetic) },
+      { order: 0, where: "W", value: E.sub(E.one, potential) },
+      ...gathered(residuals),
+    ]);
+  });
+}

@@ -1,0 +1,111 @@
+import { List } from "immutable";
+import type { Exact } from "../../algebra/numbers/exact.js";
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import { powerSeriesRing } from "../../algebra/structures/power-series.js";
+import { dot, negate, ratio, reciprocal, times } from "../../algebra/structures/ring.js";
+import { memoise, range } from "../../core/arrays.js";
+import { attempt, fail, requireInteger, requireOptions, type Result } from "../../core/errors.js";
+import {
+  isLinearMultistep,
+  type LinearMultistep,
+  type Method,
+} from "../../methods/kinds/method.js";
+import { nuOf } from "../../methods/kinds/multistep.js";
+import {
+  type Derivatives,
+  flowPolynomials,
+  normalise,
+  type Normalised,
+} from "../../methods/kinds/multistep-flow.js";
+import type { OrderOptions } from "../../methods/series.js";
+import { secondOrder } from "../../trees/family.js";
+import { type FreeTree, walkRoot } from "../../trees/free.js";
+import { lagrangianBasis, positionIndex } from "../../trees/lagrangian.js";
+import { whiteCount } from "../../trees/nystrom.js";
+import { white } from "../../trees/rooted.js";
+import { TreeTable } from "../../trees/table.js";
+import { firstOddTerm } from "../accuracy/multistep-properties.js";
+import { evenOrders, numberTerms, TreeSum, type TreeTerm } from "./tree-sum.js";
+
+export function requireSecondOrder(method: Method): LinearMultistep {
+  if (isLinearMultistep(method) && method.derivative === 2) return method;
+  return fail("mismatch", `${method.name} is not a multistep method for y'' = f(y)`);
+}
+
+/** What the fit and the energy both start from. */
+export interface Setting extends Normalised {
+  readonly method: LinearMultistep;
+  readonly table: TreeTable;
+  readonly mass: Exact;
+}
+
+export function symmetricSetting(given: Method, options: OrderOptions): Setting {
+  const method = requireSecondOrder(given);
+  requireOptions(options);
+  requireInteger("the order", options.order, 0);
+  const table = new TreeTable(secondOrder, options.order + 1, options);
+  const odd = firstOddTerm(method);
+  if (odd) {
+    const term = `the first odd term of ν is ν_${odd.index} = ${odd.value}`;
+    fail(
+      "not-symmetric",
+      `the method is not symmetric, so it has no modified Lagrangian or energy: ${term}`,
+    );
+  }
+  return { method, table, mass: nuOf(method, 0)[0], ...normalise(method, options.order) };
+}
+
+/** From μ_0 = 1 back to the method. The overall factor ν_0 cancels the μ_0 of one black vertex. */
+export function restoreTerm({ restore }: Normalised, term: TreeTerm): TreeTerm {
+  const { rooted } = term.tree;
+  const blacks = rooted.order - whiteCount(rooted);
+  return { ...term, coefficient: restore(term.coefficient, term.order, blacks - 1) };
+}
+
+/**
+ * The conserved E = ν_0 |y'|²/2 − W + Σ h^|u| e(u) F(u) of a symmetric method, in the original
+ * variables at every order. e(u) |Aut u| is a sum over the edges of u of
+ * Σ (−1)^(i−1) ν_(i+j−2) p^(i)(0) q^(j)(0), where p and q are the flow polynomials of the two halves.
+ */
+export function modifiedEnergy(method: Method, options: OrderOptions): Result<TreeSum> {
+  return attempt(() => {
+    const setting = symmetricSetting(method, options);
+    const { table, mu } = setting;
+    const nu = reciprocal(powerSeriesRing(E, options.order), mu);
+    // A half has fewer vertices than the whole, and its position's derivatives are its velocity's.
+    const flows = flowPolynomials(E, table, [mu, [E.one]], table.sizeThrough(options.order));
+    const rates = (index: number): Derivatives<Exact> =>
+      index === white ? [E.one] : flows[table.branch[index]];
+
+    // The sum over i, for the smaller half: few trees are ever that, so it is worth remembering.
+    const weights = memoise((index: number) => {
+      const signed = rates(index).map((rate, i) => (i % 2 === 0 ? rate : negate(E, rate)));
+      return range(0, table.order).map((j) =>
+        dot(
+          E,
+          signed,
+          signed.map((_, i) => nu.at(i + j) ?? E.zero),
+        ),
+      );
+    });
+
+    const energyOf = (tree: FreeTree): Exact => {
+      const left: Exact[] = [];
+      const right: Exact[] = [];
+      for (const { halves } of walkRoot(tree.rooted)) {
+        if (halves === undefined) continue;
+        const [smaller, larger] = halves
+          .map((half) => positionIndex(table, half))
+          .sort((a, b) => a - b);
+        left.push(...weights(smaller).slice(0, rates(larger).length));
+        right.push(...rates(larger));
+      }
+      return times(E, dot(E, left, right), 1n, tree.symmetry);
+    };
+
+    const terms = evenOrders(options.order)
+      .flatMap((order) => numberTerms(order, lagrangianBasis(table, order).trees, energyOf))
+      .map((term) => restoreTerm(setting, term));
+    return new TreeSum(options.order, setting.mass, ratio(E, -1), List(terms));
+  });
+}

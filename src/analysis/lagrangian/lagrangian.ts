@@ -1,0 +1,127 @@
+import { List } from "immutable";
+import { type Exact, vanishes } from "../../algebra/numbers/exact.js";
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import { times } from "../../algebra/structures/ring.js";
+import { attempt, orThrow, requireOptions, type Result } from "../../core/errors.js";
+import { oneOf } from "../../core/names.js";
+import type { Method } from "../../methods/kinds/method.js";
+import { restoreAll } from "../../methods/kinds/multistep-flow.js";
+import type { OrderOptions } from "../../methods/series.js";
+import { inverse } from "../../series/composition.js";
+import { type MapSeries, mapSeries } from "../../series/series.js";
+import { whiteCount } from "../../trees/nystrom.js";
+import { modifiedEnergy, restoreTerm, symmetricSetting } from "./energy.js";
+import { fitAnsatz, type FittedOrder, forFit } from "./fit.js";
+import {
+  describeObstruction,
+  type Obstruction,
+  obstructionAt,
+  ObstructionError,
+} from "./obstruction.js";
+import { TreeSum, type TreeTerm } from "./tree-sum.js";
+
+/** L(y, y'), whose Euler-Lagrange equation is the modified equation itself. */
+export class OriginalLagrangian extends TreeSum {
+  readonly variables = "original";
+
+  /** @internal */
+  constructor(
+    order: number,
+    mass: Exact,
+    terms: readonly TreeTerm[],
+    /** Whether it is claimed for dimension 1 only. */
+    readonly scalar: boolean,
+  ) {
+    super(order, mass, E.one, List(terms));
+  }
+}
+
+/** L(q, q'), whose Euler-Lagrange equation is the modified equation written for q = y + χ(y, y'). */
+export class TransformedLagrangian extends TreeSum {
+  readonly variables = "modified";
+  /** (q, q') ↦ (y, y'). */
+  readonly inverseChangeOfVariables: MapSeries<Exact>;
+
+  /** @internal */
+  constructor(
+    order: number,
+    mass: Exact,
+    terms: readonly TreeTerm[],
+    readonly obstruction: Obstruction,
+    /** (y, y') ↦ (q, q'), with ⟨y', q − y⟩ = 0. `nystromTerms` lists its χ(τ). */
+    readonly changeOfVariables: MapSeries<Exact>,
+    inverseChangeOfVariables: MapSeries<Exact>,
+  ) {
+    super(order, mass, E.one, List(terms));
+    this.inverseChangeOfVariables = inverseChangeOfVariables;
+  }
+
+  override toString(): string {
+    return `In modified variables, since ${describeObstruction(this.obstruction)}:\n${super.toString()}`;
+  }
+}
+
+export type ModifiedLagrangian = OriginalLagrangian | TransformedLagrangian;
+
+export interface LagrangianOptions extends OrderOptions {
+  /** With `original`, an obstruction is an `ObstructionError` and is not repaired. */
+  readonly variables?: "original" | "any";
+  /** For dimension 1, where the original variables serve at every order. */
+  readonly scalar?: boolean;
+}
+
+/** The inverse Legendre transform of the energy: a(u) = e(u)/(whites − 1). */
+function scalarLagrangian(method: Method, options: OrderOptions): OriginalLagrangian {
+  const { order, kinetic, terms } = orThrow(modifiedEnergy(method, options));
+  const transformed = [...terms].map((term) => ({
+    ...term,
+    coefficient: times(E, term.coefficient, 1, whiteCount(term.tree.rooted) - 1),
+  }));
+  return new OriginalLagrangian(order, kinetic, transformed, true);
+}
+
+function fittedLagrangian(method: Method, options: LagrangianOptions): ModifiedLagrangian {
+  const setting = symmetricSetting(method, forFit(options));
+  const { table, mass } = setting;
+  const fitted: FittedOrder[] = [];
+  let obstruction: Obstruction | undefined;
+  for (const step of fitAnsatz(table, setting.mu)) {
+    fitted.push(step);
+    // χ can be non-zero in the symbols mu_k, and yet vanish for the method.
+    if (obstruction || step.chi.every((value) => vanishes(setting.restore(value, 0, 0)))) continue;
+    obstruction = obstructionAt(setting.method, { ...options, order: step.order });
+    if (options.variables === "original") throw new ObstructionError(obstruction);
+  }
+  const terms = fitted.flatMap((step) => step.terms).map((term) => restoreTerm(setting, term));
+  if (!obstruction) return new OriginalLagrangian(options.order, mass, terms, false);
+  const change = fitted[fitted.length - 1].change();
+  const [forwards, backwards] = [change, inverse(change)].map((map) =>
+    mapSeries(E, table, restoreAll(setting, map)),
+  );
+  return new TransformedLagrangian(options.order, mass, terms, obstruction, forwards, backwards);
+}
+
+/**
+ * L = ν_0 |y'|²/2 + W + Σ h^j a_(j,k) F_(j,k) through h^order, for a symmetric multistep method on
+ * y'' = ∇W(y) in any dimension. From order 8 on it may need modified variables: look at `variables`.
+ */
+export function modifiedLagrangian(
+  method: Method,
+  options: LagrangianOptions & ({ readonly variables: "original" } | { readonly scalar: true }),
+): Result<OriginalLagrangian>;
+export function modifiedLagrangian(
+  method: Method,
+  options: LagrangianOptions,
+): Result<ModifiedLagrangian>;
+export function modifiedLagrangian(
+  method: Method,
+  options: LagrangianOptions,
+): Result<ModifiedLagrangian> {
+  return attempt(() => {
+    requireOptions(options);
+    const variables = oneOf("choice of variables", options.variables ?? "any", ["original", "any"]);
+    return options.scalar
+      ? scalarLagrangian(method, options)
+      : fittedLagrangian(method, { ...options, variables });
+  });
+}

@@ -1,0 +1,124 @@
+import { List } from "immutable";
+import { asFraction, type Exact, vanishes } from "../../algebra/numbers/exact.js";
+import { exactRing as E, substitution } from "../../algebra/numbers/exact-ring.js";
+import {
+  collect,
+  type Polynomial,
+  polynomialRing as P,
+  primitivePart,
+} from "../../algebra/numbers/polynomial.js";
+import { fromPolynomial, showFactored } from "../../algebra/numbers/rational-function.js";
+import { comparePowers, toPowers } from "../../algebra/numbers/terms.js";
+import { divide } from "../../algebra/structures/ring.js";
+import { range } from "../../core/arrays.js";
+import { attempt, BSeriesError, orThrow, requireInteger, type Result } from "../../core/errors.js";
+import type { LinearMultistep } from "../../methods/kinds/method.js";
+import { muOf } from "../../methods/kinds/multistep.js";
+import { muSymbol } from "../../methods/kinds/multistep-flow.js";
+import type { OrderOptions } from "../../methods/series.js";
+import { secondOrder } from "../../trees/family.js";
+import { TreeTable } from "../../trees/table.js";
+import { fitAnsatz, forFit } from "./fit.js";
+import { evenOrders } from "./tree-sum.js";
+
+/** A polynomial in mu_0, mu_2, … that must vanish for a tree Lagrangian in the original variables. */
+export interface LagrangianCondition {
+  readonly order: number;
+  readonly condition: Exact;
+}
+
+export interface Obstruction {
+  /** The first order at which the ansatz has no solution in the original variables. */
+  readonly order: number;
+  /** The conditions that arise at that order, each with its value for the method. */
+  readonly conditions: List<LagrangianCondition & { readonly value: Exact }>;
+}
+
+export function describeObstruction({ order, conditions }: Obstruction): string {
+  const failing = conditions.filter(({ value }) => !vanishes(value));
+  const values = failing.map(({ condition, value }) => `${condition} = ${showFactored(value)}`);
+  return `no tree Lagrangian in the original variables exists at order ${order}: ${values.join(" and ")}, which is not 0`;
+}
+
+/** The error of kind `obstructed`. */
+export class ObstructionError extends BSeriesError {
+  /** @internal */
+  constructor(readonly obstruction: Obstruction) {
+    const advice = "Allow modified variables, lower the order, or ask for the scalar Lagrangian";
+    super("obstructed", `${describeObstruction(obstruction)}. ${advice}`);
+  }
+}
+
+/** What is left of p when the leading monomial of each basis element is eliminated in turn. */
+function reduce(p: Polynomial, basis: readonly Polynomial[]): Polynomial {
+  return basis.reduce((rest, b) => {
+    const [{ powers }] = b.terms;
+    const coefficientIn = (q: Polynomial): Polynomial =>
+      [...collect(q, b.variables)].find(
+        (part) => comparePowers(toPowers(part.exponents), powers) === 0,
+      )?.coefficient ?? P.zero;
+    return P.sub(rest, P.mul(divide(P, coefficientIn(rest), coefficientIn(b)), b));
+  }, p);
+}
+
+/** Extends a basis over ℚ to span the candidates too, and gives what it added. */
+function extend(basis: Polynomial[], candidates: readonly Exact[]): Polynomial[] {
+  const before = basis.length;
+  for (const candidate of candidates) {
+    const rest = reduce(asFraction(candidate).numerator, basis);
+    if (rest.terms.length > 0) basis.push(primitivePart(rest));
+  }
+  return basis.slice(before);
+}
+
+/**
+ * The conditions on μ = 1/ν under which the ansatz is solvable in the original variables, through
+ * an order. They are the χ(τ) of the fit in symbols, less those that follow from others.
+ */
+export function lagrangianConditions(options: OrderOptions): Result<List<LagrangianCondition>> {
+  return attempt(() => {
+    requireInteger("the order", options.order, 0);
+    const table = new TreeTable(secondOrder, options.order + 1, forFit(options));
+    const mu = range(0, options.order + 1).map((k) =>
+      k === 0 ? E.one : k % 2 === 0 ? muSymbol(k) : E.zero,
+    );
+    const unscale = substitution(
+      new Map(mu.map((_, k) => [`${muSymbol(k)}`, divide(E, muSymbol(k), muSymbol(0))])),
+    );
+    const spans = new Map<number, Polynomial[]>();
+    const conditions: LagrangianCondition[] = [];
+    for (const { order, chi } of fitAnsatz(table, mu)) {
+      const span: Polynomial[] = [];
+      for (const k of evenOrders(order)) {
+        extend(
+          span,
+          (spans.get(order - k) ?? []).map((p) => E.mul(mu[k], fromPolynomial(p))),
+        );
+      }
+      const added = extend(span, chi);
+      added.forEach((p, i) => {
+        const simplest = primitivePart(reduce(p, added.slice(i + 1)));
+        conditions.push({
+          order,
+          condition: fromPolynomial(asFraction(unscale(fromPolynomial(simplest))).numerator),
+        });
+      });
+      spans.set(order, span);
+    }
+    return List(conditions);
+  });
+}
+
+export function obstructionAt(method: LinearMultistep, options: OrderOptions): Obstruction {
+  const { order } = options;
+  const put = substitution(
+    new Map(muOf(method, order).map((value, k) => [`${muSymbol(k)}`, value])),
+  );
+  const conditions = orThrow(lagrangianConditions(options)).filter(
+    (found) => found.order === order,
+  );
+  return {
+    order,
+    conditions: conditions.map((found) => ({ ...found, value: put(found.condition) })),
+  };
+}

@@ -1,0 +1,60 @@
+import { List } from "immutable";
+import { type Exact, vanishes } from "../../algebra/numbers/exact.js";
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import { formatPower } from "../../algebra/structures/format.js";
+import { sum } from "../../algebra/structures/ring.js";
+import { groupBy } from "../../core/arrays.js";
+import { black, type RootedTree, vertices } from "../../trees/rooted.js";
+import type { TreeSum } from "./tree-sum.js";
+
+/** coefficient · h^order · Π W^(k) · y'^velocityPower. */
+export interface ScalarTerm {
+  readonly order: number;
+  /** The k of each factor W^(k), in ascending order. */
+  readonly derivatives: readonly number[];
+  readonly velocityPower: number;
+  readonly coefficient: Exact;
+}
+
+export type ScalarMonomial = Pick<ScalarTerm, "derivatives" | "velocityPower">;
+
+/** In dimension 1 only the degrees of the vertices matter. */
+export function scalarMonomial(tree: RootedTree, rootHasIndex: boolean): ScalarMonomial {
+  const all = vertices(tree);
+  const degrees = all.flatMap((vertex, i) =>
+    vertex.colour === black ? [vertex.children.length + Number(i > 0 || rootHasIndex)] : [],
+  );
+  return { derivatives: degrees.sort((a, b) => a - b), velocityPower: all.length - degrees.length };
+}
+
+/** Such as `W'^2 W^(4) y'^2`. */
+export function showMonomial(
+  { derivatives, velocityPower }: ScalarMonomial,
+  latex = false,
+): string {
+  const raised = (base: string, n: number): string =>
+    latex && n > 1 ? `{${base}}^{${n}}` : formatPower(base, n);
+  const factors = [...groupBy(derivatives, (k) => k)].map(([k, { length }]) => {
+    const high = latex ? `W^{(${k})}` : `W^(${k})`;
+    return raised(k <= 3 ? `W${"'".repeat(k)}` : length > 1 ? `(${high})` : high, length);
+  });
+  return [...factors, raised("y'", velocityPower)].join(" ").trim();
+}
+
+/** The terms in h of a Lagrangian or an energy in dimension 1, with equal products gathered. */
+export function collapseToScalar({ terms }: TreeSum): List<ScalarTerm> {
+  const products = terms.map(({ order, tree, coefficient }) => ({
+    order,
+    ...scalarMonomial(tree.rooted, false),
+    coefficient,
+  }));
+  return List(groupBy(products, showMonomial).values())
+    .map((group) => ({
+      ...group[0],
+      coefficient: sum(
+        E,
+        group.map((term) => term.coefficient),
+      ),
+    }))
+    .filterNot((term) => vanishes(term.coefficient));
+}

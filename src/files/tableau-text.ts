@@ -1,0 +1,182 @@
+import { toExact } from "../algebra/expression/read.js";
+import { exactRing as E } from "../algebra/numbers/exact-ring.js";
+import { sum } from "../algebra/structures/ring.js";
+import { range } from "../core/arrays.js";
+import { at, fail, quote } from "../core/errors.js";
+import type { TableauInput } from "../methods/kinds/one-step.js";
+import { asFormula, isValue, type Line } from "./cells.js";
+
+export interface ReadTableau extends TableauInput {
+  readonly title?: string;
+  readonly warnings: readonly string[];
+}
+
+export function entryAt(line: Line, cell: string): string {
+  return at(`line ${line.number}`, () => {
+    const formula = cell === "" ? "0" : asFormula(cell);
+    toExact(formula);
+    return formula;
+  });
+}
+
+const label = /^(b|b\^?T|b_?i|weights?|bhat|b\^|b\*|b̂)\s*[:=]?$/i;
+
+function filledCells({ cells }: Line): string[] {
+  return cells.filter((cell) => cell !== "" && !label.test(cell));
+}
+
+/** Titles and remarks are mostly words. A row has a bar, or values. */
+function isRow(line: Line): boolean {
+  const filled = filledCells(line);
+  if (filled.length === 0) return false;
+  const values = filled.filter(isValue);
+  if (line.bar !== undefined || values.length === filled.length) return true;
+  const hasNumber = values.some((cell) => /^[-+−–'=(]*[\d.,√]/.test(cell));
+  // A row with a mistyped entry is still a row, so that the entry is reported and not dropped.
+  const isProse =
+    filled.some((cell) => /\p{Letter}{3}/u.test(cell) && !isValue(cell)) &&
+    values.length * 2 <= filled.length;
+  return !isProse && (hasNumber || /^[-−]?\d\S*$/.test(filled[0]));
+}
+
+/** The rows, without the likes of `RK 4` or `c, a1, a2` around them, which could pass for formulas. */
+function rowsAmong(lines: readonly Line[]): Line[] {
+  const rows = lines.filter(isRow);
+  const hasBars = rows.some(({ bar }) => bar !== undefined);
+  const isName = (line: Line): boolean =>
+    line.bar === undefined &&
+    (hasBars || filledCells(line).length === 1) &&
+    /^\p{Letter}/u.test(line.cells[0]) &&
+    !label.test(line.cells[0]);
+  const isHeading = (line: Line): boolean =>
+    /^(c.?|)$/i.test(line.cells[0].replace("_", "")) &&
+    filledCells(line).every((cell) => /^[abc]_?[\dij]*$/i.test(cell));
+  const first = rows.findIndex((line) => !isName(line) && !isHeading(line));
+  // If no more than the weights are left, the tableau itself is in such symbols.
+  return rows.slice(
+    first < 0 || first === rows.length - 1 ? 0 : first,
+    rows.findLastIndex((line) => !isName(line)) + 1,
+  );
+}
+
+function refuse(line: Line, problem: string): never {
+  return fail("invalid-input", `line ${line.number}: ${problem}`);
+}
+
+/** The weights are the rows with nothing in the column of c. */
+function startOfWeights(rows: readonly Line[]): number {
+  const isMarked = ({ cells, bar }: Line): boolean =>
+    bar === 0 || cells[0] === "" || label.test(cells[0]);
+  let start = rows.length;
+  while (start > 1 && isMarked(rows[start - 1])) start--;
+  // Where no row has a node, as with a bar on every line, or none lacks one, the last is b.
+  return start === rows.length || (start === 1 && rows[0].bar === 0) ? rows.length - 1 : start;
+}
+
+function startsWithSum(line: Line): boolean {
+  const [c, ...row] = line.cells.map((cell) => toExact(entryAt(line, cell)));
+  return E.equals(c, sum(E, row));
+}
+
+/** Whether the stage rows start with c. Their lengths tell, and otherwise the sum of the row does. */
+function hasNodes(stages: readonly Line[], weights: Line): boolean {
+  const lengths = stages.map((line) => line.cells.length);
+  if (stages.some((line) => line.bar !== undefined)) return stages.some((line) => line.bar !== 0);
+  const isLong = weights.cells.length > stages.length;
+  if (
+    isLong &&
+    weights.cells[0] !== "" &&
+    !label.test(weights.cells[0]) &&
+    [...stages, weights].every(startsWithSum)
+  ) {
+    refuse(weights, "this is the last row, but it looks like a stage; the weights b are missing");
+  }
+  if (weights.cells[0] === "" || lengths.some((length) => length > stages.length)) return true;
+  if (lengths.every((length) => length === stages.length) || isLong) return false;
+  return (
+    stages.every(startsWithSum) ||
+    refuse(stages[0], "it is unclear whether the first column is c; put a bar | after c")
+  );
+}
+
+/** A Butcher tableau: rows `c | A`, square or triangular, above a row `| b`. */
+export function tableauFromLines(lines: readonly Line[]): ReadTableau {
+  const found = rowsAmong(lines);
+  if (found.length < 2) {
+    const place =
+      lines.length === 0
+        ? "the file is empty"
+        : `line ${lines[0].number} is ${quote(lines[0].text.trim())}`;
+    fail(
+      "invalid-input",
+      `expected JSON, a Butcher tableau or a listing of coefficients, but ${place}`,
+    );
+  }
+  const stray = lines.find(
+    (line) =>
+      line.number > found[0].number &&
+      line.number < found[found.length - 1].number &&
+      !found.includes(line) &&
+      /\d/.test(line.text),
+  );
+  if (stray) {
+    refuse(
+      stray,
+      `${quote(stray.text.trim())} stands inside the tableau, but is no row of numbers`,
+    );
+  }
+
+  // A table may start in any column of a spreadsheet.
+  const indent = Math.min(...found.map(({ cells }) => cells.findIndex((cell) => cell !== "")));
+  const rows = found.map((line) => ({ ...line, cells: line.cells.slice(indent) }));
+  const start = startOfWeights(rows);
+  const [stages, [weights, ...embedded]] = [rows.slice(0, start), rows.slice(start)];
+  if ((weights.bar ?? 0) > 0 && !label.test(weights.cells[0])) {
+    refuse(weights, "the last row should hold the weights b, with nothing left of the bar");
+  }
+  const withNodes = hasNodes(stages, weights);
+  const hasBlank = (weights.cells[0] === "" && withNodes) || label.test(weights.cells[0]);
+  const written = weights.cells.slice(hasBlank ? 1 : 0).map((cell) => entryAt(weights, cell));
+
+  const parts = stages.map((line) => {
+    if (line.bar !== undefined && line.bar !== Number(withNodes)) {
+      refuse(line, "expected one value of c left of the bar");
+    }
+    const entries = line.cells.map((cell) => entryAt(line, cell));
+    return { line, c: entries[0], row: entries.slice(Number(withNodes)) };
+  });
+  // An explicit method's first row is empty, and is often left out.
+  const omitsFirst =
+    written.length === parts.length + 1 && parts.every(({ row }, i) => row.length === i + 1);
+  const count = parts.length + Number(omitsFirst);
+  if (written.length !== count) {
+    refuse(weights, `the number of weights is ${written.length}, but of stages ${count}`);
+  }
+  const lengths = parts.map(({ row }) => row.length);
+  const isTyped = parts.some(({ line }) => !/[;,\t]/.test(line.text));
+  const shapes = [() => count, (i: number) => i, (i: number) => i + 1];
+  const shape = shapes.reduce((best, next) => {
+    const fits = (length: (i: number) => number): number =>
+      lengths.filter((n, i) => n === length(i)).length;
+    return fits(next) > fits(best) ? next : best;
+  });
+  parts.forEach(({ line, row }, i) => {
+    // Spaces cannot show which entry is missing, while a spreadsheet's blank cells can.
+    if (row.length > count || (isTyped && row.length !== shape(i))) {
+      refuse(
+        line,
+        `this row of A has ${row.length} entries where ${shape(i)} are expected; write zeros out`,
+      );
+    }
+  });
+  const all = omitsFirst ? [{ c: "0", row: [] }, ...parts] : parts;
+  return {
+    A: all.map(({ row }) => range(0, count).map((j) => row.at(j) ?? "0")),
+    b: written,
+    c: withNodes ? all.map(({ c }) => c) : undefined,
+    title: lines[0] === found[0] ? undefined : lines[0].cells.filter(Boolean).join(" "),
+    warnings: embedded.map(
+      (line) => `line ${line.number} is taken as embedded weights, and is not used`,
+    ),
+  };
+}

@@ -1,0 +1,148 @@
+import { differentiate } from "../algebra/expression/differentiate.js";
+import { type Coefficient, toExact } from "../algebra/expression/read.js";
+import { readNames, velocityName } from "../algebra/expression/tokens.js";
+import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
+import { exactRing as E } from "../algebra/numbers/exact-ring.js";
+import { symbol } from "../algebra/numbers/rational-function.js";
+import { negate, sum } from "../algebra/structures/ring.js";
+import { at, attempt, fail, quote, requireKeys, type Result } from "../core/errors.js";
+import { describeFamily, type TreeFamily } from "../trees/family.js";
+
+/** An autonomous differential equation y' = f_0(y) + f_1(y) + …, with one part for each colour. */
+export interface Problem {
+  readonly variables: readonly string[];
+  /** Each part has one component for each variable. */
+  readonly parts: readonly (readonly Exact[])[];
+  /** Whether it is v' = f(y), y' = v, with the positions first and then their velocities. */
+  readonly isSecondOrder: boolean;
+}
+
+function secondOrderProblem(positions: readonly string[], force: readonly Exact[]): Problem {
+  const velocities = positions.map(velocityName);
+  const zeros = positions.map(() => E.zero);
+  return {
+    variables: [...positions, ...velocities],
+    parts: [
+      [...zeros, ...force],
+      [...velocities.map(symbol), ...zeros],
+    ],
+    isSecondOrder: !symbolsOf(force).some((name) => velocities.includes(name)),
+  };
+}
+
+interface Equation {
+  readonly name: string;
+  readonly derivative: number;
+  readonly side: string;
+}
+
+function readEquation(text: string): Equation {
+  const [, name, primes, side] = /^\s*([^\s'′’″=]+)\s*(['′’]{1,2}|″)\s*=(.*)$/s.exec(text) ?? [];
+  if (!name) {
+    fail("syntax", `expected an equation such as "y' = -y" but found ${quote(text.trim())}`);
+  }
+  return {
+    name: readNames([name])[0],
+    derivative: primes === "″" ? 2 : primes.length,
+    side: side.trim(),
+  };
+}
+
+/**
+ * Reads equations such as `"p' = p*(2 - q); q' = q*(p - 1)"` or `"y'' = -sin(y)"`. A bar separates
+ * the parts of a split field, and a variable may have an equation in several. Other symbols are
+ * parameters.
+ */
+export function differentialEquation(text: string): Result<Problem> {
+  return attempt(() => {
+    const groups = text.split("|").map((group) =>
+      group
+        .split(/[;,\n]/)
+        .filter((line) => line.trim())
+        .map(readEquation),
+    );
+    const all = groups.flat();
+    if (groups.some((group) => group.length === 0)) fail("syntax", "an equation is missing");
+    const variables = [...new Set(all.map(({ name }) => name))];
+    const parts = groups.map((group) => {
+      readNames(group.map(({ name }) => name));
+      return variables.map((name) => {
+        const side = group.find((equation) => equation.name === name)?.side ?? 0;
+        return at(`the equation of ${name}`, () => toExact(side, { variables }));
+      });
+    });
+    if (all.every(({ derivative }) => derivative === 1)) {
+      return { variables, parts, isSecondOrder: false };
+    }
+    if (groups.length > 1 || all.some(({ derivative }) => derivative === 1)) {
+      fail(
+        "invalid-input",
+        "second-order equations cannot be split, or mixed with first-order ones",
+      );
+    }
+    return secondOrderProblem(variables, parts[0]);
+  });
+}
+
+/** y'' = ∇W(y). The velocity of a variable y is called `y_dot`, or `y'`. */
+export function potentialProblem(
+  potential: Coefficient,
+  variables: readonly string[],
+): Result<Problem> {
+  return attempt(() => {
+    const names = readNames(variables);
+    const w = at("the potential", () => toExact(potential, { variables: names }));
+    const problem = secondOrderProblem(
+      names,
+      names.map((name) => differentiate(w, name)),
+    );
+    return problem.isSecondOrder
+      ? problem
+      : fail("invalid-input", "a potential cannot depend on velocities");
+  });
+}
+
+/** p' = −∂H/∂q as colour 0 and q' = ∂H/∂p as colour 1, with the positions first. */
+export function canonicalEquations(
+  h: Exact,
+  positions: readonly string[],
+  momenta: readonly string[],
+): Exact[][] {
+  const zeros = positions.map(() => E.zero);
+  return [
+    [...zeros, ...positions.map((q) => negate(E, differentiate(h, q)))],
+    [...momenta.map((p) => differentiate(h, p)), ...zeros],
+  ];
+}
+
+export function wholeField(parts: Problem["parts"]): Exact[] {
+  return parts[0].map((_, i) =>
+    sum(
+      E,
+      parts.map((part) => part[i]),
+    ),
+  );
+}
+
+export function requireProblem(problem: Problem): Problem {
+  requireKeys(["parts"], "a problem, such as differentialEquation gives", problem);
+  return problem;
+}
+
+/** The problem with as many parts as a series has colours. Without bars, each equation is a part. */
+export function splitFor(family: TreeFamily, problem: Problem): Problem {
+  const { variables, parts, isSecondOrder } = requireProblem(problem);
+  if (family.kind === "second-order" && !isSecondOrder) {
+    fail("mismatch", "this series needs equations y'' = f(y), with no y' on the right");
+  }
+  if (parts.length === family.colours) return problem;
+  if (family.colours === 1) return { ...problem, parts: [wholeField(parts)] };
+  if (parts.length > 1 || variables.length !== family.colours) {
+    const advice = `separate ${family.colours} groups of equations with |`;
+    fail("mismatch", `the series has ${describeFamily(family)}; ${advice}`);
+  }
+  return {
+    ...problem,
+    parts: variables.map((_, i) => parts[0].map((x, j) => (i === j ? x : E.zero))),
+  };
+}

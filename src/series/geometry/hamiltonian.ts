@@ -1,0 +1,88 @@
+import { OrderedMap } from "immutable";
+import { formatMultiple, formatPower, formatSum } from "../../algebra/structures/format.js";
+import { isZero, type Ring, times } from "../../algebra/structures/ring.js";
+import { attempt, fail, orThrow, type Result } from "../../core/errors.js";
+import { Printable } from "../../core/printable.js";
+import { primeNotation, type Reading } from "../../trees/differentials.js";
+import { compare, type RootedTree } from "../../trees/rooted.js";
+import type { Series } from "../series.js";
+import { modifiedField, type StructureOptions, symplecticityOrder } from "./properties.js";
+import {
+  chooseStructure,
+  elementaryHamiltonian,
+  matters,
+  type Structure,
+  structuresOf,
+} from "./structure.js";
+
+/**
+ * Σ h^(|u|−1) c(u) H(u) over free trees u, where H([t_1, …, t_k]) = H^(k)(F(t_1), …, F(t_k)). In the
+ * additive and separable structures the root carries the part of H that has its colour.
+ */
+export class ModifiedHamiltonian<A> extends Printable {
+  /** @internal */
+  constructor(
+    readonly ring: Ring<A>,
+    readonly structure: Structure,
+    readonly colours: number,
+    /** The largest number of vertices. */
+    readonly order: number,
+    /** The plain factor c(u). The sign of H(u) depends on the root, so each key is one rooting. */
+    readonly terms: OrderedMap<RootedTree, A>,
+  ) {
+    super();
+  }
+
+  /** How to read its trees in `primeNotation` and `indexNotation`. */
+  get reading(): Reading {
+    return this.structure === "plain" || this.structure === "partitioned"
+      ? "hamiltonian"
+      : "split-hamiltonian";
+  }
+
+  override toString(): string {
+    const { ring, reading } = this;
+    const terms = [...this.terms.filterNot((value) => isZero(ring, value))].map(([tree, value]) => {
+      const object = `${formatPower("h", tree.order - 1)} ${primeNotation(tree, { reading })}`;
+      return formatMultiple(ring.show(value), object.trim(), " ");
+    });
+    return formatSum([...terms, `O(${formatPower("h", this.order) || "1"})`]);
+  }
+}
+
+/** The Hamiltonian of the modified equation of a symplectic map, or of a field: c(u) = b(u)/|Aut u|. */
+export function modifiedHamiltonian<A>(
+  series: Series<A>,
+  options: StructureOptions = {},
+): Result<ModifiedHamiltonian<A>> {
+  return attempt(() => {
+    const field = modifiedField(series);
+    const { order, atLeast } = orThrow(symplecticityOrder(field, options));
+    const structure = chooseStructure(field.family, options.structure);
+    if (!atLeast) {
+      const problem = `the series is symplectic (${structure}) only through order ${order}`;
+      const others = structuresOf(field.family).filter(
+        (other) => orThrow(symplecticityOrder(field, { ...options, structure: other })).atLeast,
+      );
+      const advice =
+        others.length > 0 ? `; it has one in the structure ${others.join(" or ")}` : "";
+      fail(
+        "does-not-exist",
+        `${problem}, so it has no modified Hamiltonian of order ${field.order}${advice}`,
+      );
+    }
+    const terms = [...field.terms].flatMap(([tree, value]): [RootedTree, A][] => {
+      if (!matters(structure, tree)) return [];
+      const { representative, sign, symmetry } = elementaryHamiltonian(structure, tree);
+      return sign === 0 ? [] : [[representative, times(field.ring, value, BigInt(sign), symmetry)]];
+    });
+    const sorted = OrderedMap(terms.sort(([a], [b]) => compare(a, b)));
+    return new ModifiedHamiltonian(
+      field.ring,
+      structure,
+      field.family.colours,
+      field.order,
+      sorted,
+    );
+  });
+}

@@ -1,0 +1,182 @@
+import { Map } from "immutable";
+import { solveLinearSystem } from "../../algebra/structures/linear-system.js";
+import { type Rational, rational } from "../../algebra/structures/rational.js";
+import { dot, negate, negligible, type Ring } from "../../algebra/structures/ring.js";
+import { filled, range } from "../../core/arrays.js";
+import { attempt, fail, orThrow, requireOptions, type Result } from "../../core/errors.js";
+import { type RootedTree, rootedTree } from "../../trees/rooted.js";
+import type { TreeTable } from "../../trees/table.js";
+import { type TestedOrder, testedThrough, type ToleranceOption } from "../accuracy.js";
+import { conjugate } from "../composition.js";
+import { logarithm } from "../flow.js";
+import {
+  type FieldSeries,
+  isField,
+  isMap,
+  mapSeries,
+  requireSeries,
+  type Series,
+} from "../series.js";
+import { chooseStructure, elementaryHamiltonian, matters, type Structure } from "./structure.js";
+
+export interface StructureOptions extends ToleranceOption {
+  /** Unless given: plain in one colour, partitioned in two, additive in more. */
+  readonly structure?: Structure;
+}
+
+/** Each property is linear in the modified equation, so that is where all are tested. */
+export function modifiedField<A>(series: Series<A>): FieldSeries<A> {
+  requireSeries(series);
+  if (isField(series)) return series;
+  return isMap(series)
+    ? logarithm(series)
+    : fail("mismatch", "the series must be a map or a field");
+}
+
+/** Σ factor · b(tree), which has to vanish. */
+type Condition = readonly (readonly [tree: number, factor: Rational])[];
+
+function valueOf<A>(ring: Ring<A>, condition: Condition, values: readonly A[]): A {
+  const factors = condition.map(([, factor]) => ring.fromRational(factor));
+  return dot(
+    ring,
+    factors,
+    condition.map(([i]) => values[i]),
+  );
+}
+
+/** b is Hamiltonian when, up to sign, it depends only on the free tree. */
+function* hamiltonianConditions(
+  table: TreeTable,
+  order: number,
+  structure: Structure,
+): Generator<Condition> {
+  const first = Map<RootedTree, readonly [number, Rational]>().asMutable();
+  for (const i of table.ofOrder(order)) {
+    if (!matters(structure, table.tree(i))) continue;
+    const { representative, sign } = elementaryHamiltonian(structure, table.tree(i));
+    const other = first.get(representative);
+    if (sign === 0) yield [[i, rational(1)]];
+    else if (other) yield [other, [i, rational(-sign)]];
+    else first.set(representative, [i, rational(sign)]);
+  }
+}
+
+/** The derivative of H along b is Σ b(t)/σ(t) H([t]), which must vanish on each free tree. */
+function energyConditions(
+  table: TreeTable,
+  order: number,
+  structure: Structure,
+): Iterable<Condition> {
+  const conditions = Map<RootedTree, Condition>().asMutable();
+  for (const i of table.ofOrder(order)) {
+    const tree = table.tree(i);
+    for (const colour of range(0, structure === "partitioned" ? 1 : table.family.colours)) {
+      const planted = rootedTree([tree], colour);
+      if (!matters(structure, planted)) continue;
+      const { representative, sign } = elementaryHamiltonian(structure, planted);
+      conditions.update(representative, [], (terms) => [
+        ...terms,
+        [i, rational(sign, tree.symmetry)],
+      ]);
+    }
+  }
+  return conditions.values();
+}
+
+function orderOfProperty<A>(
+  series: Series<A>,
+  options: StructureOptions,
+  conditions: (table: TreeTable, order: number, structure: Structure) => Iterable<Condition>,
+): Result<TestedOrder> {
+  return attempt(() => {
+    requireOptions(options);
+    const structure = chooseStructure(requireSeries(series).family, options.structure);
+    const { ring, table, values } = modifiedField(series);
+    const isNegligible = negligible(ring, options.tolerance);
+    return testedThrough(table.order, (order) => {
+      if (table.ofOrder(order).every((i) => values[i] === ring.zero)) return true;
+      for (const condition of conditions(table, order, structure)) {
+        if (!isNegligible(valueOf(ring, condition, values))) return false;
+      }
+      return true;
+    });
+  });
+}
+
+/** The largest p such that a map, or the flow of a field, equals its adjoint through order p. */
+export function symmetryOrder<A>(
+  series: Series<A>,
+  options: ToleranceOption = {},
+): Result<TestedOrder> {
+  return orderOfProperty(series, { tolerance: options.tolerance }, (table, order) =>
+    order % 2 === 0 ? table.ofOrder(order).map((i) => [[i, rational(1)]]) : [],
+  );
+}
+
+/**
+ * The largest p such that the series is symplectic through order p. In one colour that means
+ * a(u ∘ v) + a(v ∘ u) = a(u) a(v) for |u| + |v| ≤ p.
+ */
+export function symplecticityOrder<A>(
+  series: Series<A>,
+  options: StructureOptions = {},
+): Result<TestedOrder> {
+  return orderOfProperty(series, options, hamiltonianConditions);
+}
+
+/** The largest p such that one step changes H by O(h^(p+1)), for every H of the structure. */
+export function energyPreservationOrder<A>(
+  series: Series<A>,
+  options: StructureOptions = {},
+): Result<TestedOrder> {
+  return orderOfProperty(series, options, energyConditions);
+}
+
+/** [•, c] on one tree, as factors of the c(t) of the order below, which are numbered from `first`. */
+function bracketTerms(table: TreeTable, index: number, first: number): [number, number][] {
+  const { trunks, branches } = table.cuts(index);
+  return range(0, trunks.length).flatMap((e): [number, number][] => [
+    ...(branches[e] === 0 ? [[trunks[e] - first, 1] satisfies [number, number]] : []),
+    ...(trunks[e] === 0 ? [[branches[e] - first, -1] satisfies [number, number]] : []),
+  ]);
+}
+
+/**
+ * The largest p such that some B-series conjugates the method to one that is symplectic through
+ * order p. A change y + c with c of order n − 1 adds b(•) [•, c] at order n, so each order is a
+ * linear system. Its solutions differ by Hamiltonian fields, so any one will do.
+ */
+export function conjugateSymplecticityOrder<A>(
+  series: Series<A>,
+  options: ToleranceOption = {},
+): Result<TestedOrder> {
+  return attempt(() => {
+    chooseStructure(requireSeries(series).family, "plain");
+    let field = modifiedField(series);
+    const { ring, table } = field;
+    const isNegligible = negligible(ring, options.tolerance);
+    const slowness =
+      ring.invert(field.values.at(0) ?? ring.one) ??
+      fail("does-not-exist", "conjugate symplecticity is defined for methods with a(•) ≠ 0");
+    return testedThrough(table.order, (order) => {
+      if (table.ofOrder(order).every((i) => field.values[i] === ring.zero)) return true;
+      const unknowns = table.ofOrder(order - 1);
+      const equations = [...hamiltonianConditions(table, order, "plain")].map((condition) => ({
+        terms: condition.flatMap(([i, factor]) =>
+          bracketTerms(table, i, unknowns[0]).map(
+            ([unknown, sign]) => [unknown, rational(factor.numerator * BigInt(sign))] as const,
+          ),
+        ),
+        value: negate(ring, valueOf(ring, condition, field.values)),
+      }));
+      const { values, residuals } = solveLinearSystem(ring, equations, unknowns.length);
+      if (!residuals.every(isNegligible)) return false;
+      if (order === table.order || values.every(isNegligible)) return true;
+      const change = filled(table.size, ring.zero);
+      unknowns.forEach((i, k) => (change[i] = ring.mul(slowness, values[k])));
+      field = orThrow(conjugate(field, mapSeries(ring, table, change)));
+      return true;
+    });
+  });
+}

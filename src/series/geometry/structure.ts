@@ -1,0 +1,74 @@
+import { fail } from "../../core/errors.js";
+import { oneOf } from "../../core/names.js";
+import { describeFamily, type TreeFamily } from "../../trees/family.js";
+import { walkRoot } from "../../trees/free.js";
+import { black, compare, type RootedTree, rootedTree } from "../../trees/rooted.js";
+
+/**
+ * How the colours of a series relate to a Hamiltonian H.
+ * - `plain`: there is one colour.
+ * - `additive`: H = Σ H_c, and colour c is the vector field of H_c.
+ * - `partitioned`: colour 0 is the equation of p, and colour 1 that of q, for any H(p, q).
+ * - `separable`: both at once, as for H = H_0(q) + H_1(p).
+ */
+export type Structure = "plain" | "additive" | "partitioned" | "separable";
+
+export const structures: readonly Structure[] = ["plain", "additive", "partitioned", "separable"];
+
+/** The structures that make sense for a family, the most usual first. */
+export function structuresOf({ kind, colours }: TreeFamily): Structure[] {
+  if (kind === "second-order") return ["separable"];
+  if (colours === 1) return ["plain"];
+  return colours === 2 ? ["partitioned", "separable", "additive"] : ["additive"];
+}
+
+export function chooseStructure(family: TreeFamily, wanted?: Structure): Structure {
+  const possible = structuresOf(family);
+  if (wanted === undefined) return possible[0];
+  const structure = oneOf("structure", wanted, structures);
+  if (possible.includes(structure)) return structure;
+  return fail(
+    "mismatch",
+    `${describeFamily(family)} allow the structure ${possible.join(" or ")}, not ${wanted}`,
+  );
+}
+
+function alternates({ colour, children }: RootedTree): boolean {
+  return children.every((child) => child.colour !== colour && alternates(child));
+}
+
+/** Whether the tree's elementary differential can be other than zero. */
+export function matters(structure: Structure, tree: RootedTree): boolean {
+  return structure !== "separable" || alternates(tree);
+}
+
+/** H(tree) = sign · H(representative), where H([t_1, …, t_k]) = H^(k)(F(t_1), …, F(t_k)). */
+export interface ElementaryHamiltonian {
+  readonly representative: RootedTree;
+  /** Zero for a superfluous tree, which equals minus itself. */
+  readonly sign: number;
+  /** The number of automorphisms of the free tree. */
+  readonly symmetry: bigint;
+}
+
+/**
+ * Moving the root along an edge changes the sign, since J is skew. In a partitioned system all
+ * vertices carry the same H, and a colour only tells which way its edge points.
+ */
+export function elementaryHamiltonian(
+  structure: Structure,
+  tree: RootedTree,
+): ElementaryHamiltonian {
+  const rootings =
+    structure === "partitioned"
+      ? walkRoot(rootedTree(tree.children, black), (_, to) => [1 - to, black])
+      : walkRoot(tree);
+  const first = rootings.reduce((a, b) => (compare(a.tree, b.tree) <= 0 ? a : b));
+  const alike = rootings.filter((rooting) => rooting.tree.equals(first.tree));
+  const isSuperfluous = alike.some(({ distance }) => (distance - first.distance) % 2 !== 0);
+  return {
+    representative: first.tree,
+    sign: isSuperfluous ? 0 : (-1) ** first.distance,
+    symmetry: first.tree.symmetry * BigInt(alike.length),
+  };
+}

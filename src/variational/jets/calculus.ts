@@ -1,0 +1,131 @@
+import { derivation, differentiate } from "../../algebra/expression/differentiate.js";
+import { type Coefficient, toExact } from "../../algebra/expression/read.js";
+import { canonicalName, readNames, velocityName } from "../../algebra/expression/tokens.js";
+import { type Exact, symbolsOf } from "../../algebra/numbers/exact.js";
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import { symbol } from "../../algebra/numbers/rational-function.js";
+import { range } from "../../core/arrays.js";
+import { at, attempt, fail, requireThat, type Result } from "../../core/errors.js";
+import type { InH } from "./in-h.js";
+
+const dot = velocityName("");
+
+/** The symbol of the k-th derivative of a variable: y, y_dot, y_dot_dot, … Formulas may write y''. */
+export function jetName(variable: string, k: number): string {
+  return variable + dot.repeat(k);
+}
+
+export interface Jet {
+  readonly component: number;
+  readonly derivative: number;
+}
+
+export function jetOf(variables: readonly string[], name: string): Jet | undefined {
+  let [stem, derivative] = [name, 0];
+  for (; stem.endsWith(dot); derivative++) stem = stem.slice(0, -dot.length);
+  const component = variables.indexOf(stem);
+  return component < 0 ? undefined : { component, derivative };
+}
+
+export function highestDerivative(
+  formulas: readonly Exact[],
+  variables: readonly string[],
+): number {
+  return Math.max(0, ...symbolsOf(formulas).map((name) => jetOf(variables, name)?.derivative ?? 0));
+}
+
+/** The positions, and then the velocities. */
+export function phaseSpace(variables: readonly string[]): string[] {
+  return [...variables, ...variables.map(velocityName)];
+}
+
+/** D = Σ y^(k+1) ∂/∂y^(k), with the chain rule for all functions. Other symbols are constants. */
+export function totalDerivative(x: Exact, variables: readonly string[]): Exact {
+  const names = variables.map(canonicalName);
+  return derivation((name) => (jetOf(names, name) ? symbol(velocityName(name)) : undefined))(x);
+}
+
+/** p_0, p_1, …, p_highest for one variable, where p_j = Σ_k (−D)^k ∂x/∂y^(j+k). */
+export function variations(
+  x: Exact,
+  variables: readonly string[],
+  variable: string,
+  highest: number,
+): Exact[] {
+  return range(0, highest + 1)
+    .reduceRight<Exact[]>(
+      (higher, j) => [
+        E.sub(differentiate(x, jetName(variable, j)), totalDerivative(higher[0], variables)),
+        ...higher,
+      ],
+      [E.zero],
+    )
+    .slice(0, -1);
+}
+
+/** Σ (−D)^k ∂x/∂y^(k) for each variable y. It vanishes just on total derivatives and constants. */
+export function eulerOperator(x: Exact, variables: readonly string[]): Exact[] {
+  const names = variables.map(canonicalName);
+  return names.map((name) => variations(x, names, name, highestDerivative([x], names))[0]);
+}
+
+/** Σ h^k L_k(y, y', y'', …), through the last term given. */
+export interface SeriesLagrangian {
+  readonly variables: readonly string[];
+  readonly terms: InH;
+}
+
+export interface JetOptions {
+  readonly variables: readonly string[];
+  /** Names of functions that are left unspecified, such as W in `W(x, y)`. */
+  readonly functions?: readonly string[];
+}
+
+export function readVariables(typed: readonly string[]): string[] {
+  const variables = readNames(typed);
+  const reserved = variables.find((name) => name === "h" || name.endsWith(dot));
+  return reserved === undefined
+    ? variables
+    : fail("invalid-input", `${reserved} cannot be the name of a variable`);
+}
+
+export function readSeries(
+  what: string,
+  terms: readonly Coefficient[],
+  options: JetOptions,
+): Exact[] {
+  return terms.map((term, k) =>
+    at(`the h^${k} term of ${what}`, () => {
+      const value = toExact(term, options);
+      return symbolsOf([value]).includes("h")
+        ? fail("invalid-input", "list each power of h as a term of its own")
+        : value;
+    }),
+  );
+}
+
+/** The Lagrangian with the given formulas for h^0, h^1, …, in which y', y'', … are derivatives. */
+export function seriesLagrangian(
+  terms: readonly Coefficient[],
+  options: JetOptions,
+): Result<SeriesLagrangian> {
+  return attempt(() => {
+    if (terms.length === 0) fail("invalid-input", "a Lagrangian needs at least its h^0 term");
+    const variables = readVariables(options.variables);
+    return { variables, terms: readSeries("the Lagrangian", terms, { ...options, variables }) };
+  });
+}
+
+export function requireLagrangian(lagrangian: SeriesLagrangian): SeriesLagrangian {
+  const { variables, terms }: Partial<SeriesLagrangian> = { ...lagrangian };
+  const expected = "a Lagrangian on jets, such as seriesLagrangian gives";
+  requireThat(Array.isArray(variables) && Array.isArray(terms), expected, lagrangian);
+  return lagrangian;
+}
+
+/** The Euler-Lagrange expression of each variable, by power of h, with all its high derivatives. */
+export function highOrderEquation(lagrangian: SeriesLagrangian): InH[] {
+  const { variables, terms } = requireLagrangian(lagrangian);
+  const byPower = terms.map((term) => eulerOperator(term, variables));
+  return variables.map((_, i) => byPower.map((components) => components[i]));
+}

@@ -1,0 +1,74 @@
+import { type Coefficient, toExact } from "../../algebra/expression/read.js";
+import { unspecified } from "../../algebra/numbers/elementary.js";
+import { type Exact, vanishes } from "../../algebra/numbers/exact.js";
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import { symbol } from "../../algebra/numbers/rational-function.js";
+import { applyMatrix, type Matrix } from "../../algebra/structures/matrix.js";
+import { divide, dot, sum, times } from "../../algebra/structures/ring.js";
+import { at, attempt, fail, orThrow, type Result } from "../../core/errors.js";
+import { type JetOptions, readVariables, type SeriesLagrangian } from "./calculus.js";
+import type { InH } from "./in-h.js";
+import { shifted, Stencil, withoutNullTerms } from "./stencil.js";
+
+export interface DiscreteOptions extends JetOptions {
+  /** The highest power of h. */
+  readonly order: number;
+}
+
+/**
+ * The series of a discrete Lagrangian in h and shifted values, where `y(s)` means y(t + s h), as in
+ * `"(y(1) - y(0))^2/(2*h^2) - U(y(0))"`. One that tends to h·L is divided by h.
+ */
+export function discreteLagrangian(
+  formula: Coefficient,
+  options: DiscreteOptions,
+): Result<SeriesLagrangian> {
+  return attempt(() => {
+    const stencil = new Stencil(formula, options, 1);
+    const { variables } = stencil;
+    const expand = (x: Exact, order: number): InH =>
+      stencil.expand(x, order, ({ component, shift }, through) =>
+        shifted(variables[component], shift[0], through),
+      );
+    const isAction = vanishes(expand(stencil.formula, 0)[0]);
+    return withoutNullTerms(
+      variables,
+      expand(isAction ? divide(E, stencil.formula, symbol("h")) : stencil.formula, options.order),
+    );
+  });
+}
+
+export function readMatrix(place: string, rows: Matrix<Coefficient>, size: number): Matrix<Exact> {
+  if (rows.length !== size || rows.some((row) => row.length !== size)) {
+    fail("mismatch", `${place} must have ${size} rows of ${size} entries, one for each variable`);
+  }
+  return rows.map((row) => row.map((entry) => at(place, () => toExact(entry))));
+}
+
+export interface MatrixMultistep extends DiscreteOptions {
+  /** A_1, A_2, …, each symmetric. */
+  readonly matrices: readonly Matrix<Coefficient>[];
+  readonly potential: Coefficient;
+}
+
+/** The series Lagrangian of Σ_j A_j (y(t + jh) − 2y(t) + y(t − jh)) = h² ∇U(y). */
+export function matrixMultistepLagrangian(method: MatrixMultistep): Result<SeriesLagrangian> {
+  return attempt(() => {
+    const variables = readVariables(method.variables);
+    const kinetic = method.matrices.map((rows, j) => {
+      const matrix = readMatrix(`A_${j + 1}`, rows, variables.length);
+      if (matrix.some((row, a) => row.some((entry, b) => !E.equals(entry, matrix[b][a])))) {
+        fail(
+          "not-symmetric",
+          `A_${j + 1} is not symmetric, so the method has no Lagrangian of this form`,
+        );
+      }
+      const slope = variables.map((name) =>
+        divide(E, E.sub(unspecified(name, [toExact(j + 1)]), symbol(name)), symbol("h")),
+      );
+      return times(E, dot(E, slope, applyMatrix(E, matrix, slope)), 1, 2);
+    });
+    const potential = at("the potential", () => toExact(method.potential, method));
+    return orThrow(discreteLagrangian(sum(E, [...kinetic, potential]), method));
+  });
+}

@@ -1,0 +1,208 @@
+import { differentiate } from "../../algebra/expression/differentiate.js";
+import { readNames, velocityName } from "../../algebra/expression/tokens.js";
+import { asFraction, type Exact, symbolsOf, vanishes } from "../../algebra/numbers/exact.js";
+import { exactRing as E, substitution } from "../../algebra/numbers/exact-ring.js";
+import {
+  collect,
+  monomial,
+  polynomialRing as P,
+  scalePolynomial,
+  sumPolynomials,
+} from "../../algebra/numbers/polynomial.js";
+import { fromPolynomial, symbol } from "../../algebra/numbers/rational-function.js";
+import { variable } from "../../algebra/numbers/variable.js";
+import { applyMatrix } from "../../algebra/structures/matrix.js";
+import { powerSeriesRing } from "../../algebra/structures/power-series.js";
+import { rational } from "../../algebra/structures/rational.js";
+import { divide, dot, negate } from "../../algebra/structures/ring.js";
+import { filled, range } from "../../core/arrays.js";
+import { attempt, fail, orThrow, type Result } from "../../core/errors.js";
+import { reportProgress } from "../../core/progress.js";
+import { highestDerivative, phaseSpace, type SeriesLagrangian } from "./calculus.js";
+import { expandAll, expansion, type InH, padded } from "./in-h.js";
+import { inverseMass, modifiedSystem, partial, timeDerivative } from "./reduction.js";
+
+/** A Lagrangian in positions and velocities alone. In modified variables, they keep their names. */
+export type FirstOrderLagrangian =
+  | { readonly variables: "original"; readonly lagrangian: SeriesLagrangian }
+  | {
+      readonly variables: "modified";
+      readonly lagrangian: SeriesLagrangian;
+      /** The first power of h at which ω has a dy' ∧ dy' term. */
+      readonly obstructedAt: number;
+      /** q, and then q', as series in (y, y'). */
+      readonly changeOfVariables: readonly InH[];
+      /** y, and then y', as series in (q, q'). */
+      readonly inverseChangeOfVariables: readonly InH[];
+    };
+
+/** G = ∫₀¹ y'·R(y, s y') ds: each term of y'·R is divided by its degree in y'. */
+function fibrePotential(vertical: readonly Exact[], velocities: readonly string[]): Exact {
+  const { numerator, denominator } = asFraction(dot(E, vertical, velocities.map(symbol)));
+  const outer = velocities.map((name) => variable(name));
+  const parts = [...collect(numerator, outer)];
+  const others = [denominator, ...parts.map(({ coefficient }) => coefficient)].map(fromPolynomial);
+  if (symbolsOf(others).some((name) => velocities.includes(name))) {
+    fail(
+      "invalid-input",
+      "a first-order Lagrangian can be found only where the momenta are polynomials in the velocities",
+    );
+  }
+  const terms = parts.map(({ exponents, coefficient }) =>
+    scalePolynomial(
+      P.mul(coefficient, monomial(outer, exponents)),
+      rational(
+        1,
+        exponents.reduce((a, b) => a + b),
+      ),
+    ),
+  );
+  return divide(E, fromPolynomial(sumPolynomials(terms)), fromPolynomial(denominator));
+}
+
+/** Series in z, at the image of a map of z. */
+export function composedWith(
+  map: readonly InH[],
+  coordinates: readonly string[],
+  order: number,
+): (series: InH) => InH {
+  const expand = expansion((name) => {
+    const image = coordinates.includes(name) ? map[coordinates.indexOf(name)] : undefined;
+    return image?.slice(1).some((term) => !vanishes(term))
+      ? (through) => padded(image, through)
+      : undefined;
+  });
+  return (series) => expandAll(expand, series, order);
+}
+
+/** The inverse of z + δ(z), where δ starts at h^lowest: each round of Z − δ gains so many orders. */
+function inverseOf(
+  map: readonly InH[],
+  coordinates: readonly string[],
+  lowest: number,
+  order: number,
+): InH[] {
+  const ring = powerSeriesRing(E, order);
+  return range(0, Math.floor(order / lowest)).reduce<InH[]>(
+    (guess) => {
+      const atGuess = composedWith(guess, coordinates, order);
+      return map.map(([own, ...offset]) => ring.sub([own], atGuess([E.zero, ...offset])));
+    },
+    coordinates.map((name) => [symbol(name)]),
+  );
+}
+
+/**
+ * Write λ = P·dy + R·dy'. Where R is a gradient ∂G/∂y', L = (P − ∂G/∂y)·y' − H. At an order where
+ * it is not, the variables change by −M⁻¹(R − ∂G/∂y'), and λ and H are written in the new ones.
+ */
+export function firstOrderLagrangian(given: SeriesLagrangian): Result<FirstOrderLagrangian> {
+  return attempt(() => {
+    const system = orThrow(modifiedSystem(given));
+    const { variables, order } = system;
+    const [coordinates, velocities] = [phaseSpace(variables), variables.map(velocityName)];
+    const positions = variables.map((name) => filled(order + 1, E.zero).with(0, symbol(name)));
+    let { oneForm, hamiltonian } = system;
+    let change:
+      | { obstructedAt: number; changeOfVariables: InH[]; inverseChangeOfVariables: InH[] }
+      | undefined;
+
+    const withoutExactPart = (k: number): Exact[] => {
+      const g = fibrePotential(
+        oneForm.slice(variables.length).map((series) => series[k]),
+        velocities,
+      );
+      return coordinates.map((name, a) => E.sub(oneForm[a][k], differentiate(g, name)));
+    };
+    const terms = range(0, order + 1).map((k) => {
+      reportProgress("finding a first-order Lagrangian", k, order + 1);
+      const vertical = withoutExactPart(k).slice(variables.length);
+      if (!vertical.every(vanishes)) {
+        applyMatrix(E, inverseMass(given), vertical).forEach(
+          (term, i) => (positions[i][k] = negate(E, term)),
+        );
+        const obstructedAt = change?.obstructedAt ?? k;
+        const forwards = [
+          ...positions.map((q) => [...q]),
+          ...positions.map((q) => timeDerivative(system, q)),
+        ];
+        const backwards = inverseOf(forwards, coordinates, obstructedAt, order);
+        const pullBack = composedWith(backwards, coordinates, order);
+        const form = system.oneForm.map(pullBack);
+        oneForm = coordinates.map((name) =>
+          padded(
+            dot(
+              powerSeriesRing(E, order),
+              form,
+              backwards.map((z) => partial(z, name)),
+            ),
+            order,
+          ),
+        );
+        hamiltonian = pullBack(system.hamiltonian);
+        change = { obstructedAt, changeOfVariables: forwards, inverseChangeOfVariables: backwards };
+      }
+      return E.sub(
+        dot(E, withoutExactPart(k).slice(0, variables.length), velocities.map(symbol)),
+        hamiltonian[k],
+      );
+    });
+    const lagrangian = { variables, terms };
+    return change
+      ? { variables: "modified", lagrangian, ...change }
+      : { variables: "original", lagrangian };
+  });
+}
+
+/** The continuous system in Darboux variables, where the positions keep their names. */
+export interface CanonicalForm {
+  /** p = ∂L_0/∂y', in (y, y'). */
+  readonly momenta: readonly Exact[];
+  /** y', in (y, p). */
+  readonly velocities: readonly Exact[];
+  /** In (y, p). */
+  readonly hamiltonian: Exact;
+}
+
+/** The Legendre transform of the h^0 term, which must be quadratic in y'. The momenta get these names. */
+export function canonicalForm(
+  lagrangian: SeriesLagrangian,
+  names: readonly string[],
+): Result<CanonicalForm> {
+  return attempt(() => {
+    const {
+      variables,
+      terms: [leading],
+    } = lagrangian;
+    const p = readNames([...symbolsOf([leading]), ...names])
+      .slice(-names.length)
+      .map(symbol);
+    if (p.length !== variables.length) {
+      fail("mismatch", "there must be as many momenta as variables");
+    }
+    const inverse = inverseMass(lagrangian);
+    if (
+      highestDerivative([leading], variables) > 1 ||
+      highestDerivative(inverse.flat(), variables) > 0
+    ) {
+      fail(
+        "invalid-input",
+        "the h^0 term must be quadratic in the velocities, and free of higher derivatives",
+      );
+    }
+    const withVelocities = (values: readonly Exact[]): ((x: Exact) => Exact) =>
+      substitution(new Map(variables.map((name, i) => [velocityName(name), values[i]])));
+    const momenta = variables.map((name) => differentiate(leading, velocityName(name)));
+    const atRest = withVelocities(variables.map(() => E.zero));
+    const velocities = applyMatrix(
+      E,
+      inverse,
+      momenta.map((own, i) => E.sub(p[i], atRest(own))),
+    );
+    return {
+      momenta,
+      velocities,
+      hamiltonian: E.sub(dot(E, p, velocities), withVelocities(velocities)(leading)),
+    };
+  });
+}

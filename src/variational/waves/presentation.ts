@@ -1,0 +1,136 @@
+import { OrderedMap } from "immutable";
+import { derivation } from "../../algebra/expression/differentiate.js";
+import { type Definitions, withDefinitions } from "../../algebra/expression/functions.js";
+import { type Coefficient, toExact } from "../../algebra/expression/read.js";
+import { unspecified } from "../../algebra/numbers/elementary.js";
+import { asFraction, type Exact, symbolsOf, vanishes } from "../../algebra/numbers/exact.js";
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import { homomorphism } from "../../algebra/numbers/homomorphism.js";
+import { collect } from "../../algebra/numbers/polynomial.js";
+import { fromPolynomial, symbol } from "../../algebra/numbers/rational-function.js";
+import { comparePowers, toPowers } from "../../algebra/numbers/terms.js";
+import { variable } from "../../algebra/numbers/variable.js";
+import { divide, dot, power, product } from "../../algebra/structures/ring.js";
+import { at, attempt, fail, type Result } from "../../core/errors.js";
+import { phaseSpace } from "../jets/calculus.js";
+import { waveVariables } from "./rotating.js";
+
+const coordinates = phaseSpace(waveVariables);
+
+export interface WaveEvaluation {
+  /** V as a formula in s = |φ|². Without it, V0, V1, … stand for V and its derivatives at s. */
+  readonly potential?: Coefficient;
+  /** φ1, φ2, φ1', φ2'. */
+  readonly at?: readonly Coefficient[];
+}
+
+export function definitionOf(potential: Coefficient): Definitions {
+  const formula = at("the potential", () => toExact(potential, { variables: ["s"] }));
+  const names = symbolsOf([formula]);
+  if (
+    names.some((name) => name === "h" || coordinates.includes(name)) ||
+    (names.length > 0 && !names.includes("s"))
+  ) {
+    fail(
+      "invalid-input",
+      `the potential must be a formula in s = |φ|², but has ${names.join(", ")}`,
+    );
+  }
+  return { V: { variables: ["s"], formula } };
+}
+
+export function waveEvaluation({ potential, at: point }: WaveEvaluation): (x: Exact) => Exact {
+  if (point && point.length !== coordinates.length) {
+    fail(
+      "invalid-input",
+      `a point has the four values φ1, φ2, φ1', φ2', but ${point.length} are given`,
+    );
+  }
+  const values = new Map(
+    point?.map((x, i) => [coordinates[i], at(coordinates[i], () => toExact(x))]),
+  );
+  if (potential !== undefined) {
+    const image = withDefinitions(E, (name) => values.get(name), definitionOf(potential));
+    return point ? (x) => at("the potential at this point", () => image(x)) : image;
+  }
+  return homomorphism(
+    E,
+    (name) => values.get(name),
+    ({ derivatives }) => symbol(`V${derivatives[0]}`),
+  );
+}
+
+/** A formula of the wave with a potential put in, at a point, or both. */
+export function evaluateWave(x: Exact, evaluation: WaveEvaluation = {}): Result<Exact> {
+  return attempt(() => waveEvaluation(evaluation)(x));
+}
+
+const invariants = ["l", "sigma", "v", "s"].map((name) => variable(name));
+
+/** Turns φ onto the first axis. There φ = (√s, 0) and φ' = (σ, −l)/√s. */
+function onFirstAxis(x: Exact): Exact {
+  const flat = homomorphism(
+    E,
+    (name) => (name === "phi2" ? E.zero : undefined),
+    ({ callee, derivatives }) => unspecified(callee, [symbol("s")], derivatives),
+  );
+  const { numerator, denominator } = asFraction(flat(x));
+  const [s, sigma, minusL, lSquared] = ["s", "sigma", "-l", "s*v - sigma^2"].map((text) =>
+    toExact(text),
+  );
+  const parts = [
+    ...collect(
+      numerator,
+      ["phi1", "phi1_dot", "phi2_dot"].map((name) => variable(name)),
+    ),
+  ];
+  const monomials = parts.map(({ exponents: [a, b, c] }) =>
+    product(E, [
+      power(E, s, (a - b - c) / 2),
+      power(E, sigma, b),
+      power(E, minusL, c % 2),
+      power(E, lSquared, c >> 1),
+    ]),
+  );
+  return divide(
+    E,
+    dot(
+      E,
+      parts.map(({ coefficient }) => fromPolynomial(coefficient)),
+      monomials,
+    ),
+    fromPolynomial(denominator),
+  );
+}
+
+/**
+ * A scalar of the wave as coefficients of products of s = |φ|², v = |φ'|², sigma = ⟨φ, φ'⟩ and
+ * l = ⟨φ', Jφ⟩. Since sigma² + l² = s v, only the first power of l is used.
+ */
+export function inInvariants(
+  x: Exact,
+  { potential }: Pick<WaveEvaluation, "potential"> = {},
+): Result<OrderedMap<string, Exact>> {
+  return attempt(() => {
+    const turned = ["-phi2", "phi1", "-phi2'", "phi1'"].map((text) => toExact(text));
+    if (!vanishes(derivation((name) => turned[coordinates.indexOf(name)])(x))) {
+      fail(
+        "does-not-exist",
+        "the formula changes under rotation, so it is no function of the invariants",
+      );
+    }
+    const { numerator, denominator } = asFraction(waveEvaluation({ potential })(onFirstAxis(x)));
+    const parts = [...collect(numerator, invariants)].sort((a, b) =>
+      comparePowers(toPowers(a.exponents), toPowers(b.exponents)),
+    );
+    return OrderedMap(
+      parts.map(({ exponents, coefficient }) => [
+        `${product(
+          E,
+          invariants.map(({ name }, i) => power(E, symbol(name), exponents[i])),
+        )}`,
+        divide(E, fromPolynomial(coefficient), fromPolynomial(denominator)),
+      ]),
+    );
+  });
+}

@@ -1,0 +1,124 @@
+import { type Bindings, readBindings, resolved } from "../../algebra/expression/evaluate.js";
+import { toExact } from "../../algebra/expression/read.js";
+import type { Check } from "../../algebra/numbers/check.js";
+import { type Exact, vanishes } from "../../algebra/numbers/exact.js";
+import { exactRing as E, substitution } from "../../algebra/numbers/exact-ring.js";
+import { symbol } from "../../algebra/numbers/rational-function.js";
+import { attempt, fail, orThrow, requireOptions, type Result } from "../../core/errors.js";
+import { oneOf } from "../../core/names.js";
+import type { SeriesLagrangian } from "../jets/calculus.js";
+import { closednessCheck, conservationCheck, hamiltonCheck } from "../jets/checks.js";
+import { type CanonicalForm, canonicalForm } from "../jets/first-order.js";
+import type { InH } from "../jets/in-h.js";
+import { noetherQuantity } from "../jets/ostrogradsky.js";
+import { type ModifiedSystem, modifiedSystem, reduceQuantity } from "../jets/reduction.js";
+import { palaisCheck, type SymmetricAnsatz, symmetricLagrangian } from "./symmetric.js";
+
+export const waveVariables = ["phi1", "phi2"];
+export const waveParameters = ["alpha", "c", "dt", "dx"] as const;
+export const waveStencils = ["five-point", "nine-point"] as const;
+
+export type WaveParameters = Readonly<Record<"alpha" | "c" | "dt" | "dx", Exact>>;
+
+export interface WaveOptions {
+  /** The highest power of h. */
+  readonly order: number;
+  /** Any of alpha, c, dt and dx. They may refer to one another, as in `{ dx: "c*dt" }`. */
+  readonly parameters?: Bindings;
+  /** `five-point`, unless given. `nine-point` is the cross of fourth order. */
+  readonly stencil?: "five-point" | "nine-point";
+}
+
+/** The modified system for φ = (phi1, phi2), with V left unspecified. */
+export interface RotatingWave extends ModifiedSystem {
+  readonly parameters: WaveParameters;
+  readonly ansatz: SymmetricAnsatz;
+  readonly lagrangian: SeriesLagrangian;
+  /** I_rot, the Noether quantity of φ ↦ exp(θJᵀ) φ. */
+  readonly invariant: InH;
+  /** The continuous system in the positions and the momenta p1, p2. */
+  readonly canonical: CanonicalForm;
+}
+
+/** The weights of the squared differences over one step, two steps, … */
+const differenceWeights = { "five-point": ["1"], "nine-point": ["4/3", "-1/12"] };
+
+function waveDensity(weights: readonly string[]): Exact {
+  const differences = waveVariables.flatMap((u) =>
+    weights.map(
+      (w, i) =>
+        `(${w})*((${u}(-${i + 1}*dt, 0) - ${u})^2/dt^2 - (${u}(0, -${i + 1}*dx) - ${u})^2/dx^2)`,
+    ),
+  );
+  return toExact(`(${differences.join(" + ")})/(2*h^2) + V(phi1^2 + phi2^2)/2`, {
+    functions: [...waveVariables, "V"],
+  });
+}
+
+function readParameters(given: Bindings): WaveParameters {
+  const values = resolved(readBindings(E, given, waveParameters));
+  const [alpha, c, dt, dx] = waveParameters.map((name) => values.get(name) ?? symbol(name));
+  if (vanishes(dt) || vanishes(dx)) {
+    fail("division-by-zero", `the step ${vanishes(dt) ? "dt" : "dx"} must not be zero`);
+  }
+  if (E.equals(E.mul(c, c), E.one)) {
+    fail(
+      "degenerate",
+      "at the critical speed c^2 = 1 the Lagrangian is degenerate: φ'' drops out of the equation",
+    );
+  }
+  return { alpha, c, dt, dx };
+}
+
+/**
+ * The waves u = exp(tαJ) φ(x − ct) of u_tt − u_xx = V'(|u|²) u on a stencil with steps h·dt and h·dx,
+ * where J(x, y) = (y, −x).
+ */
+export function rotatingWave(options: WaveOptions): Result<RotatingWave> {
+  return attempt(() => {
+    requireOptions(options);
+    const parameters = readParameters(options.parameters ?? {});
+    const put = substitution(new Map(Object.entries(parameters)));
+    const ansatz = {
+      lagrangian: put(
+        waveDensity(
+          differenceWeights[oneOf("stencil", options.stencil ?? "five-point", waveStencils)],
+        ),
+      ),
+      variables: waveVariables,
+      speed: parameters.c,
+      generator: [
+        [0, parameters.alpha],
+        [E.sub(E.zero, parameters.alpha), 0],
+      ],
+      order: options.order,
+    };
+    const lagrangian = orThrow(symmetricLagrangian(ansatz));
+    const system = orThrow(modifiedSystem(lagrangian));
+    const invariant = orThrow(
+      reduceQuantity(
+        system,
+        orThrow(noetherQuantity(lagrangian, { generator: ["-phi2", "phi1"] })),
+      ),
+    );
+    return {
+      ...system,
+      parameters,
+      ansatz,
+      lagrangian,
+      invariant,
+      canonical: orThrow(canonicalForm(lagrangian, ["p1", "p2"])),
+    };
+  });
+}
+
+/** Hamilton's equations, dω = 0, the conservation of H and of I_rot, and Palais' principle. */
+export function waveChecks(wave: RotatingWave): Result<Check[]> {
+  return attempt(() => [
+    hamiltonCheck(wave),
+    closednessCheck(wave),
+    conservationCheck(wave, wave.hamiltonian, "energy"),
+    conservationCheck(wave, wave.invariant, "invariant"),
+    orThrow(palaisCheck(wave.ansatz, wave.lagrangian)),
+  ]);
+}

@@ -1,0 +1,108 @@
+import { type Coefficient, toExact } from "../../algebra/expression/read.js";
+import { type Check, verdict } from "../../algebra/numbers/check.js";
+import { type Exact, symbolsOf, vanishes } from "../../algebra/numbers/exact.js";
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import { applyMatrix, type Matrix } from "../../algebra/structures/matrix.js";
+import { powerSeriesRing } from "../../algebra/structures/power-series.js";
+import { dot, times } from "../../algebra/structures/ring.js";
+import { range } from "../../core/arrays.js";
+import { at, attempt, fail, type Result } from "../../core/errors.js";
+import { highOrderEquation, type SeriesLagrangian } from "../jets/calculus.js";
+import { residualsOf } from "../jets/checks.js";
+import { type DiscreteOptions, readMatrix } from "../jets/discrete.js";
+import type { InH } from "../jets/in-h.js";
+import { shifted, Stencil, withoutNullTerms } from "../jets/stencil.js";
+
+/** A discretised PDE, and the solutions u = exp(tG) φ(x − ct) that are sought. φ takes the names of u. */
+export interface SymmetricAnsatz extends DiscreteOptions {
+  /** A formula in h and shifted values, where `u(a, b)` means u(t + a h, x + b h). */
+  readonly lagrangian: Coefficient;
+  /** c. */
+  readonly speed: Coefficient;
+  /** G, which is zero unless given. */
+  readonly generator?: Matrix<Coefficient>;
+}
+
+/** The stencil, and the way from formulas in its values to series in φ. By the symmetry, t = 0 will do. */
+function prepare(ansatz: SymmetricAnsatz): { stencil: Stencil; reduce: (x: Exact) => InH } {
+  const stencil = new Stencil(ansatz.lagrangian, ansatz, 2);
+  const { variables } = stencil;
+  const speed = at("the speed", () => toExact(ansatz.speed));
+  const generator = readMatrix(
+    "the generator",
+    ansatz.generator ?? variables.map(() => variables.map(() => 0)),
+    variables.length,
+  );
+
+  const explicit = symbolsOf([stencil.formula]).find((name) => name === "t" || name === "x");
+  if (explicit) {
+    fail(
+      "not-symmetric",
+      `the symmetry does not preserve the stencil: it depends on ${explicit} explicitly`,
+    );
+  }
+  const change = stencil.vary(({ component, shift }) =>
+    dot(
+      E,
+      generator[component],
+      variables.map((_, j) => stencil.symbolOf({ component: j, shift })),
+    ),
+  );
+  if (!vanishes(change)) {
+    fail(
+      "not-symmetric",
+      `the symmetry does not preserve the stencil: u ↦ exp(sG) u changes it at the rate ${change}`,
+    );
+  }
+
+  const reduce = (x: Exact): InH =>
+    stencil.expand(x, ansatz.order, ({ component, shift: [a, b] }, order) => {
+      // Row `component` of exp(a h G), by power of h.
+      const transposed = generator.map((_, j) => generator.map((row) => row[j]));
+      const rows = [variables.map((_, j) => (j === component ? E.one : E.zero))];
+      for (const k of range(1, order + 1)) {
+        rows.push(
+          applyMatrix(E, transposed, rows[k - 1]).map((entry) => times(E, E.mul(a, entry), 1, k)),
+        );
+      }
+      const profile = variables.map((name) => shifted(name, E.sub(b, E.mul(speed, a)), order));
+      return dot(
+        powerSeriesRing(E, order),
+        variables.map((_, j) => rows.map((row) => row[j])),
+        profile,
+      );
+    });
+  return { stencil, reduce };
+}
+
+/** The discrete Lagrangian restricted to the symmetric functions, as a series in h. */
+export function symmetricLagrangian(ansatz: SymmetricAnsatz): Result<SeriesLagrangian> {
+  return attempt(() => {
+    const { stencil, reduce } = prepare(ansatz);
+    return withoutNullTerms(stencil.variables, reduce(stencil.formula));
+  });
+}
+
+/**
+ * Palais' principle of symmetric criticality: varying on the grid and then restricting must give
+ * the Euler-Lagrange expression of the restricted Lagrangian.
+ */
+export function palaisCheck(ansatz: SymmetricAnsatz, restricted: SeriesLagrangian): Result<Check> {
+  return attempt(() => {
+    const { stencil, reduce } = prepare(ansatz);
+    if (restricted.variables.join() !== stencil.variables.join()) {
+      fail("mismatch", "the Lagrangian has other variables than the stencil");
+    }
+    const ring = powerSeriesRing(E, ansatz.order);
+    const reducedFirst = highOrderEquation(restricted);
+    const residuals = stencil
+      .eulerLagrange()
+      .flatMap((variedFirst, i) =>
+        residualsOf(
+          `the equation of ${stencil.variables[i]}`,
+          ring.sub(reduce(variedFirst), reducedFirst[i]),
+        ),
+      );
+    return verdict("Palais", ansatz.order, residuals);
+  });
+}
