@@ -1,26 +1,32 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
+import architecture from "./test/package/architecture.js";
 
-const foundations = ["algebra", "expression", "trees"];
-const analysis = [...foundations, "series", "methods", "multistep"];
-const mathematics = [...analysis, "jets", "waves", "numerics"];
-
-/** What each folder of `src` may import. */
-const layers = {
-  algebra: [],
-  expression: ["algebra"],
-  trees: [],
-  series: foundations,
-  methods: [...foundations, "series"],
-  multistep: [...foundations, "series", "methods"],
-  jets: ["algebra", "expression"],
-  waves: [...analysis, "jets"],
-  numerics: [...analysis, "jets", "waves"],
-  render: mathematics,
-  testing: [...mathematics, "render"],
-  cli: [...mathematics, "render"],
-};
+/** The folders of `src`. Each may import only itself and those before it. */
+const layers = [
+  "core",
+  "algebra/structures",
+  "algebra/numbers",
+  "algebra/expression",
+  "trees",
+  "series/hopf",
+  "series",
+  "series/geometry",
+  "problems",
+  "methods/kinds",
+  "methods",
+  "files",
+  "analysis/accuracy",
+  "analysis/lagrangian",
+  "variational/jets",
+  "variational/waves",
+  "numerics",
+  "render",
+  "reports",
+  "testing",
+  "cli",
+];
 
 const fpTs = {
   regex: "^fp-ts(?!/lib/\\w+\\.js$)",
@@ -53,11 +59,10 @@ export default defineConfig(
       "@typescript-eslint/restrict-template-expressions": "off",
     },
   },
-  Object.entries(layers).map(([layer, allowed]) => ({
-    files: [`src/${layer}/**/*.ts`],
-    rules: restrict(fpTs, ...(layer === "cli" ? [] : [node]), {
-      regex: `^\\.\\./(?!(${["core", ...allowed].join("|")})/)`,
-      message: `${layer} may import only ${["core", ...allowed].join(", ")}.`,
-    }),
-  })),
+  { files: ["src/cli/**/*.ts"], rules: restrict(fpTs) },
+  {
+    files: ["src/**/*.ts"],
+    plugins: { architecture },
+    rules: { "architecture/layers": ["error", "src", layers] },
+  },
 );

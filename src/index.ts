@@ -15,7 +15,8 @@ export {
 } from "./algebra/structures/linear-system.js";
 export { type Polynomial, polynomialRing } from "./algebra/numbers/polynomial.js";
 export { type PowerSeries, powerSeriesRing } from "./algebra/structures/power-series.js";
-export { type Rational, rational, rationalRing } from "./algebra/structures/rational.js";
+export { type Rational, rational } from "./algebra/structures/rational.js";
+export { rationalRing } from "./algebra/structures/ring.js";
 export type { ElementaryFunction, Ring } from "./algebra/structures/ring.js";
 
 export { differentiate } from "./algebra/expression/differentiate.js";
@@ -129,19 +130,10 @@ export { loadSeries, saveSeries } from "./files/storage.js";
 export type { Structure } from "./series/geometry/structure.js";
 export { modifyingIntegrator, substitute } from "./series/substitution.js";
 
-export {
-  analyse,
-  type Analysis,
-  type AnalysisOptions,
-  type ByStructure,
-  type Geometry,
-} from "./analysis/accuracy/analysis.js";
-export {
-  catalogue,
-  catalogueMethod,
-  fivePointStencil,
-  genericSymmetricMethod,
-} from "./methods/catalogue.js";
+export { analyse, type Analysis, type AnalysisOptions } from "./analysis/accuracy/analysis.js";
+export type { ByStructure, Geometry } from "./analysis/accuracy/geometry.js";
+export { catalogue, catalogueMethod, fivePointStencil } from "./methods/catalogue.js";
+export { genericSymmetricMethod } from "./methods/kinds/generic.js";
 export {
   type ExpansionOptions,
   modifiedAcceleration,
@@ -151,42 +143,35 @@ export {
   type OrderOptions,
   seriesOf,
 } from "./methods/series.js";
-export type {
-  AverageVectorFieldMethod,
-  CompositionMethod,
-  Described,
-  GenericMethod,
-  LinearMultistep,
-  Method,
-  MultistepMethod,
-  NystromMethod,
-  PartitionedMethod,
-  PartitionedMultistepMethod,
-  RungeKuttaMethod,
-  ShiftSum,
-  SplittingMethod,
-  Tableau,
-} from "./methods/kinds/method.js";
+export type { AverageVectorFieldMethod } from "./methods/kinds/average-vector-field.js";
+export type { CompositionMethod, LinearMultistep, Method } from "./methods/kinds/table.js";
+export type { Described } from "./methods/kinds/kind.js";
+export type { GenericMethod } from "./methods/kinds/generic.js";
+export type { MultistepMethod } from "./methods/kinds/multistep.js";
+export type { NystromMethod } from "./methods/kinds/nystrom.js";
+export type { PartitionedMethod } from "./methods/kinds/partitioned.js";
+export type { PartitionedMultistepMethod } from "./methods/kinds/partitioned-multistep.js";
+export type { RungeKuttaMethod } from "./methods/kinds/runge-kutta.js";
+export type { ShiftSum } from "./methods/kinds/shifts.js";
+export type { SplittingMethod } from "./methods/kinds/splitting.js";
+export type { Tableau } from "./methods/kinds/tableau.js";
 export type { MultistepProperties, NuTerm } from "./analysis/accuracy/multistep-properties.js";
 export {
   type CharacteristicInput,
   type MultistepInput,
   multistepMethod,
-  nuSeries,
-  partitionedMultistep,
   rescaleStep,
   type ShiftInput,
 } from "./methods/kinds/multistep.js";
-export {
-  compositionMethod,
-  type Named,
-  partitionedRungeKutta,
-  rungeKutta,
-  rungeKuttaNystrom,
-  splittingMethod,
-  type TableauInput,
-  unknownTableau,
-} from "./methods/kinds/one-step.js";
+export { nuSeries } from "./methods/nu.js";
+export { partitionedMultistep } from "./methods/kinds/partitioned-multistep.js";
+export { compositionMethod } from "./methods/kinds/table.js";
+export type { Named } from "./methods/kinds/kind.js";
+export { partitionedRungeKutta } from "./methods/kinds/partitioned.js";
+export { rungeKutta, unknownTableau } from "./methods/kinds/runge-kutta.js";
+export { rungeKuttaNystrom } from "./methods/kinds/nystrom.js";
+export { splittingMethod } from "./methods/kinds/splitting.js";
+export type { TableauInput } from "./methods/kinds/tableau.js";
 export { withParameters } from "./methods/parameters.js";
 export { readMethod } from "./files/read.js";
 

@@ -2,15 +2,17 @@ import { toExact } from "../algebra/expression/read.js";
 import { magnitude, sign } from "../algebra/numbers/approximate.js";
 import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
 import { exactRing as E } from "../algebra/numbers/exact-ring.js";
-import { analyse, type Analysis, type ByStructure } from "../analysis/accuracy/analysis.js";
+import { analyse, type Analysis } from "../analysis/accuracy/analysis.js";
+import type { ByStructure } from "../analysis/accuracy/geometry.js";
 import type { MultistepProperties } from "../analysis/accuracy/multistep-properties.js";
 import { at, fail, orThrow } from "../core/errors.js";
-import { isLinearMultistep, type Method } from "../methods/kinds/method.js";
+import { isLinearMultistep, type Method } from "../methods/kinds/table.js";
 import { orderConditions } from "../methods/series.js";
 import {
   type Cell,
   formula,
   notation,
+  type Paragraph,
   paragraph,
   simpleTable,
   type Table,
@@ -20,7 +22,7 @@ import { valueCell } from "../render/tree-table.js";
 import type { TestedOrder } from "../series/accuracy.js";
 import { Series } from "../series/series.js";
 import type { Command, CommonOptions, Report } from "./command.js";
-import { methodOf, readInputs } from "./input.js";
+import { methodOf, readInputs, treesOf } from "./input.js";
 import { tableOfTrees, termsAsJson } from "./parts.js";
 import { requireMap } from "./series.js";
 
@@ -42,15 +44,22 @@ function readTolerance(typed: string): number {
   return fail("invalid-input", `--tolerance must be a number, not below 0, but is ${value}`);
 }
 
-function orderCell({ order, atLeast }: TestedOrder): Cell {
-  return text(atLeast ? `at least ${order}` : order);
+const unknown = "the digits do not tell";
+
+function orderCell({ order, atLeast, undecided, atMost }: TestedOrder): Cell {
+  if (!undecided) return text(atLeast ? `at least ${order}` : order);
+  return text(
+    `at least ${order}${atMost === undefined ? "" : ` and at most ${atMost}`}: ${unknown}`,
+  );
 }
 
 function multistepRows(part: MultistepProperties, suffix: string, digits?: number): Cell[][] {
-  const { mass, errorConstant, firstOddTerm: odd, zeroStable } = part;
+  const { mass, errorConstant, firstOddTerm: odd, zeroStable, undecided = [] } = part;
   const stability =
     zeroStable === undefined
-      ? "not decided: that needs whole shifts, and numbers as weights"
+      ? undecided.includes("zeroStable")
+        ? unknown
+        : "not decided: that needs whole shifts, and numbers as weights"
       : zeroStable
         ? "yes"
         : "no";
@@ -61,7 +70,9 @@ function multistepRows(part: MultistepProperties, suffix: string, digits?: numbe
       text(
         odd
           ? `no: the first odd term of ν is ν_${odd.index} = ${valueCell(odd.value, digits).text}`
-          : "yes",
+          : undecided.includes("symmetry")
+            ? unknown
+            : "yes",
       ),
     ],
     ["zero-stable", text(stability)],
@@ -142,13 +153,22 @@ function conditionsReport(name: string, method: Method, options: CommonOptions):
   };
 }
 
+function toleranceNote({
+  value,
+  inferred,
+  residual,
+}: NonNullable<Analysis["tolerance"]>): Paragraph {
+  if (!inferred) return paragraph(`Residuals up to ${value} count as zero.`);
+  const counted = residual ? ` Residuals up to ${residual.toExponential()} counted as zero.` : "";
+  return paragraph(
+    `The entries are rounded or approximate. Each condition has its own bound, inferred from the digits: at most ${value.toExponential()}.${counted} --tolerance sets one bound for all.`,
+  );
+}
+
 function notesOn({ tolerance, multistep }: Analysis, isSecondOrder: boolean): Table["notes"] {
-  const source = tolerance?.inferred
-    ? ", as inferred from the digits of the entries; --tolerance sets another"
-    : "";
   const masses = multistep.map(({ mass }): Exact => mass).filter((mass) => !E.equals(mass, E.one));
   return [
-    ...(tolerance ? [paragraph(`Residuals up to ${tolerance.value} count as zero${source}.`)] : []),
+    ...(tolerance ? [toleranceNote(tolerance)] : []),
     ...(isSecondOrder && masses.length > 0
       ? [
           paragraph(
@@ -167,6 +187,7 @@ function notesOn({ tolerance, multistep }: Analysis, isSecondOrder: boolean): Ta
 const command: Command<Options> = (operands, options, context) => {
   const [subject] = readInputs(operands, options, context).subjects;
   const { name, value } = subject;
+  if (options.conditions) context.expectRows(treesOf(subject, options));
   if (options.conditions) return conditionsReport(name, methodOf(subject), options);
   const tolerance = options.tolerance === undefined ? undefined : readTolerance(options.tolerance);
   const analysis = orThrow(
@@ -185,8 +206,8 @@ const command: Command<Options> = (operands, options, context) => {
       name,
       ...summary,
       symmetric: summary.symmetric ?? null,
-      ...(isMultistep && { ...multistep[0], order: summary.order }),
-      parts: multistep.length > 1 ? multistep : undefined,
+      ...(isMultistep && { ...multistep[0], order: summary.order, undecided: summary.undecided }),
+      parts: multistep.length > 1 || multistep.at(0)?.undecided ? multistep : undefined,
       ...geometry,
       residuals: residuals && termsAsJson(residuals, "field", digits ?? 6),
     }),

@@ -32,6 +32,10 @@ export interface Report {
 
 export interface Context {
   readonly warn: (message: string) => void;
+  /** Says how long the table will be, so that a limit can act before the work. */
+  readonly expectRows: (count: number | bigint) => void;
+  /** Names the symbols of a file that have no value, for the top of the report. */
+  readonly leftOpen: (place: string, symbols: readonly string[]) => void;
   /** A further file to write, in a folder to be made if one is named. It appears only if the run succeeds. */
   readonly create: (path: string, folder?: string) => { write(text: string): void };
 }

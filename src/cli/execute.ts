@@ -1,11 +1,21 @@
 import { extname } from "node:path";
+import { requirePrecision } from "../algebra/numbers/decimal.js";
 import { attempt, fail, orThrow } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
+import { type Paragraph, paragraph } from "../render/cell.js";
 import { printable } from "../render/escape.js";
-import { type Format, formats, render, type RenderOptions } from "../render/formats.js";
+import {
+  type Format,
+  formats,
+  render,
+  type RenderOptions,
+  requireRenderable,
+  requireRows,
+} from "../render/formats.js";
 import { tableAsJson } from "../render/plain.js";
 import type { Command, CommonOptions, Context, Report, Terminal } from "./command.js";
-import { OutputFile } from "./files.js";
+import { Outputs } from "./output.js";
+import { columnsOf } from "./parts.js";
 import { watcher } from "./watch.js";
 
 const extensions = new Map<string, Format>([
@@ -76,33 +86,60 @@ export async function execute<Options>(
     terminal.error(`bseries: ${printable(message)}\n`);
   };
   const watched = await watcher(terminal.progress);
-  const files: OutputFile[] = [];
+  const files = new Outputs(terminal);
+  const headings: Paragraph[] = [];
+  let symbols: string[] | undefined;
   const context: Context = {
     warn(message) {
       say(`warning: ${message}`);
     },
-    create: (path, folder) => files[files.push(new OutputFile(path, folder)) - 1],
+    create: (path, folder) => files.create(path, folder),
+    expectRows(count) {
+      requireRows(formatOf(options), count);
+    },
+    leftOpen(place, names) {
+      headings.push(
+        paragraph(
+          `${place} leaves ${names.length === 1 ? "this symbol" : "these symbols"} undefined: ${names.join(", ")}.`,
+        ),
+      );
+      symbols = [...new Set([...(symbols ?? []), ...names])];
+    },
   };
   const deliver = (): string | undefined => {
     const format = formatOf(options);
+    requireRenderable(format, options);
+    if (options.digits !== undefined) requirePrecision(options.digits);
+    if (options.columns !== undefined) columnsOf(options.columns);
     const { output = "-" } = options;
     const file = output === "-" ? undefined : context.create(output);
     const { text, failure } = watched(() => {
-      const report = command(operands, options, context);
+      const found = command(operands, options, context);
+      const report: Report = {
+        ...found,
+        tables: () =>
+          found
+            .tables()
+            .map((table, i) =>
+              i === 0 ? { ...table, notes: [...headings, ...table.notes] } : table,
+            ),
+        json: () => ({ symbols, ...found.json() }),
+      };
+      if (format === "csv") for (const [{ text }] of headings) context.warn(text);
       const layout = { ...options, width: file ? undefined : terminal.width };
       return { text: written(report, format, layout, context), failure: report.failure };
     });
     if (file) file.write(text);
     else terminal.out(text);
     if (failure !== undefined) return file ? `${failure}; ${output} was not written` : failure;
-    for (const finished of files) finished.commit();
+    files.commit();
     return undefined;
   };
   const result = attempt(() => {
     try {
       return deliver();
     } finally {
-      for (const file of files) file.close();
+      files.close();
     }
   });
   if (result._tag === "Right") {

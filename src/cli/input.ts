@@ -1,17 +1,21 @@
 import { existsSync } from "node:fs";
 import { readBindings, resolved } from "../algebra/expression/evaluate.js";
 import { toExact } from "../algebra/expression/read.js";
+import { canonicalName, timeAmong } from "../algebra/expression/tokens.js";
 import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
 import { exactRing, substitution } from "../algebra/numbers/exact-ring.js";
 import { at, fail, orThrow, quote } from "../core/errors.js";
 import { readMethodOrSeries } from "../files/read.js";
 import { catalogueMethod } from "../methods/catalogue.js";
-import type { Method } from "../methods/kinds/method.js";
-import { settableIn, withParameters } from "../methods/parameters.js";
+import { type Entries, withRounding } from "../methods/kinds/entries.js";
+import type { Settings } from "../methods/kinds/kind.js";
+import { coloursOf, type Method, parametersOf } from "../methods/kinds/table.js";
+import { readSettings, settableIn, withSettings } from "../methods/parameters.js";
 import { seriesOf } from "../methods/series.js";
 import { differentialEquation, potentialProblem, type Problem } from "../problems/problem.js";
-import { mapCoefficients, truncate } from "../series/construct.js";
+import { type Colours, familyOf, mapCoefficients, truncate } from "../series/construct.js";
 import { Series } from "../series/series.js";
+import { requireRoomFor } from "../trees/table.js";
 import type { CommonOptions, Context } from "./command.js";
 import { readBytes } from "./files.js";
 
@@ -25,17 +29,16 @@ export interface ProblemOptions {
 export interface Subject {
   readonly name: string;
   readonly value: Method | Series<Exact>;
+  /** The file that a method came from. */
+  readonly file?: string;
 }
 
 export function splitList(text: string): string[] {
   return text.split(",").map((item) => item.trim());
 }
 
-/** The values of `--set`. Each must be for one of the known symbols. */
-export function settingsOf(
-  { set = [] }: CommonOptions,
-  known: readonly string[],
-): Map<string, Exact> {
+/** The values of `--set`, as they were typed. */
+function typedSettings({ set = [] }: CommonOptions): Record<string, string> {
   const pairs = set.flatMap(splitList).map((pair) => {
     const [name, ...value] = pair.split("=").map((side) => side.trim());
     if (name && value.length === 1) return [name, value[0]] as const;
@@ -46,7 +49,12 @@ export function settingsOf(
   });
   const twice = pairs.find(([name], i) => pairs.findIndex(([other]) => other === name) < i);
   if (twice) fail("invalid-input", `--set gives ${twice[0]} twice`);
-  return resolved(readBindings(exactRing, Object.fromEntries(pairs), known));
+  return Object.fromEntries(pairs);
+}
+
+/** The values of `--set`, taken exactly. Each must be for one of the known symbols. */
+export function settingsOf(options: CommonOptions, known: readonly string[]): Map<string, Exact> {
+  return resolved(readBindings(exactRing, typedSettings(options), known));
 }
 
 /** The settings for some symbols. */
@@ -78,9 +86,6 @@ function problemOf({ ode, potential, variables }: ProblemOptions): Problem | und
 function doubtsAbout({ variables, parts }: Problem): string[] {
   return symbolsOf(parts.flat()).flatMap((name) => {
     if (variables.includes(name)) return [];
-    if (name === "t") {
-      return ["t is taken as a constant; if it is the time, add the equation t' = 1"];
-    }
     const letters = name.split("");
     const isProduct = letters.every((letter) => variables.includes(letter));
     return isProduct ? [`${name} is taken as a constant; a product is ${letters.join("*")}`] : [];
@@ -100,25 +105,33 @@ export function load(operand: string, options: CommonOptions, context: Context):
   const value = at(place, () => readMethodOrSeries(readBytes(operand), options));
   if (value instanceof Series) return { name: place, value };
   for (const warning of value.warnings ?? []) context.warn(`${place}: ${warning}`);
-  return { name: value.name, value };
+  return { name: value.name, value, file: place };
 }
 
 function symbolsIn({ value }: Subject): string[] {
   return value instanceof Series ? symbolsOf([value.constant, ...value.values]) : settableIn(value);
 }
 
-function withSettings(subject: Subject, settings: ReadonlyMap<string, Exact>): Subject {
+function settled(subject: Subject, options: CommonOptions, settings: Settings): Subject {
   const { name, value } = subject;
-  const own = pick(settings, symbolsIn(subject));
-  if (Object.keys(own).length === 0) return subject;
-  const label = `${name} with ${Object.entries(own)
-    .map(([symbol, x]) => `${symbol} = ${x}`)
-    .join(", ")}`;
-  const changed =
-    value instanceof Series
-      ? mapCoefficients(value, value.ring, substitution(settings))
-      : orThrow(withParameters(value, own));
-  return { name: label, value: changed };
+  const own = Object.keys(pick(settings, symbolsIn(subject)));
+  if (own.length === 0) return subject;
+  // Digits that are meant for the problem say nothing about those of the method.
+  const typed = Object.entries(typedSettings(options));
+  const used = [...own, ...symbolsOf(typed.map(([, text]) => toExact(text)))];
+  const relevant = Object.fromEntries(
+    typed.filter(([symbol]) => used.includes(canonicalName(symbol))),
+  );
+  const read = (entries: Entries): Settings =>
+    new Map(Object.entries(pick(resolved(readSettings(entries, relevant)), own)));
+  const values = withRounding(read);
+  return {
+    name: `${name} with ${[...values].map(([symbol, x]) => `${symbol} = ${x}`).join(", ")}`,
+    value:
+      value instanceof Series
+        ? mapCoefficients(value, value.ring, substitution(values))
+        : withSettings(value, read),
+  };
 }
 
 export interface Inputs {
@@ -139,12 +152,27 @@ export function readInputs(
   const subjects = operands.map((operand) => load(operand, options, context));
   const problem = problemOf(options);
   const inProblem = problem ? [...problem.variables, ...symbolsOf(problem.parts.flat())] : [];
+  const time = timeAmong(problem?.variables ?? [], []);
+  if (
+    time &&
+    options.ode !== undefined &&
+    !new RegExp(`\\b${time}\\s*['′’″]+\\s*=`).test(options.ode)
+  ) {
+    context.warn(`${time} is taken as the time, with ${time}' = 1; give a constant another name`);
+  }
   if (problem) for (const doubt of doubtsAbout(problem)) context.warn(doubt);
   const settings = settingsOf(options, [
     ...new Set([...subjects.flatMap(symbolsIn), ...inProblem, ...otherSymbols]),
   ]);
+  for (const { value, file } of subjects) {
+    const open =
+      file === undefined || value instanceof Series
+        ? []
+        : parametersOf(value).filter((name) => !settings.has(name));
+    if (file !== undefined && open.length > 0) context.leftOpen(file, open);
+  }
   return {
-    subjects: subjects.map((subject) => withSettings(subject, settings)),
+    subjects: subjects.map((subject) => settled(subject, options, settings)),
     problem,
     point: pick(settings, inProblem),
     settings,
@@ -175,4 +203,16 @@ export function digitsFor(
     ({ value }) => (value instanceof Series ? value.ring.tolerance : value.rounding) !== undefined,
   );
   return digits ?? (isRounded ? 12 : undefined);
+}
+
+/** The number of trees in the series of a subject, as far as the limit on trees lets it be formed. */
+export function treesOf({ value }: Subject, options: CommonOptions, colours?: Colours): number {
+  const family = colours
+    ? familyOf(colours)
+    : value instanceof Series
+      ? value.family
+      : familyOf(coloursOf(value));
+  return requireRoomFor(family, options.order ?? (value instanceof Series ? value.order : 4), {
+    maxTrees: options.maxTrees,
+  });
 }

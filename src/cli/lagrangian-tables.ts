@@ -63,10 +63,10 @@ export function variablesNotes(lagrangian: ModifiedLagrangian): Paragraph[] {
       ),
     ];
   }
-  const { order, conditions } = lagrangian.obstruction;
+  const { order, conditions, undecided } = lagrangian.obstruction;
   return [
     paragraph(
-      `IN MODIFIED VARIABLES: at order ${order} no such Lagrangian exists in the original ones. It would need`,
+      `IN MODIFIED VARIABLES: at order ${order} ${undecided ? "the digits do not tell whether such a" : "no such"} Lagrangian exists in the original ones. It would need`,
     ),
     ...conditions.map(({ condition, value }) =>
       paragraph(formula(condition), " to vanish, and that is ", formula(showFactored(value)), "."),

@@ -17,13 +17,13 @@ import {
   lagrangianConditions,
 } from "../analysis/lagrangian/obstruction.js";
 import { collapseToScalar } from "../analysis/lagrangian/scalar.js";
-import { TreeSum } from "../analysis/lagrangian/tree-sum.js";
+import { evenOrders, TreeSum } from "../analysis/lagrangian/tree-sum.js";
 import { at, fail, orThrow, quote } from "../core/errors.js";
 import { limits } from "../core/limits.js";
-import type { Method } from "../methods/kinds/method.js";
+import type { Method } from "../methods/kinds/table.js";
 import { nystromTerms, type OrderOptions } from "../methods/series.js";
 import { type Paragraph, paragraph, type Table } from "../render/cell.js";
-import { orderWithin, secondOrder } from "../trees/family.js";
+import { countTrees, orderWithin, secondOrder } from "../trees/family.js";
 import type { Command, CommonOptions } from "./command.js";
 import {
   digitsFor,
@@ -82,7 +82,7 @@ function checksOf(
   candidate: Candidate & Pick<TreeSum, "terms">,
   size: OrderOptions,
 ): Check[] {
-  // A scalar Lagrangian can reach further than the nonlinear check, which then says how far it went.
+  // A scalar Lagrangian can reach further than the checks on trees, which then say how far they went.
   const order = Math.min(
     size.order,
     orderWithin(secondOrder, size.maxTrees ?? limits.fittedTrees) - 1,
@@ -91,8 +91,7 @@ function checksOf(
   return [
     nonlinearCheck(method, { ...candidate, order, terms }, size),
     linearCheck(method, candidate),
-    // The scalar Lagrangian is made from the energy, so comparing the two could not fail.
-    ...(candidate.scalar ? [] : [energyCheck(method, candidate, size)]),
+    energyCheck(method, { ...candidate, order, terms }, size),
   ].map(orThrow);
 }
 
@@ -111,6 +110,12 @@ const lagrangian: Command<Options> = (operands, given, context) => {
   const [{ name }] = subjects;
   const method = methodOf(subjects[0]);
   const size = { order: options.order ?? 6, maxTrees: options.maxTrees };
+  if (options.potential === undefined && !options.collapse && size.order < limits.vertices) {
+    context.expectRows(
+      evenOrders(size.order).reduce((rows, n) => rows + orThrow(countTrees("lagrangian", n)), 0n) *
+        (options.energy ? 2n : 1n),
+    );
+  }
   const fitted = orThrow(
     modifiedLagrangian(method, {
       ...size,

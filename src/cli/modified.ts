@@ -1,9 +1,8 @@
 import type { Exact } from "../algebra/numbers/exact.js";
-import { structureOf } from "../analysis/accuracy/analysis.js";
 import { fail, orThrow } from "../core/errors.js";
 import { limits } from "../core/limits.js";
 import { oneOf } from "../core/names.js";
-import { isLinearMultistep } from "../methods/kinds/method.js";
+import { isLinearMultistep, structureOf } from "../methods/kinds/table.js";
 import { modifiedEquation, nystromTerms } from "../methods/series.js";
 import { expandSeries } from "../problems/concrete.js";
 import { notation, paragraph } from "../render/cell.js";
@@ -19,6 +18,7 @@ import {
   readInputs,
   seriesThrough,
   type Subject,
+  treesOf,
 } from "./input.js";
 import { onProblem, tableOfTrees, termsAsJson, withoutZeros } from "./parts.js";
 import { requireMap, seriesReport } from "./series.js";
@@ -103,6 +103,9 @@ const modified: Command<Options> = (operands, given, context) => {
   const { order = 4, maxTrees } = options;
   const isSecondOrder =
     !(value instanceof Series) && isLinearMultistep(value) && value.derivative === 2;
+  // Those tables leave out the trees with no term, whose number is not known before.
+  if (!problem && !isSecondOrder && options.hamiltonian === undefined)
+    {context.expectRows(treesOf(subject, options));}
   const size = { ...options, maxTrees: maxTrees ?? limits.substitutedTrees };
   const field = options.modifying
     ? orThrow(modifyingIntegrator(requireMap(seriesThrough(subject, size)), size))

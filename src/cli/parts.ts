@@ -1,6 +1,8 @@
 import type { OrderedMap } from "immutable";
 import type { Check } from "../algebra/numbers/check.js";
-import { type Exact, vanishes } from "../algebra/numbers/exact.js";
+import type { Exact } from "../algebra/numbers/exact.js";
+import { isNegligible } from "../algebra/numbers/exact-ring.js";
+import { isRounded } from "../algebra/numbers/rounded.js";
 import type { PowerSeries } from "../algebra/structures/power-series.js";
 import { orThrow } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
@@ -48,17 +50,17 @@ export interface TableRequest extends Omit<TreeTableOptions, "columns"> {
   readonly notes?: readonly Paragraph[];
 }
 
+export function columnsOf(typed: string): ColumnName[] {
+  return splitList(typed)
+    .filter((name) => name !== "coefficient")
+    .map((name) => otherColumnNames.get(name.toLowerCase()) ?? oneOf("column", name, columnNames));
+}
+
 export function tableOfTrees(
   { usual, coefficients = [], notes = [], ...rest }: TableRequest,
   options: CommonOptions,
 ): Table {
-  const typed =
-    options.columns === undefined
-      ? usual
-      : splitList(options.columns).filter((name) => name !== "coefficient");
-  const chosen = typed.map(
-    (name) => otherColumnNames.get(name.toLowerCase()) ?? oneOf("column", name, columnNames),
-  );
+  const chosen = options.columns === undefined ? usual : columnsOf(options.columns);
   const table = orThrow(
     treeTable({ digits: options.digits, ...rest, columns: [...chosen, ...coefficients] }),
   );
@@ -89,13 +91,13 @@ export function termsAsJson(
 /** The exact value always, and a decimal beside it if digits are asked for. */
 export function coefficientAsJson(value: Exact, digits?: number): object {
   return {
-    coefficient: `${value}`,
-    decimal: digits === undefined ? undefined : valueCell(value, digits).text,
+    coefficient: value.toJSON(),
+    decimal: digits === undefined && !isRounded(value) ? undefined : valueCell(value, digits).text,
   };
 }
 
 export function withoutZeros<Key>(terms: OrderedMap<Key, Exact>): OrderedMap<Key, Exact> {
-  return terms.filterNot(vanishes);
+  return terms.filterNot(isNegligible);
 }
 
 /** Formulas by power of h, with the powers that vanish left out of the table. */
@@ -106,7 +108,7 @@ export function expansionTable(
 ): Table {
   const rows = [...expansion].flatMap(([name, series]) =>
     series.flatMap((value, k): Cell[][] =>
-      k > 0 && vanishes(value)
+      k > 0 && isNegligible(value)
         ? []
         : [[formula(name), formula(`h^${k}`), valueCell(value, digits)]],
     ),

@@ -3,6 +3,7 @@ import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
 import { substitution } from "../algebra/numbers/exact-ring.js";
 import { at, fail, orThrow } from "../core/errors.js";
 import { savedSeries } from "../files/storage.js";
+import { withRounding } from "../methods/kinds/entries.js";
 import { expandSeries } from "../problems/concrete.js";
 import { paragraph } from "../render/cell.js";
 import { adjoint, compose, inverse } from "../series/composition.js";
@@ -10,7 +11,14 @@ import { withColours } from "../series/construct.js";
 import { stretched } from "../series/linear.js";
 import { commonTable, isMap, type MapSeries, type Series } from "../series/series.js";
 import type { Command, CommonOptions, Report } from "./command.js";
-import { digitsFor, type ProblemOptions, readInputs, seriesThrough, splitList } from "./input.js";
+import {
+  digitsFor,
+  type ProblemOptions,
+  readInputs,
+  seriesThrough,
+  splitList,
+  treesOf,
+} from "./input.js";
 import { onProblem, tableOfTrees, termsAsJson } from "./parts.js";
 
 interface Options extends ProblemOptions {
@@ -40,11 +48,14 @@ export function seriesReport(
     columns[0].values.family.kind === "second-order"
       ? [paragraph("Black is v' = f(y), and white is y' = g(v) = v.")]
       : [];
-  const saved = columns.map(({ heading, values }) => () => ({
-    ...savedSeries(values),
-    name: columns.length > 1 ? heading : title,
-    terms: termsAsJson(values.terms, "field", options.digits),
-  }));
+  const saved = columns.map(({ heading, values }) => () => {
+    const stored = savedSeries(values);
+    const terms = termsAsJson(values.terms, "field", options.digits).map((term, i) => ({
+      ...term,
+      slopes: stored.terms[i].slopes,
+    }));
+    return { ...stored, name: columns.length > 1 ? heading : title, terms };
+  });
   return {
     tables: () => [
       tableOfTrees(
@@ -62,10 +73,9 @@ export function seriesReport(
 }
 
 const series: Command<Options> = (operands, options, context) => {
+  const typed = options.steps === undefined ? operands.map(() => "1") : splitList(options.steps);
   const steps = at("--steps", () =>
-    (options.steps === undefined ? operands.map(() => "1") : splitList(options.steps)).map((step) =>
-      toExact(step),
-    ),
+    withRounding(({ leaves }) => typed.map((step) => toExact(step, {}, leaves))),
   );
   if (steps.length !== operands.length) {
     fail("invalid-input", `--steps has ${steps.length} steps for ${operands.length} methods`);
@@ -76,12 +86,14 @@ const series: Command<Options> = (operands, options, context) => {
     context,
     symbolsOf(steps),
   );
+  const colours =
+    options.colours === undefined || options.colours === "second-order"
+      ? options.colours
+      : Number(options.colours);
+  if (!problem) context.expectRows(treesOf(subjects[0], options, colours));
   const factors = subjects.map((subject, i) => {
     const own = stretched(seriesThrough(subject, options), substitution(settings)(steps[i]));
-    const { colours } = options;
-    return colours === undefined
-      ? own
-      : orThrow(withColours(own, colours === "second-order" ? colours : Number(colours), options));
+    return colours === undefined ? own : orThrow(withColours(own, colours, options));
   });
   factors.forEach((factor, i) =>
     at(`${subjects[0].name} and ${subjects[i].name} (see --colours)`, () =>

@@ -6,7 +6,7 @@ import type { Potential } from "../analysis/lagrangian/along.js";
 import { keysOf } from "../core/arrays.js";
 import { at, fail, orThrow } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
-import type { Method } from "../methods/kinds/method.js";
+import type { Method } from "../methods/kinds/table.js";
 import { experiments } from "../numerics/presets.js";
 import { type Experiment, integrators, simulate } from "../numerics/simulate.js";
 import { type Cell, formula, paragraph, simpleTable } from "../render/cell.js";

@@ -22,7 +22,7 @@ function integer(n: bigint): number | string {
   return n <= Number.MAX_SAFE_INTEGER ? Number(n) : `${n}`;
 }
 
-const trees: Command<Options> = (_, options) => {
+const trees: Command<Options> = (_, options, context) => {
   const typed = options.kind.replace("ö", "o").replace("color", "colour");
   const chosen = oneOf("kind of tree", typed, ["rooted", "bicoloured", "nystrom", "lagrangian"]);
   const kind = chosen === "bicoloured" ? "rooted" : chosen;
@@ -39,24 +39,26 @@ const trees: Command<Options> = (_, options) => {
   }[chosen];
   const title = `${name} trees${options.colours ? ` in ${colours} colours` : ""} through order ${order}`;
 
-  if (options.count) {
-    requireWithin("the order", order, limits.vertices);
-    const orders = kind === "lagrangian" ? evenOrders(order) : range(1, order + 1);
-    const counts = orders.map((n) => ({
+  const counts = (): { order: number; count: bigint }[] =>
+    (kind === "lagrangian" ? evenOrders(order) : range(1, order + 1)).map((n) => ({
       order: n,
       count: orThrow(countTrees(kind, n, { colours })),
     }));
+  if (options.count) {
+    requireWithin("the order", order, limits.vertices);
     return {
       tables: () => [
         simpleTable(
           title,
           ["order", "count"],
-          counts.map((row) => [formula(row.order), formula(row.count)]),
+          counts().map((row) => [formula(row.order), formula(row.count)]),
         ),
       ],
-      json: () => ({ counts: counts.map((row) => ({ ...row, count: integer(row.count) })) }),
+      json: () => ({ counts: counts().map((row) => ({ ...row, count: integer(row.count) })) }),
     };
   }
+  if (order <= limits.vertices)
+    {context.expectRows(counts().reduce((sum, { count }) => sum + count, 0n));}
   const enumerate = { rooted: rootedTrees, nystrom: nystromTrees, lagrangian: lagrangianTrees }[
     kind
   ];

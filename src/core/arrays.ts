@@ -37,3 +37,12 @@ export function keysOf<Key extends string>(record: Readonly<Record<Key, unknown>
   for (const key in record) keys.push(key);
   return keys;
 }
+
+/** The largest of any number of sizes, and 0 if there are none. */
+export function largest(sizes: readonly number[]): number {
+  return sizes.reduce((a, b) => Math.max(a, b), 0);
+}
+
+export function total(values: readonly number[]): number {
+  return values.reduce((a, b) => a + b, 0);
+}

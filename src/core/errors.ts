@@ -99,10 +99,6 @@ export function requireKeys(keys: readonly string[], expected: string, given: un
   requireThat(hasAll, expected, given);
 }
 
-export function requireOptions(given: unknown): void {
-  requireObject("options in curly brackets, as in { order: 4 }", given);
-}
-
 /** Refuses anything but a whole number that is at least `least`. */
 export function requireInteger(name: string, value: number, least: number): void {
   if (!Number.isSafeInteger(value) || value < least) {

@@ -96,11 +96,12 @@ export function asInteger(json: Json): number {
   return fail("invalid-input", `expected a whole number but found ${quote(text)}`);
 }
 
-export function listOf<A>(read: Reader<A>): Reader<A[]> {
-  return (json) =>
-    isList(json)
-      ? json.map((item, i) => at(`entry ${i + 1}`, () => read(item)))
-      : fail("invalid-input", "expected a list in square brackets");
+export function listOf<A>(read: Reader<A>, longest = Infinity): Reader<A[]> {
+  return (json) => {
+    if (!isList(json)) fail("invalid-input", "expected a list in square brackets");
+    requireWithin("the length of the list", json.length, longest);
+    return json.map((item, i) => at(`entry ${i + 1}`, () => read(item)));
+  };
 }
 
 export interface Fields<Key> {
@@ -131,4 +132,8 @@ export function fieldsOf<Key extends string>(
     optional,
     required: (key, read) => optional(key, read) ?? fail("invalid-input", `"${key}" is missing`),
   };
+}
+
+export function asBoolean(json: Json): boolean {
+  return typeof json === "boolean" ? json : fail("invalid-input", "expected true or false");
 }

@@ -1,13 +1,17 @@
+import { range } from "./arrays.js";
 import { fail, quote, requireThat } from "./errors.js";
 
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
+/** The fewest letters to add, drop, change or swap with their neighbour. */
+export function editDistance(a: string, b: string): number {
+  let [earlier, row]: number[][] = [[], range(0, b.length + 1)];
   for (let i = 0; i < a.length; i++) {
     const next = [i + 1];
     for (let j = 0; j < b.length; j++) {
-      next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + (a[i] === b[j] ? 0 : 1)));
+      const swap =
+        i > 0 && j > 0 && a[i] === b[j - 1] && a[i - 1] === b[j] ? earlier[j - 1] + 1 : Infinity;
+      next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + (a[i] === b[j] ? 0 : 1), swap));
     }
-    row = next;
+    [earlier, row] = [row, next];
   }
   return row[b.length];
 }

@@ -1,3 +1,5 @@
+import { requireA } from "./options.js";
+
 export interface Progress {
   /** What is being done, such as "composing". Long work passes through several tasks. */
   readonly task: string;
@@ -20,6 +22,8 @@ let observer: Observer | undefined;
  * that throws stops the computation, which is a way to set a deadline.
  */
 export function withProgress<A>(listener: (progress: Progress) => void, compute: () => A): A {
+  requireA("function", "the listener", listener);
+  requireA("function", "the computation", compute);
   const outer = observer;
   const latest = { task: "computing", done: 0, total: 1 };
   observer = { listener, due: Date.now() + millisecondsBetweenReports, latest };

@@ -1,6 +1,8 @@
 import { parse } from "csv-parse/browser/esm/sync";
 import { toExact } from "../algebra/expression/read.js";
+import { largest } from "../core/arrays.js";
 import { at, attempt, fail, quote } from "../core/errors.js";
+import { limits, requireWithin } from "../core/limits.js";
 import { isMissing, requireValue } from "../methods/kinds/entries.js";
 
 /** Splits a text file into lines of cells, whichever way its author separated them. */
@@ -17,7 +19,7 @@ export interface Line {
 
 const rule = /^[\s\-–—−_=+|─━┼│:;,]*$/;
 /** A spreadsheet's errors, such as #DIV/0!, start like a comment, but stand for a value. */
-const comment = /^\s*"?(#(?![A-Z/\d]+[!?]|N\/[AV]|#{2,}"?[,;\t])|%)/;
+const comment = /^\s*"?(#(?!define\s|[A-Z/\d]+[!?]|N\/[AV]|#{2,}"?[,;\t])|%)/;
 const remarksHeading = /^(remarks?|notes?|comments?)$/i;
 
 /** Spaces separate cells, except inside brackets and on both sides of an operator. */
@@ -53,7 +55,7 @@ function delimiterOf(lines: readonly string[]): string | undefined {
   const wordless = withDigits.filter((line) => !/\p{Letter}{5}/u.test(line));
   const numeric = wordless.length > 0 ? wordless : withDigits;
   if (numeric.some((line) => line.includes(";"))) return ";";
-  const isTyped = numeric.some((line) => /[|│]/.test(line));
+  const isTyped = numeric.some((line) => splitAtBars(line).length > 1);
   if (!isTyped && numeric.some((line) => line.trim().includes("\t"))) return "\t";
   const separates = (line: string): boolean => /(?<!\d),|,(?!\d)|,[^\s,]*[,.]|[./]\d*,/.test(line);
   if (numeric.some(separates)) return ",";
@@ -61,23 +63,66 @@ function delimiterOf(lines: readonly string[]): string | undefined {
   return !isSpaced && numeric.some((line) => line.includes(",")) ? "," : undefined;
 }
 
-function withoutBlankEnd(cells: readonly string[]): readonly string[] {
+export function withoutBlankEnd(cells: readonly string[]): readonly string[] {
   return cells.slice(0, cells.findLastIndex((cell) => cell !== "") + 1);
 }
 
-/** The lines that hold something, without comments and horizontal rules. */
-export function linesOf(text: string): Line[] {
-  const all = text.split("\n").map((line, i) => ({ number: i + 1, text: line }));
-  const declared = /^"?sep=(.)"?\s*$/i.exec(all[0].text)?.[1];
-  const kept = all
-    .slice(declared ? 1 : 0)
-    .filter((line) => !comment.test(line.text) && !rule.test(line.text));
+export type TextLine = Pick<Line, "number" | "text">;
+
+/** The lines that hold something, without comments and rules. A quoted cell may run over several. */
+export function textLines(text: string): TextLine[] {
+  const lines: TextLine[] = [];
+  const records = /(?:(?<=^|[\n,;\t])"(?:[^"]|""){0,1000}"(?=[\n,;\t]|$)|[^\n"]+|")*/y;
+  for (let number = 1; records.lastIndex < text.length; records.lastIndex++) {
+    const parts = (records.exec(text)?.[0] ?? "").split("\n");
+    lines.push({ number, text: parts.join(" ") });
+    number += parts.length;
+  }
+  return lines.filter((line) => !comment.test(line.text) && !rule.test(line.text));
+}
+
+/** Splits at the bars that are not inside quotes. */
+function splitAtBars(text: string): string[] {
+  const masked = text.replace(/"[^"]*"/g, (quoted) => quoted.replace(/[|│]/g, " "));
+  let start = 0;
+  return masked.split(/[|│]/).map(({ length }) => text.slice(start, (start += length + 1) - 1));
+}
+
+/** Splitting a huge tableau into cells would take long, so its size is estimated first. */
+function requireFewStages(lines: readonly TextLine[]): void {
+  const rows = lines.filter(
+    ({ text }) => /\d/.test(text) && !/\p{Letter}{5}/u.test(text.slice(0, 200)),
+  );
+  const widest = largest(
+    rows.slice(-3).map(({ text }) => text.split(/[^,;\s][,;\t]|\d +(?=-?\d)/).length),
+  );
+  // There is room for headings and embedded weights, and for decimal commas.
+  if (rows.length > limits.stages + 20)
+    {requireWithin("the number of stages", rows.length - 1, limits.stages);}
+  if (widest > 3 * limits.stages) requireWithin("the number of stages", widest - 1, limits.stages);
+}
+
+/** A column of remarks is left out, and so is all beyond it that has no heading. */
+function withoutRemarks(lines: readonly Line[]): readonly Line[] {
+  const headings = lines.at(0)?.cells ?? [];
+  const first = headings.findIndex((cell) => remarksHeading.test(cell));
+  const isKept = (_: string, j: number): boolean =>
+    j < first || (j < headings.length && !remarksHeading.test(headings[j]));
+  return first > 0
+    ? lines.map((line) => ({ ...line, cells: withoutBlankEnd(line.cells.filter(isKept)) }))
+    : lines;
+}
+
+export function linesOf(all: readonly TextLine[]): Line[] {
+  const declared = /^"?sep=(.)"?\s*$/i.exec(all.at(0)?.text ?? "")?.[1];
+  const kept = all.slice(declared ? 1 : 0);
+  requireFewStages(kept);
   const delimiter = declared ?? delimiterOf(kept.map((line) => line.text));
   const split = (part: string): string[] =>
     delimiter ? splitAtDelimiter(part, delimiter) : splitAtSpaces(part);
   const lines = kept.map((line) =>
     at(`line ${line.number}`, (): Line => {
-      const [left, ...right] = line.text.split(/[|│]/);
+      const [left, ...right] = splitAtBars(line.text);
       if (right.length === 0) return { ...line, cells: withoutBlankEnd(split(left)) };
       if (right.length > 1 && /\d/.test(line.text)) fail("syntax", "there is more than one bar |");
       const nodes = split(left).filter(Boolean);
@@ -88,14 +133,11 @@ export function linesOf(text: string): Line[] {
       };
     }),
   );
-  const remarks = delimiter
-    ? (lines.at(0)?.cells.findIndex((cell) => remarksHeading.test(cell)) ?? -1)
-    : -1;
-  return lines
-    .map((line) =>
-      remarks > 0 ? { ...line, cells: withoutBlankEnd(line.cells.slice(0, remarks)) } : line,
-    )
-    .filter((line) => line.cells.length > 0);
+  return (delimiter ? withoutRemarks(lines) : lines).filter((line) => line.cells.length > 0);
+}
+
+export function refuse(line: TextLine, problem: string): never {
+  return fail("invalid-input", `line ${line.number}: ${problem}`);
 }
 
 const month =
@@ -111,7 +153,7 @@ export function isDate(cell: string): boolean {
   return dates.some((date) => date.test(cell));
 }
 
-/** A cell as a formula: decimal commas, Fortran's exponents and a spreadsheet's marks are undone. */
+/** A cell as a formula: decimal commas, a spreadsheet's marks and the suffixes of programs are undone. */
 export function asFormula(cell: string): string {
   if (isDate(cell)) {
     const advice =
@@ -134,7 +176,17 @@ export function asFormula(cell: string): string {
   return cell
     .replace(/^['=]/, "")
     .replace(/(?<![\d.]),(?=\d)|(?<=\d),(?=\d)/g, ".")
-    .replace(/^([-+−]?[\d.]+)[dD]([-+]?\d+)$/, "$1e$2");
+    .replace(
+      /(?<![\w.])(\d+\.?\d*|\.\d+)[dD]([-+]?\d+)(?!\w)/g,
+      (whole, digits: string, exponent: string) =>
+        digits.includes(".") || whole === cell.replace(/^[-+−]/, "") || exponent === "0"
+          ? `${digits}e${exponent}`
+          : whole,
+    )
+    .replace(
+      /(?<![\w.])((?:\d+\.\d*|\.\d+)(?:e[-+]?\d+)?|\d+e[-+]?\d+)(?:[fldq]|_\w+)(?![\w(])/gi,
+      "$1",
+    );
 }
 
 /** Whether a cell is a value and not a word: it parses, and is no bare name of several letters. */
@@ -144,4 +196,12 @@ export function isValue(cell: string): boolean {
     !/\p{Letter}{3}/u.test(cell.replace(/sqrt|alpha|beta|gamma|theta|cos|sin/gi, "")) &&
     attempt(() => toExact(asFormula(cell)))._tag === "Right"
   );
+}
+
+export function entryAt(line: TextLine, cell: string): string {
+  return at(`line ${line.number}`, () => {
+    const formula = cell === "" ? "0" : asFormula(cell);
+    toExact(formula);
+    return formula;
+  });
 }

@@ -1,8 +1,10 @@
 import { range } from "../core/arrays.js";
 import { fail, quote } from "../core/errors.js";
 import { limits, requireWithin } from "../core/limits.js";
-import type { Line } from "./cells.js";
-import { entryAt, type ReadTableau } from "./tableau-text.js";
+import { entryAt, refuse, type TextLine } from "./cells.js";
+import type { NamedFormulas } from "./constants.js";
+import type { Assignment } from "./statements.js";
+import type { ReadTableau } from "./tableau-text.js";
 
 /**
  * Listings give each coefficient with its indices: in blocks under headings such as `k j A[k,j]`,
@@ -15,71 +17,133 @@ const heading = new RegExp(
   "i",
 );
 /** The indices may be written [2,1], (2,1), [2][1], _2_1 or 21. */
-const assignment = new RegExp(
-  `^\\s*${name}\\s*([[(_{]*\\s*\\d[\\d\\s,_[\\]()}]*):?=\\s*(.*?)[\\s,;]*$`,
-  "i",
-);
+const indexed = new RegExp(`^${name}\\s*([[(_{]*\\s*\\d[\\d\\s,_[\\]()}]*)$`, "i");
+const reference = new RegExp(`\\b${name}\\s*([[(]\\d[\\d\\s,]*(?:\\]\\[\\d+)?[\\])])`, "gi");
 
 interface Listed {
-  readonly line: Line;
+  readonly line: TextLine;
   readonly block: string;
   readonly indices: readonly number[];
   readonly value: string;
-}
-
-export function isListing(lines: readonly Line[]): boolean {
-  return lines.some(({ text }) => heading.test(text) || assignment.test(text));
 }
 
 function blockName(written: string): string {
   return written.toLowerCase().replace("beta", "a").replace(/^b.+/, "bhat");
 }
 
-function listedIn(lines: readonly Line[]): Listed[] {
-  let block: string | undefined;
-  return lines.flatMap((line): Listed[] => {
-    const [title, given] = [heading.exec(line.text), assignment.exec(line.text)];
-    if (title) block = blockName(title[1]);
-    if (given) {
-      const own = blockName(given[1]);
-      const isRunTogether = own === "a" && /^\D*\d\d\D*$/.test(given[2]);
-      const indices = given[2].match(isRunTogether ? /\d/g : /\d+/g)?.map(Number) ?? [];
-      return [{ line, block: own, indices, value: entryAt(line, given[3]) }];
-    }
-    if (/^\s*[abc]\S*\d\S*\s*:?=/i.test(line.text)) {
-      fail(
-        "invalid-input",
-        `line ${line.number}: expected a[i,j], b[i] or c[i] but found ${quote(line.text.trim())}`,
-      );
-    }
-    if (title || block === undefined || !/^[\s;,"]*[-+.\d]/.test(line.text)) return [];
-    const count = block === "a" ? 2 : 1;
-    const parts = new RegExp(`^[\\s;,"]*${'(\\d+)[\\s;,"]+'.repeat(count)}(\\S.*?)[\\s;,"]*$`).exec(
-      line.text,
-    );
-    if (!parts) {
-      const wanted = `${count === 1 ? "an index" : "two indices"} and a value of ${block}`;
-      fail(
-        "invalid-input",
-        `line ${line.number}: expected ${wanted} but found ${quote(line.text.trim())}`,
-      );
-    }
-    if (/\d\s+[-+−]?[\d.]/.test(parts[count + 1])) {
-      fail("invalid-input", `line ${line.number}: there is more than one value`);
-    }
-    return [
-      {
-        line,
-        block,
-        indices: parts.slice(1, count + 1).map(Number),
-        value: entryAt(line, parts[count + 1]),
-      },
-    ];
-  });
+/** Beside rows with bars, an assignment such as `b1 = 1/6` defines a name for them. */
+export function isListing(
+  assignments: readonly Assignment[],
+  others: readonly TextLine[],
+): boolean {
+  if (others.some(({ text }) => heading.test(text))) return true;
+  return (
+    assignments.some(isEntry) && others.filter(({ text }) => /^[^"]*[|│]/.test(text)).length < 2
+  );
 }
 
-export function tableauFromListing(lines: readonly Line[]): ReadTableau {
-  const listed = listedIn(lines);
+export function isEntry({ target }: Assignment): boolean {
+  return indexed.test(target);
+}
+
+function placeOf(written: string): Pick<Listed, "block" | "indices"> {
+  const [, letters = "", digits = ""] = indexed.exec(written) ?? [];
+  const block = blockName(letters);
+  const isRunTogether = block === "a" && /^\D*\d\d\D*$/.test(digits);
+  return { block, indices: digits.match(isRunTogether ? /\d/g : /\d+/g)?.map(Number) ?? [] };
+}
+
+/** The one name of an entry, under which others may refer to it. */
+function nameOf({ block, indices }: Pick<Listed, "block" | "indices">): string {
+  return [block, ...indices].join("_");
+}
+
+/** The assignments with each entry that their values refer to under its one name. */
+export function withPlainReferences(assignments: readonly Assignment[]): Assignment[] {
+  const plain = (written: string): string => nameOf(placeOf(written));
+  const known = new Set(assignments.filter(isEntry).map(({ target }) => plain(target)));
+  return assignments.map((given) => ({
+    ...given,
+    value: given.value
+      .replace(reference, plain)
+      .replace(/\b[a-z]+[\d_]+\b/gi, (word) => (known.has(plain(word)) ? plain(word) : word)),
+  }));
+}
+
+/** Prose has words, and no part of it reads like an entry or the rest of one. */
+function requireProse(line: TextLine, isAmongEntries: boolean): void {
+  const { text } = line;
+  const words = text.match(/\p{Letter}{3,}/gu) ?? [];
+  const hasEntry =
+    /(^|[^\p{Letter}])[abc](eta|hat)?\s*[[({_]?\d[^=\s]*(\s*\d[\])}])?\s*(:|<-|←|:?=|\s[-+−]?\d*[./]\d)/iu.test(
+      text,
+    );
+  const hasValue = /\d[./]\d|(^|\s)\.\d|\d[\s;,]*$/.test(text);
+  const isBare = words.length === 0 && /[\d√]|^\s*[-+−*/]/.test(text);
+  if (
+    hasEntry ||
+    isBare ||
+    (isAmongEntries &&
+      hasValue &&
+      (words.length < 2 || /\d[./]\d+[\s;,]*$/.test(text)) &&
+      !/^\s*(stage|row)\s+\d+\W*$/i.test(text))
+  ) {
+    refuse(line, `expected a[i,j], b[i] or c[i] but found ${quote(text.trim())}`);
+  }
+}
+
+function inBlock(line: TextLine, block: string): Listed {
+  const count = block === "a" ? 2 : 1;
+  const parts = new RegExp(`^[\\s;,"]*${'(\\d+)[\\s;,"]+'.repeat(count)}(\\S.*?)[\\s;,"]*$`).exec(
+    line.text,
+  );
+  const wanted = `${count === 1 ? "an index" : "two indices"} and a value of ${block}`;
+  if (!parts) refuse(line, `expected ${wanted} but found ${quote(line.text.trim())}`);
+  if (/\d\s+[-+−]?[\d.]/.test(parts[count + 1])) refuse(line, "there is more than one value");
+  return {
+    line,
+    block,
+    indices: parts.slice(1, count + 1).map(Number),
+    value: entryAt(line, parts[count + 1]),
+  };
+}
+
+function listedIn(
+  assignments: readonly Assignment[],
+  others: readonly TextLine[],
+): { listed: Listed[]; title?: string } {
+  const listed = assignments.map(({ line, target, value }): Listed => ({
+    line,
+    ...placeOf(target),
+    value: entryAt(line, value),
+  }));
+  const prose: TextLine[] = [];
+  let block: string | undefined;
+  let start = assignments.at(0)?.line.number ?? Infinity;
+  for (const line of others) {
+    const title = heading.exec(line.text);
+    if (title) [block, start] = [blockName(title[1]), Math.min(start, line.number)];
+    else if (block !== undefined && /^[\s;,"]*[-+.\d]/.test(line.text))
+      {listed.push(inBlock(line, block));}
+    else prose.push(line);
+  }
+  const title = prose.find((line) => line === others[0] && line.number < start);
+  // A title may be as short as RK4, which has no word in it.
+  for (const line of prose) {
+    if (line !== title || !/^\W*\p{Letter}{2}[\w ()-]*\W*$/u.test(line.text))
+      {requireProse(line, line.number > start);}
+  }
+  return {
+    listed: listed.sort((a, b) => a.line.number - b.line.number),
+    title: title?.text.replace(/[\s;"]+/g, " ").trim(),
+  };
+}
+
+export function tableauFromListing(
+  assignments: readonly Assignment[],
+  others: readonly TextLine[],
+): ReadTableau & { entries: NamedFormulas } {
+  const { listed, title } = listedIn(assignments, others);
   const values = new Map<string, string>();
   for (const { line, block, indices, value } of listed) {
     const key = `${block}[${indices.join()}]`;
@@ -99,12 +163,15 @@ export function tableauFromListing(lines: readonly Line[]): ReadTableau {
   }
   const entry = (block: string, ...indices: number[]): string =>
     values.get(`${block}[${indices.join()}]`) ?? "0";
-  const isData = ({ text }: Line): boolean => heading.test(text) || assignment.test(text);
+
   return {
     A: stages.map((k) => stages.map((j) => entry("a", k, j))),
     b: stages.map((k) => entry("b", k)),
     c: has("c") ? stages.map((k) => entry("c", k)) : undefined,
-    title: isData(lines[0]) ? undefined : lines[0].text.replace(/[\s;"]+/g, " ").trim(),
+    title,
+    entries: new Map(
+      listed.map((entry) => [nameOf(entry), { line: entry.line, formula: entry.value }]),
+    ),
     warnings: [],
   };
 }

@@ -1,25 +1,51 @@
 import type { Exact } from "../algebra/numbers/exact.js";
-import { attempt, fail, orThrow, type Result } from "../core/errors.js";
+import { attempt, fail, requireThat, type Result } from "../core/errors.js";
 import { fieldsOf, parseJson } from "../core/json.js";
 import { limits, requireWithin } from "../core/limits.js";
-import type { Method } from "../methods/kinds/method.js";
-import { rungeKutta } from "../methods/kinds/one-step.js";
+import { withWarnings } from "../methods/kinds/kind.js";
+import { rungeKuttaWith } from "../methods/kinds/runge-kutta.js";
+import type { Method } from "../methods/kinds/table.js";
 import { Series } from "../series/series.js";
 import type { SizeOptions } from "../trees/table.js";
-import { linesOf } from "./cells.js";
+import { linesOf, textLines } from "./cells.js";
+import { constantsOf } from "./constants.js";
 import { decode } from "./decode.js";
 import { methodFromJson } from "./json.js";
-import { isListing, tableauFromListing } from "./listing.js";
+import { isEntry, isListing, tableauFromListing, withPlainReferences } from "./listing.js";
+import { assignmentsIn } from "./statements.js";
 import { seriesFromJson } from "./storage.js";
 import { tableauFromLines } from "./tableau-text.js";
 
 /** The longest text file that can be a tableau: every entry of the largest, on a line of its own. */
 const mostLines = 2 * limits.stages ** 2;
 
+function tableauFromText(text: string): Method {
+  const { assignments: given, others } = assignmentsIn(textLines(text));
+  const isListed = isListing(given, others);
+  const assignments = isListed ? withPlainReferences(given) : given;
+  const { title, warnings, entries, ...tableau } = isListed
+    ? tableauFromListing(assignments.filter(isEntry), others)
+    : { ...tableauFromLines(linesOf(others)), entries: new Map() };
+  const named = constantsOf(
+    tableau,
+    entries,
+    assignments.filter((own) => !isListed || !isEntry(own)),
+  );
+  return withWarnings(rungeKuttaWith({ ...tableau, name: title }, named.constants), [
+    ...warnings,
+    ...named.warnings,
+  ]);
+}
+
 export function readMethodOrSeries(
   content: string | Uint8Array,
   options: SizeOptions = {},
 ): Method | Series<Exact> {
+  requireThat(
+    typeof content === "string" || ArrayBuffer.isView(content),
+    "the text or the bytes of a file",
+    content,
+  );
   requireWithin("the size of the file", content.length, limits.fileBytes);
   // Whole-line comments and Markdown fences are blanked, which keeps the numbers of the lines.
   const text = decode(content).replace(/^[ \t]*(```\w*|\/\/.*)$/gm, "");
@@ -32,13 +58,7 @@ export function readMethodOrSeries(
     return isSeries ? seriesFromJson(json, options) : methodFromJson(json);
   }
   requireWithin("the number of lines", text.split("\n").length, mostLines);
-  const lines = linesOf(text);
-  const { title, warnings, ...tableau } = isListing(lines)
-    ? tableauFromListing(lines)
-    : tableauFromLines(lines);
-  const method = orThrow(rungeKutta({ ...tableau, name: title }));
-  const all = [...warnings, ...(method.warnings ?? [])];
-  return all.length === 0 ? method : { ...method, warnings: all };
+  return tableauFromText(text);
 }
 
 /**

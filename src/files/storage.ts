@@ -1,10 +1,27 @@
 import { toExact } from "../algebra/expression/read.js";
 import { magnitude } from "../algebra/numbers/approximate.js";
-import type { Exact } from "../algebra/numbers/exact.js";
+import { toDigits } from "../algebra/numbers/decimal.js";
+import { type Exact, isRational, symbolsOf } from "../algebra/numbers/exact.js";
 import { exactRing } from "../algebra/numbers/exact-ring.js";
+import { forPython } from "../algebra/numbers/python.js";
+import { isExact } from "../algebra/numbers/rational-function.js";
+import { isRounded, roundedAt, slopesOf, withSlopes } from "../algebra/numbers/rounded.js";
+import { directions, spreadsInBound } from "../algebra/numbers/slopes.js";
+import { commonBound } from "../algebra/structures/ring.js";
+import { ringOfValues } from "../algebra/structures/verdict.js";
 import { attempt, fail, orThrow, type Result } from "../core/errors.js";
-import { asInteger, asText, fieldsOf, type Json, listOf, parseJson } from "../core/json.js";
+import {
+  asInteger,
+  asText,
+  fieldsOf,
+  isObject,
+  type Json,
+  listOf,
+  parseJson,
+  type Reader,
+} from "../core/json.js";
 import { oneOf } from "../core/names.js";
+import { requireA, requireOptions } from "../core/options.js";
 import { tableFor } from "../series/construct.js";
 import { anySeries, requireSeries, type Series } from "../series/series.js";
 import { belongsTo, describeFamily } from "../trees/family.js";
@@ -21,18 +38,52 @@ export interface SavedSeries {
   readonly order: number;
   readonly constant: string;
   readonly tolerance?: number;
-  readonly terms: readonly (LevelSequence & { readonly coefficient: string })[];
+  /** Symbols that are spelt otherwise in the formulas, under that spelling. */
+  readonly renamed?: Readonly<Record<string, string>>;
+  readonly terms: readonly (LevelSequence & {
+    readonly coefficient: string;
+    readonly slopes?: readonly string[];
+  })[];
 }
 
-export function savedSeries({ ring, family, order, constant, terms }: Series<Exact>): SavedSeries {
+/** A series in doubles or decimals is saved as the numerals that it prints. */
+function asJson(value: Exact): string {
+  return isExact(value) ? value.toJSON() : String(value);
+}
+
+function savedSlopes(value: Exact): string[] | undefined {
+  return slopesOf(value)?.map((slope) =>
+    isRational(slope) ? toDigits(slope, 15).toString() : slope.toJSON(),
+  );
+}
+
+export function savedSeries({
+  ring,
+  family,
+  order,
+  constant,
+  values,
+  terms,
+}: Series<Exact>): SavedSeries {
+  const renamed = symbolsOf([constant, ...values].filter(isExact)).filter(
+    (name) => forPython(name) !== name,
+  );
   return {
     kind: "series",
     version: currentVersion,
     colours: family.kind === "second-order" ? family.kind : family.colours,
     order,
-    constant: `${constant}`,
-    tolerance: ring.tolerance,
-    terms: [...terms].map(([tree, value]) => ({ ...toLevels(tree), coefficient: `${value}` })),
+    constant: asJson(constant),
+    tolerance: ringOfValues(ring, values).tolerance,
+    renamed:
+      renamed.length === 0
+        ? undefined
+        : Object.fromEntries(renamed.map((name) => [forPython(name), name])),
+    terms: [...terms].map(([tree, value]) => ({
+      ...toLevels(tree),
+      coefficient: asJson(value),
+      slopes: commonBound(ring) > 0 || !isExact(value) ? undefined : savedSlopes(value),
+    })),
   };
 }
 
@@ -47,24 +98,51 @@ export function requireVersion(version: number | undefined): void {
   fail("invalid-input", `the file has format version ${version}, and ${known}; upgrade bseries`);
 }
 
-function readTerm(json: Json): [RootedTree, Exact] {
-  const { required, optional } = fieldsOf(json, ["levels", "colours", "coefficient"], "ignore");
-  const [levels, colours] = [
-    required("levels", listOf(asInteger)),
-    optional("colours", listOf(asInteger)),
-  ];
-  return [orThrow(fromLevels(levels, colours)), required("coefficient", (x) => toExact(asText(x)))];
+function formulaReader(renamed?: Json): Reader<Exact> {
+  const name = (spelt: string): Exact | undefined => {
+    const own = renamed !== undefined && isObject(renamed) ? renamed.get(spelt) : undefined;
+    return own === undefined ? undefined : toExact(asText(own));
+  };
+  return (json) => toExact(asText(json), {}, { name });
+}
+
+function readTerm(json: Json, formula: Reader<Exact>): [RootedTree, Exact] {
+  const { required, optional } = fieldsOf(
+    json,
+    ["levels", "colours", "coefficient", "slopes"],
+    "ignore",
+  );
+  const tree = orThrow(
+    fromLevels(required("levels", listOf(asInteger)), optional("colours", listOf(asInteger))),
+  );
+  const [value, slopes] = [required("coefficient", formula), optional("slopes", listOf(formula))];
+  if (slopes === undefined) return [tree, value];
+  if (slopes.length !== directions) fail("invalid-input", `there must be ${directions} slopes`);
+  return [tree, withSlopes(value, slopes)];
 }
 
 export function seriesFromJson(json: Json, options: SizeOptions): Series<Exact> {
-  const keys = ["kind", "version", "colours", "order", "constant", "tolerance", "terms"] as const;
+  const keys = [
+    "kind",
+    "version",
+    "colours",
+    "order",
+    "constant",
+    "tolerance",
+    "renamed",
+    "terms",
+  ] as const;
   const { required, optional } = fieldsOf(json, keys, "ignore");
   required("kind", (kind) => oneOf("kind", asText(kind), ["series"]));
   requireVersion(required("version", asInteger));
   const colours = required("colours", (x) => (x === "second-order" ? x : asInteger(x)));
   const table = tableFor({ ...options, colours, order: required("order", asInteger) });
   const values: Exact[] = [];
-  const terms = required("terms", listOf(readTerm));
+  const formula = formulaReader(optional("renamed", (names) => names));
+  const terms = required(
+    "terms",
+    listOf((term) => readTerm(term, formula)),
+  );
   for (const [tree, value] of terms) {
     if (!belongsTo(table.family, tree) || tree.order > table.order) {
       fail(
@@ -82,15 +160,24 @@ export function seriesFromJson(json: Json, options: SizeOptions): Series<Exact> 
     );
   }
   const tolerance = optional("tolerance", (x) => magnitude(toExact(asText(x))));
+  // Without slopes, each coefficient may be off by the tolerance, independently of the others.
+  const place =
+    tolerance && !values.some(isRounded) ? Math.log10(tolerance / spreadsInBound) : undefined;
   return anySeries(
-    tolerance ? { ...exactRing, tolerance } : exactRing,
-    required("constant", (x) => toExact(asText(x))),
+    tolerance ? { ...exactRing, tolerance, summary: tolerance } : exactRing,
+    required("constant", formula),
     table,
-    values,
+    place === undefined
+      ? values
+      : values.map((value, i) => roundedAt(value, place, `${i} ${value}`)),
   );
 }
 
 /** Reads what `saveSeries` or `bseries series --format json` wrote. */
 export function loadSeries(text: string, options: SizeOptions = {}): Result<Series<Exact>> {
-  return attempt(() => seriesFromJson(parseJson(text), options));
+  return attempt(() => {
+    requireA("text", "a saved series", text);
+    requireOptions(options, { maxTrees: "any" });
+    return seriesFromJson(parseJson(text), options);
+  });
 }

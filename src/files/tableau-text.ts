@@ -2,21 +2,13 @@ import { toExact } from "../algebra/expression/read.js";
 import { exactRing as E } from "../algebra/numbers/exact-ring.js";
 import { sum } from "../algebra/structures/ring.js";
 import { range } from "../core/arrays.js";
-import { at, fail, quote } from "../core/errors.js";
-import type { TableauInput } from "../methods/kinds/one-step.js";
-import { asFormula, isValue, type Line } from "./cells.js";
+import { fail, quote } from "../core/errors.js";
+import type { TableauInput } from "../methods/kinds/tableau.js";
+import { entryAt, isValue, type Line, refuse, withoutBlankEnd } from "./cells.js";
 
 export interface ReadTableau extends TableauInput {
   readonly title?: string;
   readonly warnings: readonly string[];
-}
-
-export function entryAt(line: Line, cell: string): string {
-  return at(`line ${line.number}`, () => {
-    const formula = cell === "" ? "0" : asFormula(cell);
-    toExact(formula);
-    return formula;
-  });
 }
 
 const label = /^(b|b\^?T|b_?i|weights?|bhat|b\^|b\*|b̂)\s*[:=]?$/i;
@@ -39,6 +31,12 @@ function isRow(line: Line): boolean {
   return !isProse && (hasNumber || /^[-−]?\d\S*$/.test(filled[0]));
 }
 
+/** Whether a line that is no row has several cells that look like coefficients. */
+function holdsEntries({ cells }: Line): boolean {
+  const numbers = cells.filter((cell) => /^[-+−–]?\d*[.,/]\d+$/.test(cell));
+  return numbers.length >= 2 && cells.slice(-2).every((cell) => /^[-+−–]?[\d.,/]+$/.test(cell));
+}
+
 /** The rows, without the likes of `RK 4` or `c, a1, a2` around them, which could pass for formulas. */
 function rowsAmong(lines: readonly Line[]): Line[] {
   const rows = lines.filter(isRow);
@@ -48,8 +46,12 @@ function rowsAmong(lines: readonly Line[]): Line[] {
     (hasBars || filledCells(line).length === 1) &&
     /^\p{Letter}/u.test(line.cells[0]) &&
     !label.test(line.cells[0]);
+  const isShuffled = (line: Line): boolean =>
+    line === rows[0] && line.cells.length > 1 && line.cells.every((cell) => /^a_?\d$/i.test(cell));
   const isHeading = (line: Line): boolean =>
-    /^(c.?|)$/i.test(line.cells[0].replace("_", "")) &&
+    (/^(c.?|)$/i.test(line.cells[0].replace("_", "")) ||
+      filledCells(line).some((cell) => /^c_?i?$/i.test(cell)) ||
+      isShuffled(line)) &&
     filledCells(line).every((cell) => /^[abc]_?[\dij]*$/i.test(cell));
   const first = rows.findIndex((line) => !isName(line) && !isHeading(line));
   // If no more than the weights are left, the tableau itself is in such symbols.
@@ -59,8 +61,22 @@ function rowsAmong(lines: readonly Line[]): Line[] {
   );
 }
 
-function refuse(line: Line, problem: string): never {
-  return fail("invalid-input", `line ${line.number}: ${problem}`);
+/** Columns under headings such as `a2, a1, c` are put in the usual order. */
+function inUsualOrder(rows: readonly Line[], heading: Line | undefined): readonly Line[] {
+  const cells =
+    heading?.bar === undefined ? (heading?.cells ?? []) : heading.cells.slice(heading.bar);
+  const ranks = cells.map((cell) =>
+    /^(c_?i?|)$/i.test(cell) ? -1 : Number(/^a(?:_?[ik])?_?(\d+)$/i.exec(cell)?.[1]),
+  );
+  const columns = ranks.map((_, j) => j).sort((i, j) => ranks[i] - ranks[j]);
+  if (!heading || ranks.some(Number.isNaN) || columns.every((j, place) => j === place)) return rows;
+  if (rows.some(({ bar, cells: own }) => bar !== undefined || own.length > columns.length)) {
+    refuse(heading, "these headings put the columns in another order; write them as c, a1, a2, …");
+  }
+  return rows.map((line) => ({
+    ...line,
+    cells: withoutBlankEnd(columns.map((j) => line.cells.at(j) ?? "")),
+  }));
 }
 
 /** The weights are the rows with nothing in the column of c. */
@@ -101,6 +117,9 @@ function hasNodes(stages: readonly Line[], weights: Line): boolean {
 
 /** A Butcher tableau: rows `c | A`, square or triangular, above a row `| b`. */
 export function tableauFromLines(lines: readonly Line[]): ReadTableau {
+  // A symbol in the column of c also occurs in A.
+  const isKnown = (name: string): boolean =>
+    lines.some(({ cells }) => cells.slice(1).some((cell) => cell.includes(name)));
   const found = rowsAmong(lines);
   if (found.length < 2) {
     const place =
@@ -112,13 +131,14 @@ export function tableauFromLines(lines: readonly Line[]): ReadTableau {
       `expected JSON, a Butcher tableau or a listing of coefficients, but ${place}`,
     );
   }
-  const stray = lines.find(
-    (line) =>
-      line.number > found[0].number &&
-      line.number < found[found.length - 1].number &&
-      !found.includes(line) &&
-      /\d/.test(line.text),
+  const [first, last] = [found[0].number, found[found.length - 1].number];
+  const others = lines.filter((line) => !found.includes(line));
+  const stray = others.find(
+    ({ number, text }) => number > first && number < last && /\d/.test(text),
   );
+  const loose = others.find((line) => line.number > last && holdsEntries(line));
+  if (loose)
+    {refuse(loose, `${quote(loose.text.trim())} stands below the tableau, but is no row of it`);}
   if (stray) {
     refuse(
       stray,
@@ -126,11 +146,39 @@ export function tableauFromLines(lines: readonly Line[]): ReadTableau {
     );
   }
 
+  const heading = lines.findLast(({ number }) => number < first);
+  const ordered = inUsualOrder(found, heading);
   // A table may start in any column of a spreadsheet.
-  const indent = Math.min(...found.map(({ cells }) => cells.findIndex((cell) => cell !== "")));
-  const rows = found.map((line) => ({ ...line, cells: line.cells.slice(indent) }));
+  const indent = Math.min(...ordered.map(({ cells }) => cells.findIndex((cell) => cell !== "")));
+  const rows = ordered.map((line) => ({ ...line, cells: line.cells.slice(indent) }));
+  const captioned = rows.find(
+    ({ cells: [first] }) =>
+      /^\p{Letter}[\p{Letter} .:]{2,}$/u.test(first) &&
+      !label.test(first) &&
+      !isValue(first) &&
+      !isKnown(first),
+  );
+  if (captioned)
+    {refuse(
+      captioned,
+      `the row ${quote(captioned.cells[0])} is neither a stage nor weights; remove it, or start it with #`,
+    );}
   const start = startOfWeights(rows);
   const [stages, [weights, ...embedded]] = [rows.slice(0, start), rows.slice(start)];
+  const isUnmarked = ({ cells }: Line): boolean => cells[0] !== "" && !label.test(cells[0]);
+  const early = stages
+    .slice(1)
+    .find(
+      (line) =>
+        label.test(line.cells[0]) ||
+        (line.bar === 0 && rows[0].bar !== 0) ||
+        (!isUnmarked(line) && isUnmarked(weights)),
+    );
+  if (early)
+    {refuse(
+      rows[rows.indexOf(early) + 1],
+      "this row follows the weights, but is marked like a stage",
+    );}
   if ((weights.bar ?? 0) > 0 && !label.test(weights.cells[0])) {
     refuse(weights, "the last row should hold the weights b, with nothing left of the bar");
   }

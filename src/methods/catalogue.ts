@@ -1,17 +1,16 @@
 import { range } from "../core/arrays.js";
 import { attempt, orThrow, type Result } from "../core/errors.js";
 import { unknownName } from "../core/names.js";
+import { requireA } from "../core/options.js";
 import { adams, backwardDifferentiation, collocation, symplecticPartner } from "./families.js";
-import type { GenericMethod, Method, MultistepMethod, Tableau } from "./kinds/method.js";
-import { type MultistepInput, multistepMethod } from "./kinds/multistep.js";
-import {
-  compositionMethod,
-  partitionedRungeKutta,
-  rungeKutta,
-  rungeKuttaNystrom,
-  splittingMethod,
-  unknownTableau,
-} from "./kinds/one-step.js";
+import { genericSymmetricMethod } from "./kinds/generic.js";
+import { type MultistepInput, type MultistepMethod, multistepMethod } from "./kinds/multistep.js";
+import { rungeKuttaNystrom } from "./kinds/nystrom.js";
+import { partitionedRungeKutta } from "./kinds/partitioned.js";
+import { rungeKutta, unknownTableau } from "./kinds/runge-kutta.js";
+import { splittingMethod } from "./kinds/splitting.js";
+import { compositionMethod, type Method } from "./kinds/table.js";
+import type { Tableau } from "./kinds/tableau.js";
 
 const fivePoint: MultistepInput = {
   name: "five-point",
@@ -23,11 +22,6 @@ const fivePoint: MultistepInput = {
 /** The five-point stencil for u_tt − u_xx = ∇W(u) on a wave u = y(x − ct), in c, dt and dx. */
 export function fivePointStencil(): MultistepMethod {
   return orThrow(multistepMethod(fivePoint));
-}
-
-/** The symmetric method for y'' = f(y) whose ν(z) has the symbols nu_0, nu_2, … as coefficients. */
-export function genericSymmetricMethod(): GenericMethod {
-  return { kind: "generic", name: "generic", derivative: 2, values: new Map() };
 }
 
 const words = (text: string): string[] => text.split(" ");
@@ -265,6 +259,7 @@ function bare(name: string): string {
 /** A method by name. Letter case, accents, spaces and dashes do not matter. */
 export function catalogueMethod(typed: string): Result<Method> {
   return attempt(() => {
+    requireA("text", "the name of a method", typed);
     const wanted = bare(otherNames.get(bare(typed)) ?? typed);
     const [name, , build] =
       entries.find(([known]) => bare(known) === wanted) ??

@@ -13,8 +13,8 @@ import {
   times,
 } from "../algebra/structures/ring.js";
 import { filled, range } from "../core/arrays.js";
-import type { Tableau } from "./kinds/method.js";
 import type { MultistepInput } from "./kinds/multistep.js";
+import type { Tableau } from "./kinds/tableau.js";
 
 /** Methods that follow from interpolation, and so need no table of coefficients. */
 

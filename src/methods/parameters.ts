@@ -1,34 +1,29 @@
 import { type Bindings, readBindings } from "../algebra/expression/evaluate.js";
+import { toExact } from "../algebra/expression/read.js";
 import { type Exact, symbolsOf, vanishes } from "../algebra/numbers/exact.js";
 import { exactRing as E, substitution } from "../algebra/numbers/exact-ring.js";
-import { range } from "../core/arrays.js";
-import { at, attempt, fail, type Result } from "../core/errors.js";
-import { limits } from "../core/limits.js";
-import { validated } from "./kinds/consistency.js";
-import { Entries } from "./kinds/entries.js";
+import { isRounded } from "../algebra/numbers/rounded.js";
+import { at, attempt, fail, orThrow, type Result } from "../core/errors.js";
+import { described, type Entries, reachOf, withRounding } from "./kinds/entries.js";
+import type { Settings } from "./kinds/kind.js";
+import type { MultistepMethod } from "./kinds/multistep.js";
 import {
-  type GenericMethod,
+  kindOf,
   type LinearMultistep,
   type Method,
-  type MultistepMethod,
+  multistepParts,
   parametersOf,
-  requireMethod,
-  type ShiftSum,
-  type Tableau,
-} from "./kinds/method.js";
-import { nuOf } from "./kinds/multistep.js";
-import { shiftSum } from "./kinds/shifts.js";
-
-type Values = ReadonlyMap<string, Exact>;
+} from "./kinds/table.js";
+import { nuOf } from "./nu.js";
 
 /** The settings that bear on a value, for a message. */
-function settingsIn(x: Exact, values: Values): string {
+function settingsIn(x: Exact, values: Settings): string {
   return symbolsOf([x])
     .flatMap((name) => (values.has(name) ? [`${name} = ${values.get(name)}`] : []))
     .join(", ");
 }
 
-function putting(values: Values): (x: Exact) => Exact {
+function putting(values: Settings): (x: Exact) => Exact {
   const image = substitution(values);
   return (x) => {
     const result = attempt(() => image(x));
@@ -39,7 +34,7 @@ function putting(values: Values): (x: Exact) => Exact {
   };
 }
 
-function requireMass(method: LinearMultistep, values: Values): void {
+function requireMass(method: LinearMultistep, values: Settings): void {
   const [mass] = nuOf(method, 0);
   const image = attempt(() => substitution(values)(mass));
   if (image._tag === "Left" || !vanishes(image.right)) return;
@@ -47,55 +42,47 @@ function requireMass(method: LinearMultistep, values: Values): void {
   fail("degenerate", `the method is degenerate at ${settingsIn(mass, values)}: ${cause}`);
 }
 
-function putInMultistep(method: MultistepMethod, values: Values): MultistepMethod {
-  const put = putting(values);
-  const inShifts = (terms: ShiftSum): ShiftSum =>
-    shiftSum(terms.map(({ shift, weight }) => ({ shift: put(shift), weight: put(weight) })));
-  const [rho, sigma] = [inShifts(method.rho), inShifts(method.sigma)];
-  requireMass(method, values);
-  return validated({ ...method, rho, sigma });
-}
-
-function putInGeneric(method: GenericMethod, values: Values): GenericMethod {
-  requireMass(method, values);
-  const put = putting(values);
-  const earlier = [...method.values].map(([name, value]) => [name, put(value)] as const);
-  return { ...method, values: new Map([...values, ...earlier]) };
-}
-
-function putIn(method: Method, values: Values): Method {
-  const put = putting(values);
-  const inTableau = ({ A, b }: Tableau): Tableau => ({
-    A: A.map((row) => row.map(put)),
-    b: b.map(put),
-  });
-  switch (method.kind) {
-    case "runge-kutta":
-      return { ...method, ...inTableau(method) };
-    case "partitioned":
-      return { ...method, parts: method.parts.map(inTableau) };
-    case "nystrom":
-      return { ...method, ...inTableau(method), c: method.c.map(put), bBar: method.bBar.map(put) };
-    case "splitting":
-      return { ...method, flows: method.flows.map((flow) => ({ ...flow, step: put(flow.step) })) };
-    case "composition":
-      return { ...method, method: putIn(method.method, values), steps: method.steps.map(put) };
-    case "average-vector-field":
-      return method;
-    case "multistep":
-      return putInMultistep(method, values);
-    case "partitioned-multistep":
-      return { ...method, parts: method.parts.map((part) => putInMultistep(part, values)) };
-    case "generic":
-      return putInGeneric(method, values);
-  }
-}
-
 /** The names that `withParameters` accepts. */
 export function settableIn(method: Method): string[] {
-  const generic =
-    method.kind === "generic" ? range(0, limits.steps / 2).map((k) => `nu_${2 * k}`) : [];
-  return [...parametersOf(method), ...generic];
+  return [...parametersOf(method), ...(kindOf(method).furtherSymbols ?? [])];
+}
+
+/** Values for symbols, whose digits are taken as those of a method's entries are. */
+export function readSettings(entries: Entries, values: Bindings): Map<string, Exact> {
+  const read = Object.entries(values).map(
+    ([name, value]) =>
+      [
+        name,
+        value === undefined ? value : at(name, () => toExact(value, {}, entries.leaves)),
+      ] as const,
+  );
+  return readBindings(E, Object.fromEntries(read));
+}
+
+/** The method with the values that `read` finds. */
+export function withSettings(method: Method, read: (entries: Entries) => Settings): Method {
+  const kind = kindOf(method);
+  const put = (entries: Entries): Result<Method> =>
+    attempt(() => {
+      const values = new Map(
+        [...read(entries)].map(([name, value]) => [name, at(name, () => entries.decidable(value))]),
+      );
+      const changed = kind.mapEntries(method, putting(values));
+      for (const part of multistepParts(method)) requireMass(part, values);
+      return described(kind, kind.afterSetting?.(changed, values) ?? changed);
+    });
+  // Taken exactly, the values may make a method inconsistent that is consistent within their rounding.
+  return orThrow(
+    withRounding(put, (result) => (result._tag === "Right" ? reachOf(kind, result.right) : -1)),
+  );
+}
+
+/** `withParameters` if any of the values is rounded. Otherwise they can wait until the series is known. */
+export function withRoundedValues(method: Method, values: Bindings): Method {
+  const isAnyRounded = [...withRounding((entries) => readSettings(entries, values)).values()].some(
+    isRounded,
+  );
+  return isAnyRounded ? orThrow(withParameters(method, values)) : method;
 }
 
 /** The method with numbers or formulas put for some of its symbols, all at once. */
@@ -104,12 +91,7 @@ export function withParameters(method: LinearMultistep, values: Bindings): Resul
 export function withParameters(method: Method, values: Bindings): Result<Method>;
 export function withParameters(method: Method, values: Bindings): Result<Method> {
   return attempt(() => {
-    requireMethod(method);
-    const entries = new Entries();
-    const given = [...readBindings(E, values, settableIn(method))];
-    const usable = given.map(
-      ([name, value]) => [name, at(name, () => entries.decidable(value))] as const,
-    );
-    return { ...putIn(method, new Map(usable)), ...entries.describe(method.name, method) };
+    readBindings(E, values, settableIn(method));
+    return withSettings(method, (entries) => readSettings(entries, values));
   });
 }

@@ -1,55 +1,32 @@
 import { OrderedMap } from "immutable";
-import { type Bindings, evaluation } from "../algebra/expression/evaluate.js";
-import { type Exact, isRational } from "../algebra/numbers/exact.js";
+import { type Bindings, isCoefficient, readBindings } from "../algebra/expression/evaluate.js";
+import type { Exact } from "../algebra/numbers/exact.js";
 import { exactRing as E } from "../algebra/numbers/exact-ring.js";
-import { overPower, Rational, rationalRing as Q } from "../algebra/structures/rational.js";
-import { coarser, type Ring, times } from "../algebra/structures/ring.js";
-import {
-  attempt,
-  fail,
-  orThrow,
-  requireInteger,
-  requireOptions,
-  type Result,
-} from "../core/errors.js";
-import { lcm } from "../core/integers.js";
-import { adjoint, compose } from "../series/composition.js";
-import {
-  type Colours,
-  exactFlowValues,
-  mapCoefficients,
-  ringOf,
-  type RingOption,
-  tableFor,
-} from "../series/construct.js";
-import { flow, logarithm } from "../series/flow.js";
-import { stretched } from "../series/linear.js";
+import { homomorphism } from "../algebra/numbers/homomorphism.js";
+import { centreOf } from "../algebra/numbers/rounded.js";
+import { multipleOf, seeded } from "../algebra/numbers/slopes.js";
+import { commonBound, rationalRing as Q } from "../algebra/structures/ring.js";
+import { largestBound, withBound } from "../algebra/structures/verdict.js";
+import { attempt, fail, orThrow, requireInteger, type Result } from "../core/errors.js";
+import { oneOf } from "../core/names.js";
+import { requireOptions } from "../core/options.js";
+import { exactFlowValues, ringOf, type RingOption, tableFor } from "../series/construct.js";
+import { logarithm } from "../series/flow.js";
 import {
   type FieldSeries,
+  fieldSeries,
   type MapSeries,
   mapSeries,
   requireSeries,
   type Series,
 } from "../series/series.js";
+import { orderWithin } from "../trees/family.js";
 import { toNystrom } from "../trees/nystrom.js";
 import { black, type RootedTree, white } from "../trees/rooted.js";
-import type { SizeOptions, TreeTable } from "../trees/table.js";
-import {
-  entriesOf,
-  inferredTolerance,
-  isLinearMultistep,
-  type Method,
-  requireMethod,
-} from "./kinds/method.js";
-import { muOf } from "./kinds/multistep.js";
-import { flowPolynomials, initialSpeeds, multistepField } from "./kinds/multistep-flow.js";
-import {
-  averageVectorFieldWeights,
-  nystromWeights,
-  partialFlowWeights,
-  rungeKuttaWeights,
-} from "./kinds/weights.js";
-import { settableIn } from "./parameters.js";
+import { type SizeOptions, sizeShape, TreeTable } from "../trees/table.js";
+import { asMap } from "./kinds/kind.js";
+import { coloursOf, isLinearMultistep, kindOf, type Method } from "./kinds/table.js";
+import { settableIn, withRoundedValues } from "./parameters.js";
 
 export interface OrderOptions extends SizeOptions {
   readonly order: number;
@@ -60,115 +37,43 @@ export interface ExpansionOptions<A> extends OrderOptions, RingOption<A> {
   readonly values?: Bindings<NoInfer<A>>;
 }
 
-/** The trees that a method's series runs over. */
-export function coloursOf(method: Method): Colours {
-  requireMethod(method);
-  switch (method.kind) {
-    case "partitioned":
-    case "partitioned-multistep":
-      return method.parts.length;
-    case "splitting":
-      return Math.max(2, ...method.flows.map(({ colour }) => colour + 1));
-    case "composition":
-      return coloursOf(method.method);
-    case "nystrom":
-      return "second-order";
-    default:
-      return isLinearMultistep(method) && method.derivative === 2 ? "second-order" : 1;
-  }
-}
+/** How far a series is followed to learn what the rounding of the entries does to it. */
+const treesForBound = 1_300;
 
-/**
- * a(t) has degree |t| in a tableau's entries, or in a composition's steps. So exact work can run on
- * multiples of them that are whole, and divide at the end.
- */
-function homogeneous<A>(
-  ring: Ring<A>,
-  table: TreeTable,
-  entries: readonly Exact[],
-  weights: (whole: (entry: Exact) => Exact) => readonly A[],
-): MapSeries<A> {
-  const rationals = ring.name === E.name ? entries.filter(isRational) : [];
-  const common = rationals.map((x) => x.denominator).reduce(lcm, 1n);
-  const divided = weights((entry) => times(E, entry, common)).map((value, i) =>
-    value instanceof Rational
-      ? ring.fromRational(
-          times(Q, overPower(value.numerator, common, table.orderOf[i]), 1n, value.denominator),
-        )
-      : times(ring, value, 1n, common ** BigInt(table.orderOf[i])),
+/** The largest bound of a coefficient, for rings that cannot carry each one's own. */
+function boundFromExact(
+  method: Method,
+  { family, order }: TreeTable,
+  sizeOf: (name: string) => number,
+): number {
+  const table = new TreeTable(family, Math.min(order, orderWithin(family, treesForBound)));
+  // A symbol stands in by a number of its size that is unlikely to make any divisor vanish.
+  const image = homomorphism(E, (name) =>
+    multipleOf(sizeOf(name) * (1 + seeded(name)() / 16), Q.one),
   );
-  return mapSeries(ring, table, divided);
+  return largestBound(E, asMap(kindOf(method).series(method, { ring: E, table, image })).values);
 }
 
-/** A method's series in the form that it comes in: a map, or for multistep methods a field. */
-function expand<A>(
-  method: Method,
-  ring: Ring<A>,
-  table: TreeTable,
-  image: (x: Exact) => A,
-): MapSeries<A> | FieldSeries<A> {
-  const all = (row: readonly Exact[]): A[] => row.map((x) => image(x));
-  const inTurn = (steps: readonly Exact[], map: (i: number) => MapSeries<A>): MapSeries<A> =>
-    homogeneous(
-      ring,
-      table,
-      steps,
-      (whole) =>
-        steps
-          .map((step, i) => stretched(map(i), image(whole(step))))
-          .reduce((first, second) => orThrow(compose(first, second))).values,
-    );
-  switch (method.kind) {
-    case "runge-kutta":
-    case "partitioned":
-      return homogeneous(ring, table, entriesOf(method), (whole) => {
-        const scaled = (row: readonly Exact[]): A[] => all(row.map(whole));
-        const parts = method.kind === "partitioned" ? method.parts : [method];
-        return rungeKuttaWeights(
-          ring,
-          table,
-          parts.map(({ A, b }) => ({ A: A.map(scaled), b: scaled(b) })),
-        );
-      });
-    case "nystrom": {
-      const { A, b, bBar, c } = method;
-      const entries = { A: A.map(all), b: all(b), bBar: all(bBar), c: all(c) };
-      return mapSeries(ring, table, nystromWeights(ring, table, entries));
-    }
-    case "splitting":
-      return inTurn(entriesOf(method), (i) =>
-        mapSeries(ring, table, partialFlowWeights(ring, table, method.flows[i].colour)),
-      );
-    case "composition": {
-      const forwards = asMap(expand(method.method, ring, table, image));
-      const backwards = method.alternate ? adjoint(forwards) : forwards;
-      return inTurn(method.steps, (i) => (i % 2 === 0 ? forwards : backwards));
-    }
-    case "average-vector-field":
-      return mapSeries(ring, table, averageVectorFieldWeights(ring, table));
-    case "partitioned-multistep": {
-      const mu = method.parts.map((part) => all(muOf(part, table.order)));
-      return initialSpeeds(ring, table, flowPolynomials(ring, table, mu));
-    }
-    default:
-      return mapCoefficients(multistepField(method, table), ring, image);
-  }
-}
-
-function asMap<A>(series: MapSeries<A> | FieldSeries<A>): MapSeries<A> {
-  return series.kind === "map" ? series : flow(series);
-}
-
-function expandWith<A>(
-  method: Method,
-  options: ExpansionOptions<A>,
-): MapSeries<A> | FieldSeries<A> {
-  const given = ringOf(options);
-  const table = tableFor({ ...options, colours: coloursOf(method) });
-  const ring = given.magnitude
-    ? coarser(given, { ...given, tolerance: inferredTolerance(method) })
-    : given;
-  return expand(method, ring, table, evaluation(ring, options.values, settableIn(method)));
+function expandWith<A>(given: Method, options: ExpansionOptions<A>): MapSeries<A> | FieldSeries<A> {
+  requireOptions(options, { order: "any", maxTrees: "any", ring: "ring", values: "object" });
+  const ring = ringOf(options);
+  const table = tableFor({ ...options, colours: coloursOf(given) });
+  const written = Object.entries(options.values ?? {}).flatMap(([name, value]) =>
+    isCoefficient(value) ? [[name, value] as const] : [],
+  );
+  const method = withRoundedValues(given, Object.fromEntries(written));
+  const values = readBindings(ring, options.values ?? {}, settableIn(given));
+  const inRing = homomorphism(ring, (name) => values.get(name));
+  const image = ring.rounding ? inRing : (entry: Exact): A => inRing(centreOf(entry));
+  const series = kindOf(method).series(method, { ring, table, image });
+  // Rounding far below that of the ring itself changes no verdict.
+  if ((method.rounding ?? 0) <= commonBound(ring) / 1000) return series;
+  const sizeOf = (name: string): number => ring.magnitude?.(values.get(name) ?? ring.one) ?? 1;
+  const bound = ring.rounding
+    ? largestBound(ring, series.values)
+    : boundFromExact(method, table, sizeOf);
+  const rounded = withBound(ring, bound, ring.rounding !== undefined);
+  return (series.kind === "map" ? mapSeries : fieldSeries)(rounded, table, series.values);
 }
 
 /** One step of a method as a series. For a multistep method, its underlying one-step method. */
@@ -196,6 +101,7 @@ export function nystromTerms<A>(
   component: "position" | "velocity",
 ): Result<OrderedMap<RootedTree, A>> {
   return attempt(() => {
+    oneOf("component", component, ["position", "velocity"]);
     if (requireSeries(series).family.kind !== "second-order") {
       fail("mismatch", "the series is not one for y'' = f(y)");
     }
@@ -216,7 +122,7 @@ export function modifiedAcceleration(
         `${method.name} is not a multistep method for y'' = f(y); use modifiedEquation`,
       );
     }
-    requireOptions(options);
+    requireOptions(options, sizeShape);
     requireInteger("the order", options.order, 0);
     const field = orThrow(modifiedEquation(method, { ...options, order: options.order + 1 }));
     return orThrow(nystromTerms(field, "velocity"));

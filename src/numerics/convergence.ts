@@ -3,13 +3,14 @@ import { element, evaluation } from "../algebra/expression/evaluate.js";
 import { type Coefficient, toExact } from "../algebra/expression/read.js";
 import { decimalRing } from "../algebra/numbers/decimal.js";
 import { type Exact, requireRational } from "../algebra/numbers/exact.js";
-import { type Rational, rationalRing as Q } from "../algebra/structures/rational.js";
-import { divide, dot, sum, times } from "../algebra/structures/ring.js";
+import type { Rational } from "../algebra/structures/rational.js";
+import { divide, dot, rationalRing as Q, sum, times } from "../algebra/structures/ring.js";
 import type { Potential } from "../analysis/lagrangian/along.js";
 import { range } from "../core/arrays.js";
 import { at, attempt, fail, orThrow, requireInteger, type Result } from "../core/errors.js";
+import { requireOptions } from "../core/options.js";
 import { reportProgress } from "../core/progress.js";
-import type { Method } from "../methods/kinds/method.js";
+import type { Method } from "../methods/kinds/table.js";
 import { modifiedEquation } from "../methods/series.js";
 import { expandSeries } from "../problems/concrete.js";
 import { potentialProblem } from "../problems/problem.js";
@@ -73,6 +74,14 @@ function log10(x: Big): number {
  */
 export function convergenceStudy(given: Method, options: ConvergenceOptions): Result<Defect[]> {
   return attempt(() => {
+    requireOptions(options, {
+      potential: "any",
+      variables: "any",
+      start: "list!",
+      order: "any",
+      steps: "list",
+      digits: "any",
+    });
     const { order, digits = 60 } = options;
     requireInteger("the order", order, 0);
     const method = requireNumeric(given);

@@ -3,6 +3,7 @@ import { applyMatrix, invertMatrix, type Matrix } from "../algebra/structures/ma
 import { range } from "../core/arrays.js";
 import { fail } from "../core/errors.js";
 import { factorial } from "../core/integers.js";
+import { requireA } from "../core/options.js";
 import type { NumericFunction } from "./compile.js";
 
 export type State = readonly number[];
@@ -19,6 +20,13 @@ function size(a: State): number {
   let largest = 0;
   for (const x of a) largest = Math.max(largest, Math.abs(x));
   return largest;
+}
+
+function requireStart(field: NumericFunction, start: State, step: number): void {
+  requireA("function", "the field", field);
+  requireA("list", "the start", start);
+  requireA("number", "the step", step);
+  requireA("list", "the value of the field", field(start));
 }
 
 export function stopAt(xi: number, problem: string, hint: string): never {
@@ -55,6 +63,7 @@ export function* midpointSolution(
   start: State,
   step: number,
 ): Generator<State, never> {
+  requireStart(field, start, step);
   for (let [state, n] = [start, 0]; ; n++) {
     yield requireBounded(state, n * step);
     const from = state;
@@ -115,6 +124,7 @@ export function* accurateSolution(
   start: State,
   step: number,
 ): Generator<State, never> {
+  requireStart(field, start, step);
   for (let [state, n] = [start, 0]; ; n++) {
     yield state;
     state = accurateStep(field, state, n * step, step, 0);

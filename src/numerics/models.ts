@@ -7,15 +7,17 @@ import { floatRing as F } from "../algebra/numbers/float.js";
 import type { Matrix } from "../algebra/structures/matrix.js";
 import type { PowerSeries } from "../algebra/structures/power-series.js";
 import { divide, ratio, times } from "../algebra/structures/ring.js";
-import { firstOddTerm } from "../analysis/accuracy/multistep-properties.js";
+import { symmetryOf } from "../analysis/accuracy/multistep-properties.js";
 import { expandTreeSum, type Potential } from "../analysis/lagrangian/along.js";
 import { modifiedEnergy, requireSecondOrder } from "../analysis/lagrangian/energy.js";
 import { range } from "../core/arrays.js";
 import { at, fail, orThrow } from "../core/errors.js";
 import { lcm } from "../core/integers.js";
 import { limits } from "../core/limits.js";
-import { type Method, type MultistepMethod, parametersOf } from "../methods/kinds/method.js";
-import { nuOf } from "../methods/kinds/multistep.js";
+import { requireA } from "../core/options.js";
+import type { MultistepMethod } from "../methods/kinds/multistep.js";
+import { formulaOf, type Method, parametersOf } from "../methods/kinds/table.js";
+import { nuOf } from "../methods/nu.js";
 import { modifiedEquation } from "../methods/series.js";
 import { expandSeries } from "../problems/concrete.js";
 import { potentialProblem } from "../problems/problem.js";
@@ -114,6 +116,7 @@ function evenFromZero(order: number): number[] {
 }
 
 export function numericWave({ potential, parameters }: WaveModel, order: number): NumericModel {
+  requireA("object", "the parameters of the wave", parameters);
   const wave = orThrow(rotatingWave({ order, parameters }));
   const functions = definitionOf(potential);
   const over = (
@@ -168,8 +171,9 @@ export function numericWave({ potential, parameters }: WaveModel, order: number)
 
 export function requireNumeric(given: Method): MultistepMethod {
   const method = requireSecondOrder(given);
-  const open = method.kind === "generic" ? ["its shifts"] : parametersOf(method);
-  if (method.kind === "multistep" && open.length === 0) return method;
+  const formula = formulaOf(method);
+  const open = formula ? parametersOf(formula) : ["its shifts"];
+  if (formula && open.length === 0) return formula;
   return fail("invalid-input", `${method.name} needs numbers for ${open.join(", ")}`);
 }
 
@@ -199,9 +203,10 @@ export function numericMultistep(
 
   // A method that is not symmetric has no modified energy, and only the plain one can be watched.
   const [mass] = nuOf(method, 0);
-  const energy = firstOddTerm(method)
-    ? { order: 0, kinetic: mass, potential: -1, terms: [] }
-    : orThrow(modifiedEnergy(method, { order }));
+  const energy =
+    symmetryOf(method).outcome !== "holds"
+      ? { order: 0, kinetic: mass, potential: -1, terms: [] }
+      : orThrow(modifiedEnergy(method, { order }));
   const orders = evenFromZero(energy.order);
   const scaled =
     (factor: number): NumericFunction =>

@@ -1,7 +1,11 @@
 import { type Definitions, withDefinitions } from "../algebra/expression/functions.js";
 import type { Exact } from "../algebra/numbers/exact.js";
-import { type Rational, rationalRing as Q } from "../algebra/structures/rational.js";
-import type { ElementaryFunction, Ring } from "../algebra/structures/ring.js";
+import type { Rational } from "../algebra/structures/rational.js";
+import {
+  type ElementaryFunction,
+  rationalRing as Q,
+  type Ring,
+} from "../algebra/structures/ring.js";
 
 /** One step of a straight-line program. Operands are the places of earlier steps. */
 export type Instruction =

@@ -5,6 +5,7 @@ import { range } from "../core/arrays.js";
 import { at, attempt, fail, requireInteger, type Result } from "../core/errors.js";
 import { limits, requireWithin } from "../core/limits.js";
 import { oneOf } from "../core/names.js";
+import { requireA, requireOptions } from "../core/options.js";
 import { reportProgress } from "../core/progress.js";
 import {
   accurateSolution,
@@ -149,6 +150,17 @@ export function simulate(
   ) => void,
 ): Result<Simulation> {
   return attempt(() => {
+    requireOptions(experiment, {
+      model: "object!",
+      order: "any",
+      integrator: "any",
+      step: "any",
+      end: "any",
+      start: "list!",
+      darboux: "boolean",
+      differences: "number",
+    });
+    if (onSample !== undefined) requireA("function", "onSample", onSample);
     const end = positive("the end", experiment.end);
     const { model: given, order, step = usualStep } = experiment;
     requireInteger("the order", order, 0);

@@ -2,16 +2,17 @@ import { Map as ValueMap, OrderedMap } from "immutable";
 import { differentiate } from "../algebra/expression/differentiate.js";
 import { type Bindings, evaluation } from "../algebra/expression/evaluate.js";
 import { type Coefficient, toExact } from "../algebra/expression/read.js";
-import { readNames } from "../algebra/expression/tokens.js";
+import { readNames, requireAutonomous } from "../algebra/expression/tokens.js";
 import { type Exact, symbolsOf, vanishes } from "../algebra/numbers/exact.js";
 import { exactRing as E } from "../algebra/numbers/exact-ring.js";
 import { symbol } from "../algebra/numbers/rational-function.js";
 import type { PowerSeries } from "../algebra/structures/power-series.js";
 import { dot, isZero, type Ring, sum, times } from "../algebra/structures/ring.js";
 import { groupBy, range } from "../core/arrays.js";
-import { at, attempt, fail, type Result } from "../core/errors.js";
-import type { ModifiedHamiltonian } from "../series/geometry/hamiltonian.js";
-import type { SSeries } from "../series/s-series.js";
+import { at, attempt, fail, requireThat, type Result } from "../core/errors.js";
+import { requireOptions } from "../core/options.js";
+import { ModifiedHamiltonian } from "../series/geometry/hamiltonian.js";
+import { requireSSeries, type SSeries } from "../series/s-series.js";
 import { isField, requireSeries, type Series } from "../series/series.js";
 import { coloured } from "../trees/family.js";
 import { toTree, type TreeLike } from "../trees/notation.js";
@@ -19,6 +20,7 @@ import { type RootedTree, vertices } from "../trees/rooted.js";
 import {
   canonicalEquations,
   type Problem,
+  requireApart,
   requireProblem,
   splitFor,
   wholeField,
@@ -158,6 +160,7 @@ export function expandSeries<A>(
   return attempt(() => {
     const { ring } = requireSeries(series);
     const { value, vector } = differentials(ring, splitFor(series.family, problem), point);
+    requireApart(series.values, problem.variables);
     const terms = [...series.terms];
     const expansion = (name: string, i: number): PowerSeries<A> =>
       byPowers(ring, series.order, [
@@ -180,8 +183,12 @@ export function expandSSeries<A>(
   point: Bindings<NoInfer<A>> = {},
 ): Result<PowerSeries<A>> {
   return attempt(() => {
+    requireSSeries(series);
+    requireProblem(problem);
     const { ring } = series;
     const g = at("the function", () => toExact(formula, { variables: problem.variables }));
+    requireAutonomous(symbolsOf([g]), problem.variables);
+    requireApart([...series.terms.values()], problem.variables);
     const operand = differentials(ring, splitFor(series.family, problem), point, [g]).applyTo(g);
     const summands = [...series.terms].map(([trees, alpha]) => ({
       power: trees.order,
@@ -206,6 +213,12 @@ export function expandHamiltonian<A>(
   point: Bindings<NoInfer<A>> = {},
 ): Result<PowerSeries<A>> {
   return attempt(() => {
+    requireThat(
+      modified instanceof ModifiedHamiltonian,
+      "a result of modifiedHamiltonian",
+      modified,
+    );
+    requireOptions(system, { hamiltonian: "any", positions: "list!", momenta: "list!" });
     const { ring, structure, colours } = modified;
     const variables = readNames([...system.positions, ...system.momenta]);
     const count = system.positions.length;
@@ -214,6 +227,8 @@ export function expandHamiltonian<A>(
     }
     const [q, p] = [variables.slice(0, count), variables.slice(count)];
     const given = [system.hamiltonian].flat().map((h) => at("H", () => toExact(h, { variables })));
+    requireAutonomous(symbolsOf(given), variables);
+    requireApart([...modified.terms.values()], variables);
     const isSplit = modified.reading === "split-hamiltonian";
     if (isSplit && given.length !== colours) {
       fail("mismatch", `the ${structure} structure needs H as a list of ${colours} parts`);

@@ -1,11 +1,18 @@
 import { differentiate } from "../algebra/expression/differentiate.js";
 import { type Coefficient, toExact } from "../algebra/expression/read.js";
-import { readNames, velocityName } from "../algebra/expression/tokens.js";
+import {
+  canonicalName,
+  readNames,
+  requireAutonomous,
+  timeAmong,
+  velocityName,
+} from "../algebra/expression/tokens.js";
 import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
 import { exactRing as E } from "../algebra/numbers/exact-ring.js";
-import { symbol } from "../algebra/numbers/rational-function.js";
+import { isExact, symbol } from "../algebra/numbers/rational-function.js";
 import { negate, sum } from "../algebra/structures/ring.js";
 import { at, attempt, fail, quote, requireKeys, type Result } from "../core/errors.js";
+import { requireA } from "../core/options.js";
 import { describeFamily, type TreeFamily } from "../trees/family.js";
 
 /** An autonomous differential equation y' = f_0(y) + f_1(y) + …, with one part for each colour. */
@@ -17,17 +24,35 @@ export interface Problem {
   readonly isSecondOrder: boolean;
 }
 
-function secondOrderProblem(positions: readonly string[], force: readonly Exact[]): Problem {
+/** A time is one more position, which moves at unit speed. */
+function secondOrderProblem(
+  positions: readonly string[],
+  force: readonly Exact[],
+  time: readonly string[] = [],
+): Problem {
   const velocities = positions.map(velocityName);
   const zeros = positions.map(() => E.zero);
   return {
-    variables: [...positions, ...velocities],
+    variables: readNames([...positions, ...velocities, ...time]),
     parts: [
-      [...zeros, ...force],
-      [...velocities.map(symbol), ...zeros],
+      [...zeros, ...force, ...time.map(() => E.zero)],
+      [...velocities.map(symbol), ...zeros, ...time.map(() => E.one)],
     ],
     isSecondOrder: !symbolsOf(force).some((name) => velocities.includes(name)),
   };
+}
+
+/** A derivative that is no variable would pass for a constant. */
+function requireExplicit(problem: Problem): Problem {
+  const { variables, parts } = problem;
+  const derivative = symbolsOf(parts.flat()).find(
+    (name) => !variables.includes(name) && variables.includes(name.replace(/(_dot)+$/, "")),
+  );
+  if (derivative === undefined) return problem;
+  return fail(
+    "invalid-input",
+    `${derivative.replaceAll("_dot", "'")} stands on a right side; solve the equations for their highest derivatives`,
+  );
 }
 
 interface Equation {
@@ -50,11 +75,12 @@ function readEquation(text: string): Equation {
 
 /**
  * Reads equations such as `"p' = p*(2 - q); q' = q*(p - 1)"` or `"y'' = -sin(y)"`. A bar separates
- * the parts of a split field, and a variable may have an equation in several. Other symbols are
- * parameters.
+ * the parts of a split field, and a variable may have an equation in several. `t` is the
+ * time, and gets the equation t' = 1. Other symbols are parameters.
  */
 export function differentialEquation(text: string): Result<Problem> {
   return attempt(() => {
+    requireA("text", "the equations", text);
     const groups = text.split("|").map((group) =>
       group
         .split(/[;,\n]/)
@@ -64,15 +90,30 @@ export function differentialEquation(text: string): Result<Problem> {
     const all = groups.flat();
     if (groups.some((group) => group.length === 0)) fail("syntax", "an equation is missing");
     const variables = [...new Set(all.map(({ name }) => name))];
+    // Elsewhere a variable before a bracket multiplies it.
+    const atTime = (side: string): string =>
+      side.replace(/([\p{Letter}\w'′’]+)\s*\(\s*t\s*\)/gu, (whole, name: string) =>
+        variables.includes(canonicalName(name).replace(/(_dot)+$/, "")) && !variables.includes("t")
+          ? name
+          : whole,
+      );
     const parts = groups.map((group) => {
       readNames(group.map(({ name }) => name));
       return variables.map((name) => {
-        const side = group.find((equation) => equation.name === name)?.side ?? 0;
-        return at(`the equation of ${name}`, () => toExact(side, { variables }));
+        const side = group.find((equation) => equation.name === name)?.side ?? "0";
+        return at(`the equation of ${name}`, () => toExact(atTime(side), { variables }));
       });
     });
+    const time = [timeAmong(symbolsOf(parts.flat()), variables) ?? []].flat();
+    if (time.length > 0 && parts.length > 1) {
+      fail("invalid-input", `say in which part the time advances, by adding ${time[0]}' = 1 to it`);
+    }
     if (all.every(({ derivative }) => derivative === 1)) {
-      return { variables, parts, isSecondOrder: false };
+      return requireExplicit({
+        variables: [...variables, ...time],
+        parts: parts.map((part) => [...part, ...time.map(() => E.one)]),
+        isSecondOrder: false,
+      });
     }
     if (groups.length > 1 || all.some(({ derivative }) => derivative === 1)) {
       fail(
@@ -80,7 +121,7 @@ export function differentialEquation(text: string): Result<Problem> {
         "second-order equations cannot be split, or mixed with first-order ones",
       );
     }
-    return secondOrderProblem(variables, parts[0]);
+    return requireExplicit(secondOrderProblem(variables, parts[0], time));
   });
 }
 
@@ -92,12 +133,16 @@ export function potentialProblem(
   return attempt(() => {
     const names = readNames(variables);
     const w = at("the potential", () => toExact(potential, { variables: names }));
+    at("the potential", () => {
+      requireAutonomous(symbolsOf([w]), names);
+    });
     const problem = secondOrderProblem(
       names,
       names.map((name) => differentiate(w, name)),
     );
-    return problem.isSecondOrder
-      ? problem
+    return problem.isSecondOrder &&
+      !symbolsOf([w]).some((name) => problem.variables.indexOf(name) >= names.length)
+      ? requireExplicit(problem)
       : fail("invalid-input", "a potential cannot depend on velocities");
   });
 }
@@ -145,4 +190,14 @@ export function splitFor(family: TreeFamily, problem: Problem): Problem {
     ...problem,
     parts: variables.map((_, i) => parts[0].map((x, j) => (i === j ? x : E.zero))),
   };
+}
+
+/** A symbol of a method that is also a variable of the problem would merge with it. */
+export function requireApart(coefficients: readonly unknown[], variables: readonly string[]): void {
+  const shared = symbolsOf(coefficients.filter(isExact)).find((name) => variables.includes(name));
+  if (shared === undefined) return;
+  fail(
+    "mismatch",
+    `${shared} is both a symbol of the method and a variable of the problem; rename one, or give the symbol a value`,
+  );
 }

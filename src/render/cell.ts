@@ -62,8 +62,11 @@ export function simpleTable(
 
 /** For formats that cannot draw: a picture falls back on brackets, unless those are there already. */
 export function withoutPictures(table: Table): Table {
-  const place = table.columns.findIndex(({ key }) => key === "picture");
-  if (place < 0 || table.columns.every(({ key }) => key !== "bracket")) return table;
+  // A column of coefficients is keyed by its heading, which may be any word.
+  const placeOf = (name: string, title: string): number =>
+    table.columns.findIndex(({ key, heading }) => key === name && heading.text === title);
+  const place = placeOf("picture", "tree");
+  if (place < 0 || placeOf("bracket", "brackets") < 0) return table;
   return {
     ...table,
     columns: table.columns.toSpliced(place, 1),

@@ -9,7 +9,7 @@ import {
 import { FreeTree } from "../trees/free.js";
 import { toLevels } from "../trees/notation.js";
 import { nystromOrder, positionTree } from "../trees/nystrom.js";
-import { labellings, type RootedTree } from "../trees/rooted.js";
+import { labellings, requireTree, type RootedTree } from "../trees/rooted.js";
 import { type Cell, formula, notation, text } from "./cell.js";
 import { treeToLatex } from "./latex-formula.js";
 
@@ -25,7 +25,7 @@ export interface Row {
 }
 
 export function rootedOf(tree: AnyTree): RootedTree {
-  return tree instanceof FreeTree ? tree.rooted : tree;
+  return tree instanceof FreeTree ? tree.rooted : requireTree(tree);
 }
 
 export function orderOf(tree: AnyTree, reading: Reading): number {

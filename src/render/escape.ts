@@ -43,10 +43,12 @@ const latexSymbols = new Map([
 
 /** For text mode in pdflatex. A character that it has no glyph for is given by its code. */
 export function escapeLatex(text: string): string {
-  return printable(text).replace(/[^\w ]|_/gu, (character) => {
-    if ("#$%&_{}".includes(character)) return `\\${character}`;
-    const isKnown = /[ -~À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿĆćČčĚěŁłŃńŐőŘřŚśŠšŰűŻżŽž]/.test(character);
-    const code = `(U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")})`;
-    return latexSymbols.get(character) ?? (isKnown ? character : code);
-  });
+  return printable(text)
+    .normalize("NFC")
+    .replace(/[^\w ]|_/gu, (character) => {
+      if ("#$%&_{}".includes(character)) return `\\${character}`;
+      const isKnown = /[ -~À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿĆćČčĚěŁłŃńŐőŘřŚśŠšŰűŻżŽž]/.test(character);
+      const code = `(U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")})`;
+      return latexSymbols.get(character) ?? (isKnown ? character : code);
+    });
 }

@@ -1,6 +1,8 @@
-import { attempt, fail, requireKeys, type Result } from "../core/errors.js";
+import { total } from "../core/arrays.js";
+import { attempt, fail, quote, requireKeys, type Result } from "../core/errors.js";
 import { limits, requireWithin } from "../core/limits.js";
 import { oneOf } from "../core/names.js";
+import { requireOptions } from "../core/options.js";
 import type { Table } from "./cell.js";
 import { tablesAsHtml } from "./html.js";
 import { tablesAsLatex } from "./latex.js";
@@ -23,8 +25,22 @@ export interface RenderOptions {
   readonly document?: boolean;
   /** For LaTeX: gives the table a numbered caption with this label. Further tables add -2, -3, … */
   readonly label?: string;
-  /** For text: the number of characters at which lines wrap. */
+  /** For text: the number of characters at which lines wrap. With 0 they do not. */
   readonly width?: number;
+}
+
+export function requireRenderable(format: Format, options: RenderOptions): void {
+  requireOptions(options, { document: "boolean", label: "text", width: "number" });
+  const { label, width = 0 } = options;
+  if (width < 0) fail("invalid-input", `the width must not be negative, but is ${width}`);
+  if (format === "latex" && label !== undefined && !/^[\w:.-]+$/.test(label)) {
+    fail("invalid-input", `the label ${quote(label)} may have only letters, digits and _ : . -`);
+  }
+}
+
+export function requireRows(format: Format, rows: number | bigint): void {
+  if (format === "latex" || format === "svg" || format === "html")
+    {requireWithin("the number of rows to typeset", rows, limits.drawnRows);}
 }
 
 /** One or more tables in a format. CSV holds one table and no notes, so it takes the first with columns. */
@@ -39,13 +55,12 @@ export function render(
       requireKeys(["rows"], "a table, such as treeTable gives", table);
     }
     const chosen = oneOf("format", format, formats);
-    if (chosen === "latex" || chosen === "svg" || chosen === "html") {
-      const rows = tables.reduce((total, table) => total + table.rows.length, 0);
-      requireWithin("the number of rows to typeset", rows, limits.drawnRows);
-    }
+    requireRenderable(chosen, options);
+    requireRows(chosen, total(tables.map(({ rows }) => rows.length)));
+    const width = Math.floor(options.width ?? 0) || Infinity;
     switch (chosen) {
       case "text":
-        return tables.map((table) => tableAsText(table, options.width)).join("\n");
+        return tables.map((table) => tableAsText(table, width)).join("\n");
       case "markdown":
         return tables.map(tableAsMarkdown).join("\n");
       case "csv":

@@ -1,5 +1,4 @@
-import { range } from "../core/arrays.js";
-import { fail, quote } from "../core/errors.js";
+import { range, total } from "../core/arrays.js";
 import { black, type RootedTree, white } from "../trees/rooted.js";
 import { type Cell, columnLengths, fitWidths, mapRows, type Table } from "./cell.js";
 import { escapeLatex } from "./escape.js";
@@ -62,7 +61,7 @@ function layOut(table: Table, room: number): Column[] {
   const claims = natural.map((width, j) =>
     allowed[j] < width && !isPicture(j) ? Math.min(width, 3 * allowed[j]) : 0,
   );
-  const total = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
+
   const taken = total(natural.filter((_, j) => claims[j] === 0));
   const left = `\\linewidth-${2 * (natural.length - 1)}\\tabcolsep-${(0.52 * taken).toFixed(1)}em`;
   return claims.map((claim, j) => {
@@ -125,9 +124,6 @@ export function tablesAsLatex(
   isDocument: boolean,
   label?: string,
 ): string {
-  if (label !== undefined && !/^[\w:.-]+$/.test(label)) {
-    fail("invalid-input", `the label ${quote(label)} may have only letters, digits and _ : . -`);
-  }
   const labelOf = (i: number): string | undefined =>
     i === 0 ? label : label && `${label}-${i + 1}`;
   const page =

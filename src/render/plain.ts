@@ -52,7 +52,9 @@ export function tableAsMarkdown(given: Table): string {
   const lines = mapRows(table, (row) => `| ${row.map(inRow).join(" | ")} |`);
   if (lines.length > 0) lines.splice(1, 0, `|${" --- |".repeat(table.columns.length)}`);
   const notes = table.notes.map((note) => note.map(markdownCell).join(""));
-  return blocks([table.title && `**${escapeMarkdown(table.title)}**`, ...notes, lines.join("\n")]);
+  // Emphasis must touch its text.
+  const title = escapeMarkdown(table.title ?? "").trim();
+  return blocks([title && `**${title}**`, ...notes, lines.join("\n")]);
 }
 
 /**

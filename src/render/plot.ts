@@ -1,6 +1,7 @@
 import { scaleLinear, scaleLog } from "d3-scale";
 import { line } from "d3-shape";
 import { range } from "../core/arrays.js";
+import { requireKeys } from "../core/errors.js";
 import type { Simulation } from "../numerics/simulate.js";
 import { palette, rounded, svgDocument } from "./drawing.js";
 import { escapeXml } from "./escape.js";
@@ -25,6 +26,9 @@ interface Plot {
 const frame = { left: 78, right: 548, top: 30, bottom: 330 };
 const size = { width: 690, height: 376 };
 
+/** Below this, an axis would be rounded to powers of ten that doubles do not hold. */
+const smallest = 1e-300;
+
 /** The range of the values, widened if they are all the same. */
 function extent(
   values: readonly number[],
@@ -34,7 +38,7 @@ function extent(
     values.reduce((a, b) => Math.min(a, b), Infinity),
     values.reduce((a, b) => Math.max(a, b), -Infinity),
   ];
-  return least < most ? [least, most] : widen(values.at(0) ?? 1);
+  return most - least > smallest ? [least, most] : widen(values.at(0) ?? 1);
 }
 
 function label(x: number, y: number, anchor: string, content: string, extra = ""): string {
@@ -42,7 +46,7 @@ function label(x: number, y: number, anchor: string, content: string, extra = ""
 }
 
 function drawPlot({ title, xLabel, yLabel, curves, isLogarithmic }: Plot): string {
-  const isShown = ([, y]: Point): boolean => !isLogarithmic || y > 0;
+  const isShown = ([, y]: Point): boolean => !isLogarithmic || y > smallest;
   const points = curves.flatMap((curve) => curve.points).filter(isShown);
   const around = (value: number): [number, number] => [value - 1, value + 1];
   const x = scaleLinear(
@@ -107,12 +111,9 @@ export interface SimulationPlots {
 }
 
 /** Three SVG pictures. The first two show the opening of a long run, where single waves can be told apart. */
-export function plotSimulation({
-  variables,
-  opening,
-  history,
-  drift,
-}: Simulation): SimulationPlots {
+export function plotSimulation(simulation: Simulation): SimulationPlots {
+  requireKeys(["opening", "history"], "a result of simulate", simulation);
+  const { variables, opening, history, drift } = simulation;
   const names = variables.map((name) => name.replace(/^phi/, "φ"));
   const span = `ξ ≤ ${Number(opening[opening.length - 1].xi.toPrecision(3))}`;
   const plane = names.length > 1 ? names : [names[0], `${names[0]}'`];

@@ -1,10 +1,14 @@
 import { Map as ValueMap } from "immutable";
-import { approximate } from "../algebra/numbers/approximate.js";
+import { unlessZero } from "../algebra/numbers/approximate.js";
 import { requirePrecision } from "../algebra/numbers/decimal.js";
 import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
+import { isRounded, showRounded } from "../algebra/numbers/rounded.js";
+import { commonBound } from "../algebra/structures/ring.js";
+import { carriesBounds } from "../algebra/structures/verdict.js";
 import { TreeSum } from "../analysis/lagrangian/tree-sum.js";
 import { attempt, fail, requireThat, type Result } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
+import { requireOptions } from "../core/options.js";
 import { reportProgress } from "../core/progress.js";
 import { ModifiedHamiltonian } from "../series/geometry/hamiltonian.js";
 import { Series } from "../series/series.js";
@@ -61,14 +65,18 @@ function entriesOf(values: Coefficients): (readonly [AnyTree, Exact])[] {
   return [...values];
 }
 
+const roundingNote = "Entries are rounded, so only the digits that are known are shown.";
+
 /** Tables of coefficients differ in whether σ is divided out, so each says what it shows. */
 function normalisation(values: Coefficients): Paragraph[] {
   if (values instanceof Series) {
     const term = notation("h^|t| a(t)/σ(t) F(t)", "h^{|t|} a(t)/\\sigma(t)\\, F(t)");
-    const { tolerance } = values.ring;
-    const rounding = tolerance
-      ? [` Sizes up to about ${tolerance} are due to rounded entries.`]
-      : [];
+    const tolerance = commonBound(values.ring);
+    const rounding = carriesBounds(values.ring, values.values)
+      ? [` ${roundingNote}`]
+      : tolerance
+        ? [` Sizes up to about ${tolerance} are due to rounded entries.`]
+        : [];
     return [
       paragraph(
         "Coefficients are the ",
@@ -84,16 +92,18 @@ function normalisation(values: Coefficients): Paragraph[] {
   return [
     paragraph(
       "Coefficients are the plain factors of the differentials: no symmetry is divided out.",
+      ...(entriesOf(values).some(([, value]) => isRounded(value)) ? [` ${roundingNote}`] : []),
     ),
   ];
 }
 
-/** A value, as a decimal if digits are given and it has no symbols. */
+/** A value, as a decimal if digits are given and it has no symbols. A rounded one has no more than are known. */
 export function valueCell(value: Exact, digits?: number): Cell {
+  if (isRounded(value)) return formula(showRounded(value, digits));
   return formula(
     digits === undefined || symbolsOf([value]).length > 0
       ? value
-      : approximate(value, digits).toString(),
+      : (unlessZero(value, digits)?.toString() ?? 0),
   );
 }
 
@@ -134,8 +144,19 @@ function impliedReading(trees: readonly AnyTree[], values?: Coefficients): Readi
 /** A table with one row for each tree. A column is left blank where its series has no such tree. */
 export function treeTable(options: TreeTableOptions): Result<Table> {
   return attempt(() => {
+    requireOptions(options, {
+      trees: "iterable",
+      columns: "list!",
+      reading: "text",
+      digits: "any",
+      title: "text",
+    });
     const { digits, title } = options;
     if (digits !== undefined) requirePrecision(digits);
+    for (const column of options.columns) {
+      if (typeof column !== "string")
+        {requireOptions(column, { heading: "text!", latex: "text", values: "any" });}
+    }
     if (options.columns.length === 0) fail("invalid-input", "a table needs at least one column");
     const sources = options.columns.flatMap((column) =>
       typeof column === "string" ? [] : [column.values],

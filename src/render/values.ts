@@ -54,7 +54,7 @@ function term<A>(
   drawn: string | RootedTree,
   latex: string,
 ): Summand[] {
-  if (isZero(ring, value)) return [];
+  if (isZero(ring, value) || ring.show(value) === "0") return [];
   const step = power === 0 ? "" : power === 1 ? "h\\," : `h^{${power}}\\,`;
   return [
     {
@@ -123,7 +123,9 @@ export function toLatex<A>(value: Renderable<A>): string {
       .filter(Boolean)
       .join(" ");
   });
-  return terms.join(" ") || "0";
+  // KaTeX expands each thin space as a macro, and stops after a thousand expansions.
+  const sum = terms.join(" ") || "0";
+  return sum.split("\\,").length > 100 ? sum.replaceAll("\\,", "\\mkern3mu ") : sum;
 }
 
 const charactersPerLine = 90;

@@ -1,28 +1,42 @@
 import { OrderedMap } from "immutable";
-import { negligible } from "../algebra/structures/ring.js";
-import { range } from "../core/arrays.js";
-import { attempt, requireOptions, type Result } from "../core/errors.js";
+import { floatRing } from "../algebra/numbers/float.js";
+import { allOf, judgeIn, type Outcome } from "../algebra/structures/verdict.js";
+import { attempt, type Result } from "../core/errors.js";
+import { requireOptions } from "../core/options.js";
 import type { RootedTree } from "../trees/rooted.js";
 import { exactFlowValues } from "./construct.js";
 import { type MapSeries, requireKind } from "./series.js";
 
-/** The order to which a property holds. With `atLeast`, it held as far as it was tested. */
+/** The order to which a property holds. With `atLeast`, it may hold further. */
 export interface TestedOrder {
   readonly order: number;
   readonly atLeast: boolean;
+  /** Present if the digits of rounded entries do not tell whether it holds at the next order. */
+  readonly undecided?: true;
+  /** With `undecided`, if it is then seen to fail at some higher order: the order below that. */
+  readonly atMost?: number;
+}
+
+/** Whether testing further orders could change nothing. */
+export function isSettled({ atLeast, atMost }: TestedOrder): boolean {
+  return !atLeast || atMost !== undefined;
 }
 
 export interface ToleranceOption {
-  /** Residuals up to this size count as zero. Unless given, the `tolerance` of the series' ring, if any. */
+  /** Residuals up to this size count as zero. Unless given, rounding gives each its own bound. */
   readonly tolerance?: number;
 }
 
-/** The last order before the first at which a property fails. */
-export function testedThrough(highest: number, holdsAt: (order: number) => boolean): TestedOrder {
-  const failing = range(1, highest + 1).find((order) => !holdsAt(order));
-  return failing === undefined
-    ? { order: highest, atLeast: true }
-    : { order: failing - 1, atLeast: false };
+/** The last order before the first at which a property does not surely hold. */
+export function testedThrough(highest: number, outcomeAt: (order: number) => Outcome): TestedOrder {
+  let open: TestedOrder | undefined;
+  for (let order = 1; order <= highest; order++) {
+    const outcome = outcomeAt(order);
+    if (outcome === "fails")
+      {return open ? { ...open, atMost: order - 1 } : { order: order - 1, atLeast: false };}
+    if (outcome === "undecided") open ??= { order: order - 1, atLeast: true, undecided: true };
+  }
+  return open ?? { order: highest, atLeast: true };
 }
 
 export interface Accuracy<A> extends TestedOrder {
@@ -37,18 +51,16 @@ export function orderOfAccuracy<A>(
 ): Result<Accuracy<A>> {
   return attempt(() => {
     requireKind("a series whose order is asked for", map, "map");
-    requireOptions(options);
+    requireOptions(options, { tolerance: "number" });
     const { ring, table, values } = map;
-    const isNegligible = negligible(ring, options.tolerance);
-    const exact = exactFlowValues(ring, table);
-    let failures: (readonly [number, A])[] = [];
-    const tested = testedThrough(map.order, (order) => {
-      const residuals = table
-        .ofOrder(order)
-        .map((i) => [i, ring.sub(values[i], exact[i])] as const);
-      failures = residuals.filter(([, residual]) => !isNegligible(residual));
-      return failures.length === 0;
-    });
-    return { ...tested, residuals: OrderedMap(failures.map(([i, r]) => [table.tree(i), r])) };
+    const judge = judgeIn(ring, options.tolerance);
+    const [exact, sizes] = [exactFlowValues(ring, table), exactFlowValues(floatRing, table)];
+    const residual = (i: number): A => ring.sub(values[i], exact[i]);
+    const outcome = (i: number): Outcome => judge(residual(i), sizes[i]);
+    const tested = testedThrough(map.order, (order) => allOf(table.ofOrder(order), outcome));
+    const failing = tested.atLeast
+      ? []
+      : table.ofOrder(tested.order + 1).filter((i) => outcome(i) === "fails");
+    return { ...tested, residuals: OrderedMap(failing.map((i) => [table.tree(i), residual(i)])) };
   });
 }

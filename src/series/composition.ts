@@ -1,6 +1,7 @@
 import { dot, isZero, ratio, type Ring } from "../algebra/structures/ring.js";
 import { range } from "../core/arrays.js";
 import { attempt, orThrow, type Result } from "../core/errors.js";
+import { requireTwo } from "../core/options.js";
 import { reportProgress } from "../core/progress.js";
 import type { TreeTable } from "../trees/table.js";
 import { identityOn } from "./construct.js";
@@ -12,6 +13,7 @@ import {
   like,
   type MapSeries,
   requireKind,
+  requireSeries,
   type Series,
   type SeriesKind,
 } from "./series.js";
@@ -87,10 +89,16 @@ function sumOverStumps<A>(
 export function compose<A, Kind extends SeriesKind>(
   first: MapSeries<A>,
   second: Series<A, Kind>,
+): Result<Series<A, Kind>>;
+export function compose<A, Kind extends SeriesKind>(
+  first: MapSeries<A>,
+  second: Series<A, Kind>,
+  ...further: unknown[]
 ): Result<Series<A, Kind>> {
   return attempt(() => {
+    requireTwo("compose", further);
     requireKind("the series that is applied first", first, "map");
-    const [ring, table] = [first.ring, commonTable(first, second)];
+    const [ring, table] = [first.ring, commonTable(first, requireSeries(second))];
     const last = second.values.findLastIndex((value) => !isZero(ring, value));
     const depth = last < 0 ? 0 : second.table.orderOf[last];
     if (Math.min(depth, table.order) > largestStump) {
@@ -141,10 +149,16 @@ export function adjoint<A>(map: MapSeries<A>): MapSeries<A> {
 export function conjugate<A, Kind extends "map" | "field">(
   series: Series<A, Kind>,
   change: MapSeries<A>,
+): Result<Series<A, Kind>>;
+export function conjugate<A, Kind extends "map" | "field">(
+  series: Series<A, Kind>,
+  change: MapSeries<A>,
+  ...further: unknown[]
 ): Result<Series<A, Kind>> {
   return attempt(() => {
+    requireTwo("conjugate", further);
     requireKind("a change of variables", change, "map");
-    const [ring, table] = [series.ring, commonTable(series, change)];
+    const [ring, table] = [requireSeries(series).ring, commonTable(series, change)];
     if (series.kind !== "field") requireKind("a conjugated series that is no field", series, "map");
     const moved =
       series.kind === "map"

@@ -1,12 +1,19 @@
 import { element, type Scalar } from "../algebra/expression/evaluate.js";
 import type { Exact } from "../algebra/numbers/exact.js";
 import { exactRing } from "../algebra/numbers/exact-ring.js";
-import { ratio, type Ring } from "../algebra/structures/ring.js";
+import { commonBound, ratio, type Ring } from "../algebra/structures/ring.js";
+import {
+  carriesBounds,
+  largestBound,
+  ringOfValues,
+  withBound,
+} from "../algebra/structures/verdict.js";
 import { filled, range } from "../core/arrays.js";
-import { at, attempt, fail, requireOptions, type Result } from "../core/errors.js";
+import { at, attempt, fail, type Result } from "../core/errors.js";
+import { requireA, requireOptions } from "../core/options.js";
 import { coloured, describeFamily, secondOrder, type TreeFamily } from "../trees/family.js";
 import type { RootedTree } from "../trees/rooted.js";
-import { type SizeOptions, TreeTable } from "../trees/table.js";
+import { type SizeOptions, sizeShape, TreeTable } from "../trees/table.js";
 import {
   like,
   type MapSeries,
@@ -33,7 +40,7 @@ export interface RingOption<A> {
 
 /** Callers default A to Exact, so with no ring to infer it from, the two are the same type. */
 export function ringOf<A>(options: RingOption<A>): Ring<A> {
-  requireOptions(options);
+  requireOptions(options, { ring: "ring" });
   return options.ring ?? (exactRing as unknown as Ring<A>);
 }
 
@@ -42,7 +49,7 @@ export function familyOf(colours: Colours): TreeFamily {
 }
 
 export function tableFor(options: SeriesOptions): TreeTable {
-  requireOptions(options);
+  requireOptions(options, { ...sizeShape, colours: "any" });
   return new TreeTable(familyOf(options.colours ?? 1), options.order, options);
 }
 
@@ -77,6 +84,7 @@ export function seriesFromFunction<Kind extends "map" | "field", A = Exact>(
   options: SeriesOptions & RingOption<A>,
 ): Result<Series<A, Kind>> {
   return attempt(() => {
+    requireA("function", "the coefficient", coefficient);
     const [ring, table] = [ringOf(options), tableFor(options)];
     if (!["map", "field"].includes(kind)) {
       fail("invalid-input", 'the kind must be "map" or "field"');
@@ -105,8 +113,15 @@ export function mapCoefficients<A, B, Kind extends SeriesKind>(
   ring: Ring<B>,
   image: (value: A) => B,
 ): Series<B, Kind> {
+  requireA("ring", "the second argument", ring);
+  requireA("function", "the image", image);
   const values = requireSeries(series).values.map((value) => image(value));
-  return new Series(ring, series.kind, image(series.constant), series.table, values);
+
+  const isLost = commonBound(series.ring) > 0 || !carriesBounds(ring, values);
+  const rounded = isLost
+    ? withBound(ring, largestBound(series.ring, series.values), false)
+    : ringOfValues(ring, values);
+  return new Series(rounded, series.kind, image(series.constant), series.table, values);
 }
 
 function forgetColours(table: TreeTable, plain: TreeTable): number[] {
@@ -129,6 +144,7 @@ export function withColours<A, Kind extends SeriesKind>(
   options: SizeOptions = {},
 ): Result<Series<A, Kind>> {
   return attempt(() => {
+    requireOptions(options, { maxTrees: "any" });
     const [from, to] = [requireSeries(series).family, familyOf(colours)].map(describeFamily);
     if (from === to) return series;
     const table = tableFor({ ...options, order: series.order, colours });

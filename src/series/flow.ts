@@ -4,6 +4,7 @@ import { dot, isZero, ratio, type Ring } from "../algebra/structures/ring.js";
 import { range } from "../core/arrays.js";
 import { attempt, orThrow, type Result } from "../core/errors.js";
 import { factorial } from "../core/integers.js";
+import { requireTwo } from "../core/options.js";
 import { reportProgress } from "../core/progress.js";
 import type { TreeTable } from "../trees/table.js";
 import { identityOn } from "./construct.js";
@@ -131,8 +132,14 @@ export function power<A>(map: MapSeries<A>, exponent: Scalar<NoInfer<A>>): Resul
 }
 
 /** [a, b] = b'a − a'b, so that the flow of a and then of b has the field a + b + [a, b]/2 + … */
-export function commutator<A>(a: FieldSeries<A>, b: FieldSeries<A>): Result<FieldSeries<A>> {
+export function commutator<A>(a: FieldSeries<A>, b: FieldSeries<A>): Result<FieldSeries<A>>;
+export function commutator<A>(
+  a: FieldSeries<A>,
+  b: FieldSeries<A>,
+  ...further: unknown[]
+): Result<FieldSeries<A>> {
   return attempt(() => {
+    requireTwo("commutator", further);
     for (const operand of [a, b]) requireKind("an operand of a commutator", operand, "field");
     const [ring, table] = [a.ring, commonTable(a, b)];
     const derivative = (of: FieldSeries<A>, along: FieldSeries<A>, i: number): A =>

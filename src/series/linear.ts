@@ -2,6 +2,7 @@ import { element, type Scalar } from "../algebra/expression/evaluate.js";
 import { coarser, powers } from "../algebra/structures/ring.js";
 import { range } from "../core/arrays.js";
 import { attempt, type Result } from "../core/errors.js";
+import { requireTwo } from "../core/options.js";
 import {
   anySeries,
   commonTable,
@@ -13,9 +14,15 @@ import {
   type SeriesKind,
 } from "./series.js";
 
-function pointwise<A>(a: Series<A>, b: Series<A>, operation: "add" | "sub"): Result<Series<A>> {
+function pointwise<A>(
+  a: Series<A>,
+  b: Series<A>,
+  operation: "add" | "sub",
+  further: readonly unknown[],
+): Result<Series<A>> {
   return attempt(() => {
-    const table = commonTable(a, b);
+    requireTwo(operation === "add" ? "add" : "subtract", further);
+    const table = commonTable(requireSeries(a), requireSeries(b));
     const ring = coarser(a.ring, b.ring);
     const combine = ring[operation];
     const values = range(0, table.size).map((i) => combine(a.values[i], b.values[i]));
@@ -29,8 +36,8 @@ export function add<A, Kind extends SeriesKind>(
   b: FieldSeries<A>,
 ): Result<Series<A, Kind>>;
 export function add<A>(a: Series<A>, b: Series<A>): Result<Series<A>>;
-export function add<A>(a: Series<A>, b: Series<A>): Result<Series<A>> {
-  return pointwise(a, b, "add");
+export function add<A>(a: Series<A>, b: Series<A>, ...further: unknown[]): Result<Series<A>> {
+  return pointwise(a, b, "add", further);
 }
 
 /** a − b, through the lower of the two orders. */
@@ -40,8 +47,8 @@ export function subtract<A, Kind extends SeriesKind>(
   b: FieldSeries<A>,
 ): Result<Series<A, Kind>>;
 export function subtract<A>(a: Series<A>, b: Series<A>): Result<Series<A>>;
-export function subtract<A>(a: Series<A>, b: Series<A>): Result<Series<A>> {
-  return pointwise(a, b, "sub");
+export function subtract<A>(a: Series<A>, b: Series<A>, ...further: unknown[]): Result<Series<A>> {
+  return pointwise(a, b, "sub", further);
 }
 
 /** Every coefficient times a factor, a(∅) included. */

@@ -4,7 +4,8 @@ import type { Exact } from "../algebra/numbers/exact.js";
 import { formatMultiple, formatPower, formatSum } from "../algebra/structures/format.js";
 import { coarser, dot, isZero, product, type Ring, times } from "../algebra/structures/ring.js";
 import { range } from "../core/arrays.js";
-import { at, attempt, fail, orThrow, type Result } from "../core/errors.js";
+import { at, attempt, fail, orThrow, requireThat, type Result } from "../core/errors.js";
+import { requireA, requireTwo } from "../core/options.js";
 import { Printable } from "../core/printable.js";
 import { belongsTo, describeFamily, type TreeFamily } from "../trees/family.js";
 import { compareForests, Forest } from "../trees/forest.js";
@@ -18,6 +19,7 @@ import {
   type MapSeries,
   requireKind,
   requireKnown,
+  requireSeries,
   type Series,
 } from "./series.js";
 
@@ -96,6 +98,11 @@ export class SSeries<A> extends Printable {
   }
 }
 
+export function requireSSeries<A>(series: SSeries<A>): SSeries<A> {
+  requireThat(series instanceof SSeries, "an S-series, such as sSeries gives", series);
+  return series;
+}
+
 function listed<A>(ring: Ring<A>, table: TreeTable, coefficient: (trees: Forest) => A): SSeries<A> {
   const terms = OrderedMap(forestsOf(table).map((trees) => [trees, coefficient(trees)]));
   return new SSeries(ring, table, { kind: "listed", terms });
@@ -112,12 +119,13 @@ export function sSeriesFromFunction<A = Exact>(
   coefficient: (trees: Forest) => Scalar<NoInfer<A>>,
   options: SeriesOptions & RingOption<A>,
 ): Result<SSeries<A>> {
-  const ring = ringOf(options);
-  return attempt(() =>
-    listed(ring, tableFor(options), (trees) =>
+  return attempt(() => {
+    requireA("function", "the coefficient", coefficient);
+    const ring = ringOf(options);
+    return listed(ring, tableFor(options), (trees) =>
       at(`${trees}`, () => element(ring, coefficient(trees))),
-    ),
-  );
+    );
+  });
 }
 
 /** Σ α(branches) β(stump) over the coproduct. */
@@ -132,9 +140,15 @@ function convolve<A>(alpha: SSeries<A>, beta: (stump: Forest) => A, trees: Fores
 }
 
 /** The operator g ↦ α(β(g)). For maps, that is the S-series of `compose(a, b)`. */
-export function multiplySSeries<A>(alpha: SSeries<A>, beta: SSeries<A>): Result<SSeries<A>> {
+export function multiplySSeries<A>(alpha: SSeries<A>, beta: SSeries<A>): Result<SSeries<A>>;
+export function multiplySSeries<A>(
+  alpha: SSeries<A>,
+  beta: SSeries<A>,
+  ...further: unknown[]
+): Result<SSeries<A>> {
   return attempt(() => {
-    const table = commonTable(alpha, beta);
+    requireTwo("multiplySSeries", further);
+    const table = commonTable(requireSSeries(alpha), requireSSeries(beta));
     return listed(coarser(alpha.ring, beta.ring), table, (trees) =>
       convolve(alpha, (stump) => beta.coefficient(stump), trees),
     );
@@ -142,9 +156,18 @@ export function multiplySSeries<A>(alpha: SSeries<A>, beta: SSeries<A>): Result<
 }
 
 /** The operator applied to each component of a B- or P-series. */
-export function applySSeries<A>(alpha: SSeries<A>, series: Series<A>): Result<Series<A>> {
-  if (alpha.coefficients.kind === "multiplicative") return compose(alpha.coefficients.map, series);
+export function applySSeries<A>(alpha: SSeries<A>, series: Series<A>): Result<Series<A>>;
+export function applySSeries<A>(
+  alpha: SSeries<A>,
+  series: Series<A>,
+  ...further: unknown[]
+): Result<Series<A>> {
   return attempt(() => {
+    requireTwo("applySSeries", further);
+    requireSSeries(alpha);
+    if (alpha.coefficients.kind === "multiplicative")
+      {return orThrow(compose(alpha.coefficients.map, series));}
+    requireSeries(series);
     const table = commonTable(alpha, series);
     const beta = ({ members }: Forest): A =>
       members.length === 0 ? series.constant : series.coefficient(members[0]);

@@ -76,11 +76,11 @@ export type MapSeries<A> = Series<A, "map">;
 export type FieldSeries<A> = Series<A, "field">;
 
 export function isMap<A>(series: Series<A>): series is MapSeries<A> {
-  return series.kind === "map";
+  return requireSeries(series).kind === "map";
 }
 
 export function isField<A>(series: Series<A>): series is FieldSeries<A> {
-  return series.kind === "field";
+  return requireSeries(series).kind === "field";
 }
 
 export function mapSeries<A>(ring: Ring<A>, table: TreeTable, values: readonly A[]): MapSeries<A> {

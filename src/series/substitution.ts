@@ -12,6 +12,7 @@ import {
   fieldSeries,
   type MapSeries,
   requireKind,
+  requireSeries,
   type Series,
   type SeriesKind,
 } from "./series.js";
@@ -122,7 +123,7 @@ export function substitute<A, Kind extends SeriesKind>(
 ): Result<Series<A, Kind>> {
   return attempt(() => {
     requireKind("the series that is substituted", inner, "field");
-    const [ring, table] = [inner.ring, commonTable(inner, outer)];
+    const [ring, table] = [inner.ring, commonTable(inner, requireSeries(outer))];
     const values: A[] = [];
     sumOverPartitions(ring, table, outer.values, options, (i, others) => {
       values.push(ring.add(others, ring.mul(outer.values[table.colour[i]], inner.values[i])));

@@ -6,11 +6,11 @@ import { symbol } from "../algebra/numbers/rational-function.js";
 import { type Rational, rational } from "../algebra/structures/rational.js";
 import { product, sum, times } from "../algebra/structures/ring.js";
 import { range } from "../core/arrays.js";
-import { orThrow, requireInteger, requireOptions } from "../core/errors.js";
+import { orThrow, requireInteger } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
-import type { MultistepMethod, RungeKuttaMethod } from "../methods/kinds/method.js";
-import { multistepMethod } from "../methods/kinds/multistep.js";
-import { rungeKutta } from "../methods/kinds/one-step.js";
+import { requireOptions } from "../core/options.js";
+import { type MultistepMethod, multistepMethod } from "../methods/kinds/multistep.js";
+import { rungeKutta, type RungeKuttaMethod } from "../methods/kinds/runge-kutta.js";
 import type { Problem } from "../problems/problem.js";
 import { type SeriesOptions, tableFor } from "../series/construct.js";
 import { type FieldSeries, fieldSeries, type MapSeries, mapSeries } from "../series/series.js";
@@ -182,7 +182,7 @@ export interface TableauOptions {
 
 /** Consistent Runge-Kutta methods with small rational entries. */
 export function arbitraryTableau(options: TableauOptions = {}): fc.Arbitrary<RungeKuttaMethod> {
-  requireOptions(options);
+  requireOptions(options, { kind: "text", stages: "number" });
   const { stages = 3 } = options;
   const kind = oneOf("kind of tableau", options.kind ?? "implicit", [
     "explicit",

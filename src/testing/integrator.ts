@@ -1,5 +1,5 @@
 import { floatRing } from "../algebra/numbers/float.js";
-import { negligible } from "../algebra/structures/ring.js";
+import { judgeIn } from "../algebra/structures/verdict.js";
 import { filled, range } from "../core/arrays.js";
 import {
   attempt,
@@ -8,11 +8,11 @@ import {
   quote,
   requireInteger,
   requireObject,
-  requireOptions,
   type Result,
 } from "../core/errors.js";
 import { unknownName } from "../core/names.js";
-import { isLinearMultistep, type Method } from "../methods/kinds/method.js";
+import { requireOptions } from "../core/options.js";
+import { isLinearMultistep, type Method } from "../methods/kinds/table.js";
 import { seriesOf } from "../methods/series.js";
 import { type Colours, exactFlow } from "../series/construct.js";
 import { matters } from "../series/geometry/structure.js";
@@ -108,7 +108,7 @@ function measureSecondOrder(step: Step, tree: RootedTree): number {
 
 /** A mistyped claim would be a weaker one, and could pass. */
 function requireClaim(claim: Claim): void {
-  requireOptions(claim);
+  requireOptions(claim, {});
   const keys = ["method", "order", "colours", "separable", "tolerance"];
   const stray = Object.keys(claim).find((key) => !keys.includes(key));
   if (stray !== undefined) unknownName("part of a claim", stray, keys);
@@ -125,7 +125,7 @@ export function checkIntegrator(step: Step, claim: Claim): Result<IntegratorVerd
   return attempt(() => {
     requireClaim(claim);
     const { order = 6, tolerance = 1e-11 } = claim;
-    const isNegligible = negligible(floatRing, tolerance);
+    const isNegligible = (x: number): boolean => judgeIn(floatRing, tolerance)(x, 0) === "holds";
     const series = orThrow(
       claim.method
         ? seriesOf(claim.method, { order, ring: floatRing })

@@ -2,8 +2,7 @@ import fc from "fast-check";
 import { Map, type ValueObject } from "immutable";
 import type { Check } from "../algebra/numbers/check.js";
 import type { Exact } from "../algebra/numbers/exact.js";
-import { rationalRing as Q } from "../algebra/structures/rational.js";
-import { dot, isZero, type Ring } from "../algebra/structures/ring.js";
+import { dot, isZero, rationalRing as Q, type Ring } from "../algebra/structures/ring.js";
 import {
   type Candidate,
   energyCheck,
@@ -12,7 +11,7 @@ import {
 } from "../analysis/lagrangian/checks.js";
 import { modifiedLagrangian } from "../analysis/lagrangian/lagrangian.js";
 import { orThrow as value } from "../core/errors.js";
-import type { Method } from "../methods/kinds/method.js";
+import type { Method } from "../methods/kinds/table.js";
 import type { OrderOptions } from "../methods/series.js";
 import { adjoint, compose, conjugate, inverse } from "../series/composition.js";
 import { exactFlow, type SeriesOptions } from "../series/construct.js";

@@ -1,4 +1,6 @@
 import { groupBy } from "../core/arrays.js";
+import { oneOf } from "../core/names.js";
+import { requireOptions } from "../core/options.js";
 import { FreeTree } from "./free.js";
 import { requireTree, type RootedTree, white } from "./rooted.js";
 
@@ -11,6 +13,14 @@ import { requireTree, type RootedTree, white } from "./rooted.js";
  * - `split-hamiltonian`: the same, with the part H0, H1, … of H that the root's colour names.
  */
 export type Reading = "field" | "nystrom" | "lagrangian" | "hamiltonian" | "split-hamiltonian";
+
+const readings: readonly Reading[] = [
+  "field",
+  "nystrom",
+  "lagrangian",
+  "hamiltonian",
+  "split-hamiltonian",
+];
 
 export interface NotationOptions {
   /** Unless given, `field` for a rooted tree and `lagrangian` for a free one. */
@@ -27,6 +37,8 @@ interface Vocabulary {
 }
 
 function vocabulary(tree: RootedTree | FreeTree, options: NotationOptions): Vocabulary {
+  requireOptions(options, { reading: "text", latex: "boolean" });
+  if (options.reading !== undefined) oneOf("reading", options.reading, readings);
   const root = tree instanceof FreeTree ? tree.rooted : requireTree(tree);
   const reading = options.reading ?? (tree instanceof FreeTree ? "lagrangian" : "field");
   const numbered = (letter: string, n: number): string =>

@@ -1,6 +1,7 @@
 import { List, OrderedSet } from "immutable";
 import { range } from "../core/arrays.js";
-import { attempt, requireInteger, requireOptions, type Result } from "../core/errors.js";
+import { attempt, requireInteger, type Result } from "../core/errors.js";
+import { requireOptions } from "../core/options.js";
 import { coloured, secondOrder, type TreeFamily } from "./family.js";
 import { Forest } from "./forest.js";
 import { type FreeTree, freeTree } from "./free.js";
@@ -21,17 +22,17 @@ export interface EnumerationOptions extends RangeOptions {
 
 /** Objects of order n come from the trees with n + `surplus` vertices, all from one table. */
 function enumerate<A>(
-  family: TreeFamily,
+  familyOf: () => TreeFamily,
   order: number,
   surplus: number,
   options: RangeOptions,
   ofOrder: (table: TreeTable, n: number) => Iterable<A>,
 ): List<A> {
-  requireOptions(options);
+  requireOptions(options, { from: "any", colours: "any", maxTrees: "any" });
   const { from = order } = options;
   requireInteger("the order", order, 0);
   requireInteger("the lowest order", from, 0);
-  const table = new TreeTable(family, order + surplus, options);
+  const table = new TreeTable(familyOf(), order + surplus, options);
   return List(new Array<A>().concat(...range(from, order + 1).map((n) => [...ofOrder(table, n)])));
 }
 
@@ -44,14 +45,18 @@ export function rootedTrees(
   order: number,
   options: EnumerationOptions = {},
 ): Result<List<RootedTree>> {
-  return attempt(() => enumerate(coloured(options.colours ?? 1), order, 0, options, listed));
+  return attempt(() => enumerate(() => coloured(options.colours ?? 1), order, 0, options, listed));
 }
 
 /** The free trees with exactly `order` vertices. */
 export function freeTrees(order: number, options: EnumerationOptions = {}): Result<List<FreeTree>> {
   return attempt(() =>
-    enumerate(coloured(options.colours ?? 1), order, 0, options, (table, n) =>
-      OrderedSet(listed(table, n).map(freeTree)),
+    enumerate(
+      () => coloured(options.colours ?? 1),
+      order,
+      0,
+      options,
+      (table, n) => OrderedSet(listed(table, n).map(freeTree)),
     ),
   );
 }
@@ -59,8 +64,12 @@ export function freeTrees(order: number, options: EnumerationOptions = {}): Resu
 /** The forests with exactly `order` vertices. */
 export function forests(order: number, options: EnumerationOptions = {}): Result<List<Forest>> {
   return attempt(() =>
-    enumerate(coloured(options.colours ?? 1), order, 1, options, (table, n) =>
-      listed(table, n + 1, black).map((tree) => new Forest(tree.children)),
+    enumerate(
+      () => coloured(options.colours ?? 1),
+      order,
+      1,
+      options,
+      (table, n) => listed(table, n + 1, black).map((tree) => new Forest(tree.children)),
     ),
   );
 }
@@ -68,7 +77,13 @@ export function forests(order: number, options: EnumerationOptions = {}): Result
 /** The Nyström trees with 2·black + white = `order`. */
 export function nystromTrees(order: number, options: RangeOptions = {}): Result<List<RootedTree>> {
   return attempt(() =>
-    enumerate(secondOrder, order, 0, options, (table, n) => listed(table, n, white).map(toNystrom)),
+    enumerate(
+      () => secondOrder,
+      order,
+      0,
+      options,
+      (table, n) => listed(table, n, white).map(toNystrom),
+    ),
   );
 }
 
@@ -80,8 +95,12 @@ export function nystromTrees(order: number, options: RangeOptions = {}): Result<
 export function lagrangianTrees(order: number, options: RangeOptions = {}): Result<List<FreeTree>> {
   const isWanted = (n: number): boolean => options.from === undefined || (n > 0 && n % 2 === 0);
   return attempt(() =>
-    enumerate(secondOrder, order, 1, options, (table, n) =>
-      isWanted(n) ? lagrangianBasis(table, n).trees : [],
+    enumerate(
+      () => secondOrder,
+      order,
+      1,
+      options,
+      (table, n) => (isWanted(n) ? lagrangianBasis(table, n).trees : []),
     ),
   );
 }

@@ -2,6 +2,7 @@ import { filled, range } from "../core/arrays.js";
 import { attempt, requireInteger, type Result } from "../core/errors.js";
 import { limits, requireWithin } from "../core/limits.js";
 import { oneOf } from "../core/names.js";
+import { requireOptions } from "../core/options.js";
 import { black, type RootedTree } from "./rooted.js";
 
 /**
@@ -104,6 +105,7 @@ export function countTrees(
   options: { readonly colours?: number } = {},
 ): Result<bigint> {
   return attempt(() => {
+    requireOptions(options, { colours: "any" });
     requireInteger("the order", order, 0);
     requireWithin("the order", order, limits.vertices);
     const { colours } = coloured(options.colours ?? 1);

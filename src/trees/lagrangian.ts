@@ -1,3 +1,4 @@
+import { requireThat } from "../core/errors.js";
 import { reportProgress } from "../core/progress.js";
 import { FreeTree, freeTree, rerootings } from "./free.js";
 import { toTree } from "./notation.js";
@@ -7,6 +8,7 @@ import type { TreeTable } from "./table.js";
 
 /** The order of a tree in a Lagrangian: the sum of the degrees of its black vertices. */
 export function lagrangianOrder(tree: FreeTree): number {
+  requireThat(tree instanceof FreeTree, "a free tree, such as freeTree gives", tree);
   return nystromOrder(tree.rooted) - 2;
 }
 

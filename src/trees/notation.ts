@@ -1,6 +1,7 @@
 import { attempt, fail, orThrow, quote, requireThat, type Result } from "../core/errors.js";
 import { limits, requireWithin } from "../core/limits.js";
-import { black, requireTree, rootedTree, RootedTree, vertices, white } from "./rooted.js";
+import { requireA } from "../core/options.js";
+import { black, requireTree, RootedTree, rootedTree, vertices, white } from "./rooted.js";
 
 /** The depth and colour of each vertex, depth first, with the root at level 1. */
 export interface LevelSequence {
@@ -29,9 +30,12 @@ function levelProblem(levels: readonly number[], i: number): string | undefined 
 /** The tree of a level sequence. The root may have any level, and siblings any order. */
 export function fromLevels(
   levels: readonly number[],
-  colours: readonly number[] = levels.map(() => black),
+  vertexColours?: readonly number[],
 ): Result<RootedTree> {
   return attempt(() => {
+    requireA("list", "the levels", levels);
+    const colours = vertexColours ?? levels.map(() => black);
+    requireA("list", "the colours", colours);
     requireWithin("the number of vertices", levels.length, limits.vertices);
     if (levels.length === 0) fail("invalid-input", "a tree needs at least one level");
     if (colours.length !== levels.length) {
@@ -62,6 +66,7 @@ export function fromLevels(
  */
 export function parseTree(text: string): Result<RootedTree> {
   return attempt(() => {
+    requireA("text", "a tree in brackets", text);
     const token = /\s*(?:\](?:_\d{1,9})?|\S|$)/y;
     let count = 0;
     let current = "";

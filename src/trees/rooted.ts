@@ -3,6 +3,7 @@ import type { ValueObject } from "immutable";
 import { requireInteger, requireThat } from "../core/errors.js";
 import { factorial } from "../core/integers.js";
 import { limits, requireWithin } from "../core/limits.js";
+import { requireA, requireTwo } from "../core/options.js";
 import { Printable } from "../core/printable.js";
 
 export const black = 0;
@@ -100,6 +101,7 @@ export const treeOrd: Ord<RootedTree> = {
 };
 
 export function largestFirst(trees: Iterable<RootedTree>): RootedTree[] {
+  requireA("iterable", "the trees", trees);
   return [...trees].map(requireTree).sort((a, b) => compare(b, a));
 }
 
@@ -115,12 +117,15 @@ export function rootedTree(
 }
 
 /** The Butcher product u ∘ v: v becomes one more child of the root of u. */
-export function butcherProduct(u: RootedTree, v: RootedTree): RootedTree {
+export function butcherProduct(u: RootedTree, v: RootedTree): RootedTree;
+export function butcherProduct(u: RootedTree, v: RootedTree, ...further: unknown[]): RootedTree {
+  requireTwo("butcherProduct", further);
   return rootedTree([...requireTree(u).children, v], u.colour);
 }
 
 /** The results of attaching `scion` to each vertex of `stock` in turn, depth first. */
 export function graftings(scion: RootedTree, stock: RootedTree): RootedTree[] {
+  requireTree(scion);
   const deeper = requireTree(stock).children.flatMap((child, i) =>
     graftings(scion, child).map((grown) => rootedTree(stock.children.with(i, grown), stock.colour)),
   );

@@ -1,6 +1,7 @@
 import { filled, range } from "../core/arrays.js";
 import { fail, requireInteger } from "../core/errors.js";
 import { limits, readable } from "../core/limits.js";
+import { requireOptions, type Shape } from "../core/options.js";
 import { familySize, mayAdopt, type TreeFamily } from "./family.js";
 import { RootedTree } from "./rooted.js";
 
@@ -19,6 +20,7 @@ export function requireRoomFor(
   options: SizeOptions,
   usual: number = limits.trees,
 ): number {
+  requireOptions(options, { maxTrees: "any" });
   const { maxTrees = usual } = options;
   requireInteger("the order", order, 0);
   requireInteger("maxTrees", maxTrees, 1);
@@ -167,3 +169,6 @@ export class TreeTable {
     return { trunks, branches, start };
   }
 }
+
+/** The options of everything that runs over the trees through an order. */
+export const sizeShape: Shape = { order: "any", maxTrees: "any" };

@@ -115,7 +115,7 @@ test.each([
     "lagrangian lambert-watson -n 8 -f csv",
     /only the table .*in modified variables.*Change of variables/,
   ],
-  ["modified explicit-euler --ode y'=t*y", /t is taken as a constant/],
+  ["modified explicit-euler --ode y'=t*y", /t is taken as the time/],
   ["modified explicit-euler --ode y'=xy;x'=1", /a product is x\*y/],
 ])("%s warns", async (line, warning) => {
   expect(await bseries(line)).toMatchObject({ code: 0, error: expect.stringMatching(warning) });

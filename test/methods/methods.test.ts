@@ -153,89 +153,10 @@ describe("one-step methods", () => {
   });
 });
 
-describe("approximate entries", () => {
-  test("published fractions show their residual, and accept a tolerance", () => {
-    const weights = [
-      "1471266399579/7840856788654",
-      "-4482444167858/7529755066697",
-      "11266239266428/11593286722821",
-      "1767732205903/4055673282236",
-    ];
-    const m = ok(b.rungeKutta({ A: [[], [0], [0, 0], [0, 0, 0]], b: weights }));
-    const { order, residuals, tolerance } = ok(b.analyse(m));
-    expect([order, tolerance, `${ok(b.toDecimal(residuals?.first() ?? E.zero, 2))}`]).toEqual([
-      0,
-      undefined,
-      "-4.9e-27",
-    ]);
-    expect(ok(b.analyse(m, { tolerance: 1e-20 }))).toMatchObject({
-      order: 1,
-      tolerance: { inferred: false },
-    });
-  });
-
-  test.each([5, 8, 16, 40])("a tolerance is inferred from %i digits", (digits) => {
-    const round = (row: readonly b.Exact[]) =>
-      row.map((entry) => `${ok(b.toDecimal(entry, digits))}`);
-    const { A, b: weights } = method("gauss-2") as b.RungeKuttaMethod;
-    const m = ok(b.rungeKutta({ A: A.map(round), b: round(weights) }));
-    expect(ok(b.analyse(m, { order: 6 }))).toMatchObject({
-      order: 4,
-      symmetric: true,
-      tolerance: { inferred: true },
-    });
-    expect(ok(b.analyse(m, { tolerance: 0 })).order).toBeLessThan(4);
-  });
-
-  test("a series keeps the tolerance of its method, through operations and a file", () => {
-    const rounded = ok(b.seriesOf(method("triple-jump"), { order: 5 }));
-    const identity = ok(b.butcherGroup({ order: 5, colours: 2 })).empty;
-    const results = [
-      b.compose(identity, rounded),
-      b.compose(rounded, identity),
-      b.conjugate(rounded, identity),
-      b.add(identity, ok(b.subtract(rounded, identity))),
-      b.loadSeries(b.saveSeries(rounded)),
-    ];
-    for (const found of results.map(ok)) expect(ok(b.orderOfAccuracy(found)).order).toBe(4);
-    expect(ok(b.orderOfAccuracy(rounded, { tolerance: 0 })).order).toBeLessThan(4);
-  });
-
-  test.each([b.floatRing, b.decimalRing(30)])("a series in $name has its order", (ring) => {
-    const gauss = ok(b.seriesOf(method("gauss-2"), { order: 6, ring }));
-    expect([ok(b.orderOfAccuracy(gauss)).order, ok(b.symplecticityOrder(gauss)).atLeast]).toEqual([
-      4,
-      true,
-    ]);
-  });
-
-  test.each([5, 8, 16, 40])("a splitting with steps of %i digits is symplectic", (digits) => {
-    const outer = "1/(2 - 2^(1/3))";
-    const steps = [outer, `1 - 2*${outer}`, outer].map(
-      (step) => `${ok(b.toDecimal(step, digits))}`,
-    );
-    const m = ok(b.compositionMethod({ method: method("strang"), steps }));
-    expect(ok(b.analyse(m))).toMatchObject({ order: 4, symmetric: true, symplectic: true });
-  });
-
-  test("a rounded ρ is made consistent, but not one that is further off", () => {
-    const bdf = (first: string) => multistep([first, "-1.333333333", 1], [0, 0, "0.6666666667"], 1);
-    const m = ok(bdf("0.3333333333"));
-    expect([m.warnings?.length, properties(m)]).toMatchObject([1, { order: 2, zeroStable: true }]);
-    expectError(bdf("0.3333343333"), "inconsistent-method");
-    const symmetric = multistep([1, "-0.666667", "-0.666667", "-0.666667", 1], [0, 0, "3.333333"]);
-    expect(properties(ok(symmetric))).toMatchObject({ firstOddTerm: undefined, zeroStable: true });
-  });
-
-  test("short decimals are taken at their word", () => {
-    expect(ok(b.rungeKutta({ A: [["0.3125"]], b: ["1.000000"] })).rounding).toBeUndefined();
-  });
-
-  test("a property that held as far as it was tested is reported as at least", () => {
-    expect(ok(b.analyse(method("rk4"), { order: 3 }))).toMatchObject({ order: 3, atLeast: true });
-    expect(ok(b.analyse(method("implicit-midpoint"))).geometry?.symplecticity.plain).toEqual({
-      order: 10,
-      atLeast: true,
-    });
+test("a property that held as far as it was tested is reported as at least", () => {
+  expect(ok(b.analyse(method("rk4"), { order: 3 }))).toMatchObject({ order: 3, atLeast: true });
+  expect(ok(b.analyse(method("implicit-midpoint"))).geometry?.symplecticity.plain).toEqual({
+    order: 10,
+    atLeast: true,
   });
 });

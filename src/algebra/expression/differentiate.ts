@@ -1,10 +1,13 @@
+import { requireA } from "../../core/options.js";
 import { unspecified } from "../numbers/elementary.js";
 import { type Exact, isRational, meaningOf, vanishes } from "../numbers/exact.js";
 import { exactRing as E } from "../numbers/exact-ring.js";
 import { isConstant, partialDerivative, type Polynomial } from "../numbers/polynomial.js";
 import { fromPolynomial } from "../numbers/rational-function.js";
+import { centreOf, withSlopes } from "../numbers/rounded.js";
 import type { Variable } from "../numbers/variable.js";
 import { divide, dot, slopeOf } from "../structures/ring.js";
+import { toExact } from "./read.js";
 import { canonicalName } from "./tokens.js";
 
 /**
@@ -44,6 +47,7 @@ export function derivation(rule: (name: string) => Exact | undefined): (x: Exact
 
   function derive(x: Exact): Exact {
     if (isRational(x)) return E.zero;
+    if (x.slopes) return withSlopes(derive(centreOf(x)), x.slopes.map(derive));
     const above = derivePolynomial(x.numerator);
     if (isConstant(x.denominator)) return above;
     const below = E.mul(x, derivePolynomial(x.denominator));
@@ -54,6 +58,7 @@ export function derivation(rule: (name: string) => Exact | undefined): (x: Exact
 
 /** The partial derivative with respect to a symbol. */
 export function differentiate(x: Exact, name: string): Exact {
+  requireA("text", "the name of the symbol", name);
   const wanted = canonicalName(name);
-  return derivation((other) => (other === wanted ? E.one : undefined))(x);
+  return derivation((other) => (other === wanted ? E.one : undefined))(toExact(x));
 }

@@ -1,6 +1,7 @@
 import type Big from "big.js";
-import { at, attempt, fail, type Result } from "../../core/errors.js";
+import { at, attempt, fail, requireThat, type Result } from "../../core/errors.js";
 import { unknownName } from "../../core/names.js";
+import { requireA } from "../../core/options.js";
 import { approximate } from "../numbers/approximate.js";
 import { type Exact, symbolsOf } from "../numbers/exact.js";
 import { exactRing, substitution } from "../numbers/exact-ring.js";
@@ -16,13 +17,17 @@ export type Scalar<A> = A | Coefficient;
 /** Values for symbols, by name. One that is `undefined` counts as not given. */
 export type Bindings<A = Exact> = Readonly<Record<string, Scalar<A> | undefined>>;
 
-function isCoefficient(x: unknown): x is Coefficient {
+export function isCoefficient(x: unknown): x is Coefficient {
   const isWritten = typeof x === "string" || typeof x === "number" || typeof x === "bigint";
   return isWritten || isExact(x);
 }
 
 export function element<A>(ring: Ring<A>, x: Scalar<A>): A {
-  return isCoefficient(x) ? homomorphism(ring, () => undefined)(toExact(x)) : x;
+  if (isCoefficient(x)) return homomorphism(ring, () => undefined)(toExact(x));
+  // Little is known of a ring's own elements, but an exact one would have been read above.
+  const isForeign = isExact(ring.zero) || typeof x !== typeof ring.zero;
+  requireThat(x !== null && !isForeign, `a number, a formula or one of the ${ring.name}`, x);
+  return x;
 }
 
 /** Reads values for symbols. If the names in use are given, any other is refused. */
@@ -31,6 +36,7 @@ export function readBindings<A>(
   values: Bindings<A>,
   known?: readonly string[],
 ): Map<string, A> {
+  requireA("object", "the values", values);
   const bindings = new Map<string, A>();
   for (const [typed, value] of Object.entries(values)) {
     if (value === undefined) continue;
@@ -74,7 +80,10 @@ export function evaluation<A>(
 
 /** The value of a formula in any ring, given values there for its symbols. */
 export function evaluate<A>(ring: Ring<A>, x: Coefficient, values: Bindings<A> = {}): Result<A> {
-  return attempt(() => evaluation(ring, values)(toExact(x)));
+  return attempt(() => {
+    requireA("ring", "the first argument", ring);
+    return evaluation(ring, values)(toExact(x));
+  });
 }
 
 /** The formula with values put for some of its symbols, all at once. */

@@ -5,7 +5,6 @@ import { homomorphism, type Unspecified } from "../numbers/homomorphism.js";
 import type { Ring } from "../structures/ring.js";
 import { differentiate } from "./differentiate.js";
 import { type Coefficient, toExact } from "./read.js";
-import { readNames } from "./tokens.js";
 
 /** Formulas for functions that were left unspecified, as in `{ V: { variables: ["s"], formula: "s^2" } }`. */
 export type Definitions = Readonly<
@@ -22,7 +21,7 @@ export function withDefinitions<A>(
     Object.entries(definitions).map(([name, { variables, formula }]) => [
       name,
       at(name, () => ({
-        variables: readNames(variables),
+        variables,
         formula: toExact(formula, { variables }),
       })),
     ]),

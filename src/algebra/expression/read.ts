@@ -1,9 +1,10 @@
 import { attempt, fail, quote, requireThat, type Result } from "../../core/errors.js";
+import { requireOptions } from "../../core/options.js";
 import { unspecified } from "../numbers/elementary.js";
 import { type Exact, vanishes } from "../numbers/exact.js";
 import { exactRing as E } from "../numbers/exact-ring.js";
 import { isExact, symbol } from "../numbers/rational-function.js";
-import { rational } from "../structures/rational.js";
+import { type Rational, rational } from "../structures/rational.js";
 import {
   applyFunction,
   type DerivedFunction,
@@ -39,8 +40,19 @@ function byHalves(values: readonly Exact[], combine: (a: Exact, b: Exact) => Exa
   return combine(byHalves(values.slice(0, half), combine), byHalves(values.slice(half), combine));
 }
 
+/** Meanings for the leaves of a formula, in place of the usual ones. */
+export interface Leaves {
+  readonly numeral?: (text: string, value: Rational) => Exact;
+  readonly name?: (name: string) => Exact | undefined;
+}
+
 /** The value of a parsed formula. Its text serves for messages. */
-export function valueOf(whole: Formula, text: string, options: FormulaOptions = {}): Exact {
+export function valueOf(
+  whole: Formula,
+  text: string,
+  options: FormulaOptions = {},
+  leaves: Leaves = {},
+): Exact {
   function call(callee: string, operands: readonly Exact[], position: number): Exact {
     const [name, ...suffixes] = callee.split("_");
     const orders = suffixes.map(Number);
@@ -60,12 +72,12 @@ export function valueOf(whole: Formula, text: string, options: FormulaOptions = 
   function value(formula: Formula): Exact {
     switch (formula.kind) {
       case "number":
-        return formula.value;
+        return leaves.numeral?.(formula.text, formula.value) ?? formula.value;
       case "name":
         if (functions.has(formula.name)) {
           fail("syntax", `${formula.name} needs its argument in brackets in ${quote(text)}`);
         }
-        return symbol(formula.name);
+        return leaves.name?.(formula.name) ?? symbol(formula.name);
       case "sum":
         return byHalves(formula.parts.map(value), boundedSum);
       case "product":
@@ -88,7 +100,11 @@ export function valueOf(whole: Formula, text: string, options: FormulaOptions = 
   return value(whole);
 }
 
-export function toExact(input: Coefficient, options: FormulaOptions = {}): Exact {
+export function toExact(
+  input: Coefficient,
+  options: FormulaOptions = {},
+  leaves: Leaves = {},
+): Exact {
   if (isExact(input)) return input;
   if (typeof input === "bigint") return rational(input);
   requireThat(
@@ -97,7 +113,7 @@ export function toExact(input: Coefficient, options: FormulaOptions = {}): Exact
     input,
   );
   const text = String(input);
-  return valueOf(parseFormula(text, options.variables), text, options);
+  return valueOf(parseFormula(text, options.variables ?? []), text, options, leaves);
 }
 
 /**
@@ -105,5 +121,8 @@ export function toExact(input: Coefficient, options: FormulaOptions = {}): Exact
  * Whatever an exact value prints as reads back to that value.
  */
 export function exact(input: Coefficient, options: FormulaOptions = {}): Result<Exact> {
-  return attempt(() => toExact(input, options));
+  return attempt(() => {
+    requireOptions(options, { variables: "list", functions: "list" });
+    return toExact(input, options);
+  });
 }

@@ -1,4 +1,5 @@
 import { fail, quote, requireThat } from "../../core/errors.js";
+import { requireA } from "../../core/options.js";
 
 export interface Token {
   readonly kind: "number" | "name" | "operator" | "end";
@@ -40,6 +41,7 @@ export function velocityName(name: string): string {
  * stays a letter, since SymPy cannot read Python's keyword.
  */
 export function canonicalName(typed: string): string {
+  requireA("text", "a name", typed);
   return typed
     .replace(/_?([₀-₉]+)/g, "_$1")
     .normalize("NFKC")
@@ -95,10 +97,31 @@ export function readNames(typed: readonly string[]): string[] {
   requireThat(Array.isArray(typed), 'a list of variables, as in ["x", "y"]', typed);
   if (typed.length === 0) fail("invalid-input", "there must be at least one variable");
   const names = typed.map((text) => {
+    requireA("text", "the name of a variable", text);
     const [first, ...rest] = tokenise(text);
     if (first.kind === "name" && rest.length === 1 && first.text !== "pi") return first.text;
     return fail("invalid-input", `${quote(text)} cannot be the name of a variable`);
   });
   const repeated = names.find((name, i) => names.indexOf(name) < i);
   return repeated === undefined ? names : fail("invalid-input", `${repeated} is given twice`);
+}
+
+const namesOfTime = ["t", "time"];
+
+/** The symbol among these that stands for time, unless it is one of the variables. */
+export function timeAmong(
+  symbols: readonly string[],
+  variables: readonly string[],
+): string | undefined {
+  return symbols.find((name) => namesOfTime.includes(name) && !variables.includes(name));
+}
+
+/** Refuses a time, which would otherwise pass for a constant. */
+export function requireAutonomous(symbols: readonly string[], variables: readonly string[]): void {
+  const time = timeAmong(symbols, variables);
+  if (time === undefined) return;
+  fail(
+    "invalid-input",
+    `${time} looks like the time, on which this cannot depend; if it is a constant, give it another name`,
+  );
 }

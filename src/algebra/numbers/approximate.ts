@@ -1,6 +1,7 @@
 import { fail } from "../../core/errors.js";
 import { bitLength } from "../../core/integers.js";
-import { rational, rationalRing, toDouble } from "../structures/rational.js";
+import { rational, toDouble } from "../structures/rational.js";
+import { rationalRing } from "../structures/ring.js";
 import { requirePrecision, toCertainDigits, toDigits } from "./decimal.js";
 import { asFraction, type Exact, isRational, symbolsOf, variablesOf } from "./exact.js";
 import { homomorphism } from "./homomorphism.js";

@@ -106,7 +106,7 @@ export function ballRing(bits: number): Ring<Ball> {
   function sqrt(x: Ball): Ball {
     if (x.middle === 0n && x.radius === 0n) return x;
     if (holdsZero(x))
-      fail("no-convergence", "the argument of sqrt or log cannot be told from zero");
+      {fail("no-convergence", "the argument of sqrt or log cannot be told from zero");}
     const exponent = Math.floor(ceilingOf(x) / 2) - bits;
     const { middle, radius } = inUnits(x, 2 * exponent);
     const root = integerSquareRoot(middle);
@@ -169,7 +169,7 @@ export function ballRing(bits: number): Ring<Ball> {
         }
       } else if (ceilingOf(x) > 0) {
         if (holdsZero(x))
-          fail("no-convergence", `the argument of ${name} is not known closely enough`);
+          {fail("no-convergence", `the argument of ${name} is not known closely enough`);}
         requireWithin(`the size of the argument of ${name}`, Math.abs(size(x)), limits.exponent);
       }
       return functions[name](x);

@@ -1,4 +1,5 @@
-import { type Exact, vanishes } from "./exact.js";
+import type { Exact } from "./exact.js";
+import { isNegligible } from "./exact-ring.js";
 
 /** A value that should have been zero. */
 export interface Residual {
@@ -14,10 +15,10 @@ export type Check = { readonly name: string; readonly order: number } & (
   { readonly passed: true } | { readonly passed: false; readonly failure: Residual }
 );
 
-/** Passes if all residuals vanish, and otherwise reports one of the lowest order. */
+/** Passes if all residuals vanish as far as their digits go, and otherwise reports one of the lowest order. */
 export function verdict(name: string, order: number, residuals: readonly Residual[]): Check {
   const failure = residuals
-    .filter(({ value }) => !vanishes(value))
+    .filter(({ value }) => !isNegligible(value))
     .sort((a, b) => a.order - b.order)
     .at(0);
   return failure ? { name, order, passed: false, failure } : { name, order, passed: true };

@@ -1,11 +1,12 @@
 import { fail } from "../../core/errors.js";
 import { integerSquareRoot } from "../../core/integers.js";
-import { type Rational, rational, rationalRing as Q } from "../structures/rational.js";
+import { type Rational, rational } from "../structures/rational.js";
 import {
   type DerivedFunction,
   divide,
   type ElementaryFunction,
   product,
+  rationalRing as Q,
   times,
 } from "../structures/ring.js";
 import { Application, type Exact, isRational, vanishes, variablesOf } from "./exact.js";

@@ -1,14 +1,99 @@
-import type { Ring } from "../structures/ring.js";
+import { total } from "../../core/arrays.js";
+import {
+  applyFunction,
+  type DerivedFunction,
+  dot,
+  type ElementaryFunction,
+  negate,
+  ratio,
+  rationalRing as Q,
+  reciprocal,
+  type Ring,
+  slopeOf,
+  sum,
+} from "../structures/ring.js";
+import { judgeIn, largestBound, type Outcome, outcomeOf } from "../structures/verdict.js";
+import { magnitude } from "./approximate.js";
 import { elementary, keptWhole, unspecified } from "./elementary.js";
-import type { Exact } from "./exact.js";
+import { type Exact, isRational, vanishes } from "./exact.js";
 import { homomorphism } from "./homomorphism.js";
 import { quotientRing } from "./rational-function.js";
+import {
+  centreOf,
+  chained,
+  estimatesOf,
+  isRounded,
+  roundedDot,
+  sharesOf,
+  withShares,
+  withSlopes,
+} from "./rounded.js";
+import { spreadsInBound } from "./slopes.js";
+
+const plain: Ring<Exact> = { ...quotientRing, apply: elementary, applyWhole: keptWhole };
+const [one, minusOne] = [plain.one, ratio(plain, -1)];
+
+function invert(x: Exact): Exact | undefined {
+  const shares = sharesOf(x);
+  if (shares && isRational(x))
+    {return withShares(
+      reciprocal(Q, x),
+      shares.map((share) => -share),
+    );}
+  const inverse = plain.invert(centreOf(x));
+  if (inverse === undefined || !isRounded(x)) return inverse;
+  return chained(inverse, negate(plain, plain.mul(inverse, inverse)), x);
+}
+
+function applied(name: ElementaryFunction | DerivedFunction, x: Exact): Exact {
+  const centre = centreOf(x);
+  const value = applyFunction(plain, name, centre);
+  return isRounded(x) ? chained(value, slopeOf(plain, name, centre), x) : value;
+}
 
 /**
  * Rational functions over ℚ and its square roots. Equality is exact there. Values of other
- * functions count as independent symbols, so sin(x)² + cos(x)² is not seen to be 1.
+ * functions count as independent symbols, so sin(x)² + cos(x)² is not seen to be 1. What comes from
+ * a method's rounded entries keeps track of how far they can have moved it.
  */
-export const exactRing: Ring<Exact> = { ...quotientRing, apply: elementary, applyWhole: keptWhole };
+export const exactRing: Ring<Exact> = {
+  ...plain,
+  add: (a, b) => (isRounded(a) || isRounded(b) ? roundedDot([a, b], [one, one]) : plain.add(a, b)),
+  sub: (a, b) =>
+    isRounded(a) || isRounded(b) ? roundedDot([a, b], [one, minusOne]) : plain.sub(a, b),
+  mul: (a, b) => (isRounded(a) || isRounded(b) ? roundedDot([a], [b]) : plain.mul(a, b)),
+  dot: (a, b) => (a.some(isRounded) || b.some(isRounded) ? roundedDot(a, b) : dot(plain, a, b)),
+  invert,
+  apply: applied,
+  applyWhole: applied,
+  rounding: { withSlopes, isRounded, estimates: estimatesOf },
+};
+
+/** Whether a value is zero as far as its digits go. */
+export function isNegligible(x: Exact): boolean {
+  return vanishes(x) || (isRounded(x) && judgeIn(exactRing)(x, 0) !== "fails");
+}
+
+/** The outcome for a sum that should vanish, given the size of the condition. */
+export function judgeSum(terms: readonly Exact[], size: number, tolerance?: number): Outcome {
+  const residual = sum(exactRing, terms);
+  if (tolerance !== undefined || !isRounded(residual) || !isRational(residual))
+    {return judgeIn(exactRing, tolerance)(residual, size);}
+  return outcomeOf({ size: magnitude(residual), bound: boundOfSum(terms) }, size);
+}
+
+export function isSurelyNotZero(terms: readonly Exact[], tolerance?: number): boolean {
+  return judgeSum(terms, 0, tolerance) === "fails";
+}
+
+/**
+ * Where each term has one rounded entry, the worst case is a closer bound than the spread gives. It
+ * is doubled for the sake of terms that have more.
+ */
+export function boundOfSum(terms: readonly Exact[]): number {
+  const boundOf = (x: Exact): number => largestBound(exactRing, [x]);
+  return Math.min(boundOf(sum(exactRing, terms)), (2 * total(terms.map(boundOf))) / spreadsInBound);
+}
 
 /** Puts values for some symbols, all at once, and leaves the rest. */
 export function substitution(values: ReadonlyMap<string, Exact>): (x: Exact) => Exact {

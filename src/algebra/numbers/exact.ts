@@ -15,6 +15,8 @@ export interface RationalFunction extends Printable {
   readonly kind: "rational-function";
   readonly numerator: Polynomial;
   readonly denominator: Polynomial;
+  /** @internal For a rounded value, its derivatives along the seeded directions. */
+  readonly slopes?: readonly Exact[];
   [Symbol.toPrimitive](hint: string): number | string;
 }
 

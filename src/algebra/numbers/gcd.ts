@@ -1,7 +1,8 @@
 import { range } from "../../core/arrays.js";
 import { fail } from "../../core/errors.js";
 import { abs, bitLength, gcd } from "../../core/integers.js";
-import { rational, rationalRing as Q } from "../structures/rational.js";
+import { rational } from "../structures/rational.js";
+import { rationalRing as Q } from "../structures/ring.js";
 import {
   cofactor,
   collect,

@@ -72,7 +72,10 @@ export function homomorphism<A>(
   function image(x: Exact): A {
     if (isRational(x)) return ring.fromRational(x);
     const above = polynomialImage(x.numerator);
-    return isConstant(x.denominator) ? above : divide(ring, above, polynomialImage(x.denominator));
+    const value = isConstant(x.denominator)
+      ? above
+      : divide(ring, above, polynomialImage(x.denominator));
+    return x.slopes && ring.rounding ? ring.rounding.withSlopes(value, x.slopes.map(image)) : value;
   }
   return image;
 }

@@ -1,13 +1,14 @@
 import { filled, groupBy } from "../../core/arrays.js";
 import { gcd, lcm } from "../../core/integers.js";
 import { Printable } from "../../core/printable.js";
-import { formatQuotient } from "../structures/format.js";
-import { type Rational, rational, rationalRing as Q } from "../structures/rational.js";
-import { divide, negate, type Ring } from "../structures/ring.js";
+import { type Rational, rational, toDouble } from "../structures/rational.js";
+import { divide, negate, rationalRing as Q, type Ring, times } from "../structures/ring.js";
+import { formatQuotient } from "./infix.js";
 import {
   comparePowers,
   divideTerms,
   exponentAt,
+  height,
   moved,
   multiplyPowers,
   multiplyTerms,
@@ -153,6 +154,7 @@ export const polynomialRing: Ring<Polynomial> = {
   invert: (p) => (isConstant(p) && p.terms.length > 0 ? quotientIfExact(one, p) : undefined),
   fromRational: (value) => scalePolynomial(one, value),
   symbol: (name) => monomial([variable(name)], [1]),
+  magnitude: (p) => Math.abs(toDouble(times(Q, p.content, height(p.terms)))),
   equals,
   show: String,
 };

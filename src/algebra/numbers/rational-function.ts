@@ -1,8 +1,8 @@
+import { requireThat } from "../../core/errors.js";
 import { limits, requireWithin } from "../../core/limits.js";
 import { Printable } from "../../core/printable.js";
-import { formatQuotient } from "../structures/format.js";
-import { Rational, rational, rationalRing as Q } from "../structures/rational.js";
-import { power, reciprocal, type Ring } from "../structures/ring.js";
+import { Rational, rational } from "../structures/rational.js";
+import { power, rationalRing as Q, reciprocal, type Ring } from "../structures/ring.js";
 import { approximate, magnitude } from "./approximate.js";
 import {
   asFraction,
@@ -13,6 +13,7 @@ import {
   type RationalFunction,
 } from "./exact.js";
 import { polynomialGcd, squareFreeFactors } from "./gcd.js";
+import { formatQuotient } from "./infix.js";
 import {
   cofactor,
   collect,
@@ -24,6 +25,7 @@ import {
   scalePolynomial,
   sumPolynomials,
 } from "./polynomial.js";
+import { forPython } from "./python.js";
 import { exponentAt } from "./terms.js";
 import { type Variable, variable } from "./variable.js";
 
@@ -47,6 +49,10 @@ export class Quotient extends Printable implements RationalFunction {
     return formatQuotient(numerator.content, above, squareFreeFactors(denominator));
   }
 
+  override toJSON(): string {
+    return forPython(this.toString());
+  }
+
   [Symbol.toPrimitive](hint: string): number | string {
     return hint === "number" ? approximate(this, 20).toNumber() : this.toString();
   }
@@ -62,7 +68,7 @@ function normalise(numerator: Polynomial, denominator: Polynomial): Exact {
   for (const [place, root] of numerator.variables.entries()) {
     const square = radicand(root);
     if (square === undefined || numerator.terms.every((t) => exponentAt(t.powers, place) < 2))
-      continue;
+      {continue;}
     const parts = [...collect(numerator, [root])];
     return dot(
       parts.map(({ exponents: [k] }) => power(quotientRing, square, k >> 1)),
@@ -191,7 +197,8 @@ export const quotientRing: Ring<Exact> = {
 
 /** Plain infix with the numerator factored too, as far as square-free factors go. */
 export function showFactored(x: Exact): string {
-  if (isRational(x)) return `${x}`;
+  requireThat(isExact(x), "an exact value, such as exact gives", x);
+  if (isRational(x) || x.slopes) return `${x}`;
   const [above, below] = [x.numerator, x.denominator].map(squareFreeFactors);
   return formatQuotient(x.numerator.content, above, below);
 }

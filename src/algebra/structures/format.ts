@@ -1,77 +1,9 @@
-import { abs } from "../../core/integers.js";
-import { mapPowers, type Term, type Terms } from "../numbers/terms.js";
-import type { Variable } from "../numbers/variable.js";
-import type { Rational } from "./rational.js";
-
-/** The primitive part of a polynomial. */
-interface Primitive {
-  readonly variables: readonly Variable[];
-  readonly terms: Terms;
-}
-
-interface Factor {
-  readonly base: Primitive;
-  readonly exponent: number;
-}
-
-function raised(base: string, exponent: number): string {
-  return exponent === 1 ? base : `${base}^${exponent}`;
-}
-
-/** A term without its sign. Roots of primes, which are held apart, are written as one root. */
-function formatTerm(variables: readonly Variable[], { powers, coefficient }: Term): string {
-  const factors: string[] = [];
-  let underRoot = 1n;
-  mapPowers(powers, (place, exponent) => {
-    const { name, primeSquare } = variables[place];
-    if (primeSquare !== undefined && exponent === 1) underRoot *= primeSquare;
-    else factors.push(raised(name, exponent));
-  });
-  if (underRoot !== 1n) factors.unshift(`sqrt(${underRoot})`);
-  if (abs(coefficient) !== 1n || factors.length === 0) factors.unshift(`${abs(coefficient)}`);
-  return factors.join("*");
-}
-
 /** Joins summands, some of which start with a minus sign. */
-export function formatSum(summands: readonly string[]): string {
+export function formatSum(all: readonly string[]): string {
+  const summands = all.filter((text) => text !== "0");
   const signed = (text: string): string =>
     text.startsWith("-") ? ` - ${text.slice(1)}` : ` + ${text}`;
   return summands.length === 0 ? "0" : summands[0] + summands.slice(1).map(signed).join("");
-}
-
-/** The primitive part times an integer, multiplied out; 1 − a is preferred to −a + 1. */
-function expanded(p: Primitive, factor: bigint): string {
-  const terms = p.terms.map((t) => ({ ...t, coefficient: t.coefficient * factor }));
-  if (terms[0].coefficient < 0n && terms[terms.length - 1].coefficient > 0n) terms.reverse();
-  return formatSum(terms.map((t) => (t.coefficient < 0n ? "-" : "") + formatTerm(p.variables, t)));
-}
-
-function formatFactors(integer: bigint, factors: readonly Factor[]): string[] {
-  const written = factors.map(({ base, exponent }) =>
-    raised(base.terms.length > 1 ? `(${expanded(base, 1n)})` : expanded(base, 1n), exponent),
-  );
-  return integer === 1n && written.length > 0 ? written : [`${integer}`, ...written];
-}
-
-/** content · Π above / Π below in plain infix, from the primitive parts of the factors. */
-export function formatQuotient(
-  { numerator, denominator }: Rational,
-  allAbove: readonly Factor[],
-  below: readonly Factor[],
-): string {
-  const above = allAbove.filter(({ base }) => base.variables.length > 0);
-  const only = above.length === 1 && above[0].exponent === 1 ? above[0].base : undefined;
-  const whole = denominator === 1n && below.length === 0;
-  if (whole && only) return expanded(only, numerator);
-
-  const isDifference = only?.terms.length === 2 && only.terms[1].coefficient < 0n;
-  const top =
-    isDifference && numerator === -1n
-      ? `(${expanded(only, -1n)})`
-      : (numerator < 0n ? "-" : "") + formatFactors(abs(numerator), above).join("*");
-  if (whole) return top;
-  const bottom = formatFactors(denominator, below);
-  return bottom.length === 1 ? `${top}/${bottom[0]}` : `${top}/(${bottom.join("*")})`;
 }
 
 /** Whether plain infix is a sum at its top level, and so needs brackets as a factor. */
@@ -87,7 +19,8 @@ function isSum(text: string): boolean {
 
 /** A printed coefficient in front of what it multiplies. */
 export function formatMultiple(coefficient: string, object: string, times = "*"): string {
-  if (object === "") return coefficient;
+  // Only a rounded value gets here as 0, and `formatSum` then leaves its term out.
+  if (object === "" || coefficient === "0") return coefficient;
   if (coefficient === "1") return object;
   if (coefficient === "-1") return `-${object}`;
   return (isSum(coefficient) ? `(${coefficient})` : coefficient) + times + object;
@@ -95,5 +28,5 @@ export function formatMultiple(coefficient: string, object: string, times = "*")
 
 /** The n-th power of a named variable: nothing for n = 0. */
 export function formatPower(name: string, exponent: number): string {
-  return exponent === 0 ? "" : raised(name, exponent);
+  return exponent === 0 ? "" : exponent === 1 ? name : `${name}^${exponent}`;
 }

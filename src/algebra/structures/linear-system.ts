@@ -1,7 +1,10 @@
 import { filled, range } from "../../core/arrays.js";
+import { requireInteger, requireKeys, requireThat } from "../../core/errors.js";
+import { requireA } from "../../core/options.js";
+import { Printable } from "../../core/printable.js";
 import { reportProgress } from "../../core/progress.js";
-import { type Rational, rationalRing as Q } from "./rational.js";
-import { dot, negate, reciprocal, type Ring } from "./ring.js";
+import { Rational } from "./rational.js";
+import { dot, negate, rationalRing as Q, reciprocal, type Ring } from "./ring.js";
 
 /** Σ coefficient · x[unknown] = value. Terms with the same unknown add up. */
 export interface LinearEquation<A> {
@@ -81,6 +84,30 @@ function eliminate(equations: readonly LinearEquation<unknown>[], unknowns: numb
   return pivots;
 }
 
+function requireEquation<A>(ring: Ring<A>, equation: LinearEquation<A>, unknowns: number): void {
+  requireKeys(["terms", "value"], "an equation, with terms and a value", equation);
+  const { terms, value } = equation;
+  requireA("list", "the terms", terms);
+  const isElement =
+    value !== null &&
+    typeof value === typeof ring.zero &&
+    value instanceof Printable === ring.zero instanceof Printable;
+  requireThat(
+    isElement && !(value instanceof Printable && "table" in value),
+    `one of the ${ring.name} as the value`,
+    value,
+  );
+  for (const term of terms) {
+    const isTerm =
+      Array.isArray(term) &&
+      Number.isInteger(term[0]) &&
+      term[0] >= 0 &&
+      term[0] < unknowns &&
+      term[1] instanceof Rational;
+    requireThat(isTerm, `a term [unknown, rational], with an unknown below ${unknowns}`, term);
+  }
+}
+
 /**
  * Solves a sparse system, of any shape, with a rational matrix and a right side in any ring.
  * The solution is then put back into every equation.
@@ -90,6 +117,10 @@ export function solveLinearSystem<A>(
   equations: readonly LinearEquation<A>[],
   unknowns: number,
 ): LinearSolution<A> {
+  requireA("ring", "the first argument", ring);
+  requireA("list", "the equations", equations);
+  requireInteger("the number of unknowns", unknowns, 0);
+  for (const equation of equations) requireEquation(ring, equation, unknowns);
   const combination = (terms: LinearEquation<A>["terms"], of: readonly A[]): A =>
     dot(
       ring,

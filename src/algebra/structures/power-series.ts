@@ -1,4 +1,5 @@
-import { range } from "../../core/arrays.js";
+import { largest, range } from "../../core/arrays.js";
+import { requireA } from "../../core/options.js";
 import { formatMultiple, formatPower, formatSum } from "./format.js";
 import { dot, isZero, negate, type Ring } from "./ring.js";
 
@@ -34,10 +35,12 @@ export function powerSeriesRing<A>(
   order: number,
   variable = "h",
 ): Ring<PowerSeries<A>> {
+  requireA("ring", "the first argument", ring);
   const pointwise = <B>(a: PowerSeries<A>, b: PowerSeries<A>, f: (x: A, y: A) => B): B[] =>
     range(0, Math.min(order + 1, Math.max(a.length, b.length))).map((k) =>
       f(a.at(k) ?? ring.zero, b.at(k) ?? ring.zero),
     );
+  const { magnitude, rounding, tolerance, summary } = ring;
   return {
     name: `power series over ${ring.name} through ${variable}^${order}`,
     zero: [],
@@ -60,6 +63,20 @@ export function powerSeriesRing<A>(
     symbol(name) {
       const value = ring.symbol?.(name);
       return value === undefined ? undefined : [value];
+    },
+    magnitude: magnitude && ((a) => largest(a.map(magnitude))),
+    tolerance,
+    summary,
+    rounding: rounding && {
+      withSlopes: (a, slopes) =>
+        a.map((c, k) =>
+          rounding.withSlopes(
+            c,
+            slopes.map((slope) => slope.at(k) ?? ring.zero),
+          ),
+        ),
+      isRounded: (a) => a.some(rounding.isRounded),
+      estimates: (a) => a.filter((c) => !isZero(ring, c)).flatMap(rounding.estimates),
     },
     equals: (a, b) => pointwise(a, b, ring.equals).every(Boolean),
     show: (a) =>

@@ -1,7 +1,6 @@
-import { fail } from "../../core/errors.js";
+import { fail, requireThat } from "../../core/errors.js";
 import { abs, bitLength, gcd } from "../../core/integers.js";
 import { Printable } from "../../core/printable.js";
-import type { Ring } from "./ring.js";
 
 /** A fraction in lowest terms, with a positive denominator. */
 export class Rational extends Printable {
@@ -38,10 +37,20 @@ function lowestTerms(numerator: bigint, denominator: bigint): Rational {
     : new Rational(numerator / common, denominator / common);
 }
 
+function integer(given: bigint | number): bigint {
+  if (typeof given === "bigint") return given;
+  requireThat(
+    Number.isInteger(given) || /^\s*-?\d+\s*$/.test(typeof given === "string" ? given : ""),
+    "a whole number",
+    given,
+  );
+  return BigInt(given);
+}
+
 /** The fraction n/d of two integers. Throws if d is zero, as BigInt division does. */
 export function rational(numerator: bigint | number, denominator: bigint | number = 1n): Rational {
-  const n = BigInt(numerator);
-  const d = BigInt(denominator);
+  const n = integer(numerator);
+  const d = integer(denominator);
   if (d === 0n) fail("division-by-zero", "division by zero");
   return d < 0n ? lowestTerms(-n, -d) : lowestTerms(n, d);
 }
@@ -102,20 +111,19 @@ function dot(a: readonly Rational[], b: readonly Rational[]): Rational {
   return lowestTerms(numerator, denominator);
 }
 
-/** The field ℚ, on BigInt. */
-export const rationalRing: Ring<Rational> = {
-  name: "rationals",
+export const rationalArithmetic = {
   zero,
   one,
   add,
-  sub: (a, b) => (b === zero ? a : add(a, new Rational(-b.numerator, b.denominator))),
+  sub: (a: Rational, b: Rational): Rational =>
+    b === zero ? a : add(a, new Rational(-b.numerator, b.denominator)),
   mul,
   dot,
-  invert: (a) => (a.numerator === 0n ? undefined : rational(a.denominator, a.numerator)),
-  fromRational: (value) => value,
-  magnitude: (a) => Math.abs(toDouble(a)),
-  equals: (a, b) => a.numerator === b.numerator && a.denominator === b.denominator,
-  show: String,
+  invert: (a: Rational): Rational | undefined =>
+    a.numerator === 0n ? undefined : rational(a.denominator, a.numerator),
+
+  equals: (a: Rational, b: Rational): boolean =>
+    a.numerator === b.numerator && a.denominator === b.denominator,
 };
 
 /** The value in doubles, also where numerator and denominator each overflow them. */

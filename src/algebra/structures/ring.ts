@@ -2,7 +2,7 @@ import type { Eq } from "fp-ts/lib/Eq.js";
 import type { Ring as PlainRing } from "fp-ts/lib/Ring.js";
 import type { Show } from "fp-ts/lib/Show.js";
 import { fail } from "../../core/errors.js";
-import { type Rational, rational } from "./rational.js";
+import { type Rational, rational, rationalArithmetic, toDouble } from "./rational.js";
 
 export type ElementaryFunction = "sqrt" | "exp" | "log" | "sin" | "cos";
 
@@ -32,13 +32,46 @@ export interface Ring<A> extends PlainRing<A>, Eq<A>, Show<A> {
   readonly symbol?: (name: string) => A | undefined;
   /** |a|, roughly, for rings in which a tolerance makes sense. */
   readonly magnitude?: (a: A) => number;
-  /** Where elements are rounded: the size up to which a residual counts as zero, by default. */
+  /** Where elements are rounded: how far one may be off, unless it carries a bound of its own. */
   readonly tolerance?: number;
+  /** @internal A `tolerance` that only sums up the bounds that the elements carry. */
+  readonly summary?: number;
+  /** @internal For rings whose elements carry their own rounding. */
+  readonly rounding?: Rounding<A>;
+}
+
+/** The size of a number, and how far the rounding of the input can have moved it. */
+export interface Estimate {
+  readonly size: number;
+  readonly bound: number;
+}
+
+export interface Rounding<A> {
+  /** The element with these derivatives along the seeded directions added to its own. */
+  readonly withSlopes: (a: A, slopes: readonly A[]) => A;
+  readonly isRounded: (a: A) => boolean;
+  /** One estimate for each number in the element. */
+  readonly estimates: (a: A) => readonly Estimate[];
+}
+
+/** The field ℚ, on BigInt. */
+export const rationalRing: Ring<Rational> = {
+  name: "rationals",
+  ...rationalArithmetic,
+  fromRational: (value) => value,
+  magnitude: (a) => Math.abs(toDouble(a)),
+  show: String,
+};
+
+/** The bound that holds for all elements of a ring alike. */
+export function commonBound<A>({ tolerance = 0, summary }: Ring<A>): number {
+  return tolerance === summary ? 0 : tolerance;
 }
 
 /** Of one ring with two tolerances, the version that a result from both has to take. */
 export function coarser<A>(a: Ring<A>, b: Ring<A>): Ring<A> {
-  return (b.tolerance ?? 0) > (a.tolerance ?? 0) ? b : a;
+  const excess = commonBound(b) - commonBound(a) || (b.tolerance ?? 0) - (a.tolerance ?? 0);
+  return excess > 0 ? b : a;
 }
 
 export function isZero<A>(ring: Ring<A>, a: A): boolean {
@@ -103,19 +136,6 @@ export function powers<A>(ring: Ring<A>, a: A, n: number): A[] {
   return result;
 }
 
-/** The test for zero, or for |a| ≤ tolerance if there is one. */
-export function negligible<A>(ring: Ring<A>, tolerance = ring.tolerance ?? 0): (a: A) => boolean {
-  if (!(tolerance >= 0 && tolerance < Infinity)) {
-    fail("invalid-input", `the tolerance must be a finite number, at least 0, but is ${tolerance}`);
-  }
-  if (tolerance === 0) return (a) => isZero(ring, a);
-  const { magnitude } = ring;
-  if (!magnitude) {
-    fail("mismatch", `the ring of ${ring.name} has no sizes, so it takes no tolerance`);
-  }
-  return (a) => magnitude(a) <= tolerance;
-}
-
 export function applyFunction<A>(
   ring: Ring<A>,
   name: ElementaryFunction | DerivedFunction,
@@ -149,9 +169,9 @@ export function slopeOf<A>(ring: Ring<A>, name: ElementaryFunction | DerivedFunc
     log: () => reciprocal(ring, x),
     sin: () => of("cos"),
     cos: () => negate(ring, of("sin")),
-    tan: () => ring.add(ring.one, power(ring, of("tan"), 2)),
+    tan: () => power(ring, of("cos"), -2),
     sinh: () => of("cosh"),
     cosh: () => of("sinh"),
-    tanh: () => ring.sub(ring.one, power(ring, of("tanh"), 2)),
+    tanh: () => power(ring, of("cosh"), -2),
   }[name]();
 }

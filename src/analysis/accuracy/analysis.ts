@@ -1,62 +1,71 @@
 import type { OrderedMap } from "immutable";
-import { type Exact, isRational } from "../../algebra/numbers/exact.js";
-import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
-import { rational } from "../../algebra/structures/rational.js";
-import { negligible } from "../../algebra/structures/ring.js";
+import { magnitude } from "../../algebra/numbers/approximate.js";
+import type { Exact } from "../../algebra/numbers/exact.js";
+import { boundOfSum, exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import { sum } from "../../algebra/structures/ring.js";
 import {
-  attempt,
-  orThrow,
-  requireInteger,
-  requireOptions,
-  type Result,
-} from "../../core/errors.js";
+  largestBound,
+  requireTolerance,
+  ringOfValues,
+  roughly,
+} from "../../algebra/structures/verdict.js";
+import { largest } from "../../core/arrays.js";
+import { attempt, orThrow, requireInteger, type Result } from "../../core/errors.js";
+import { requireOptions } from "../../core/options.js";
+import { requireMethod } from "../../methods/kinds/kind.js";
+import { partitionedField } from "../../methods/kinds/partitioned-multistep.js";
 import {
-  inferredTolerance,
-  isLinearMultistep,
+  coloursOf,
+  formulaOf,
   type Method,
-  requireMethod,
-} from "../../methods/kinds/method.js";
-import { coloursOf, seriesOf } from "../../methods/series.js";
-import { orderOfAccuracy, type TestedOrder, type ToleranceOption } from "../../series/accuracy.js";
-import { exactFlowValues, familyOf, truncate } from "../../series/construct.js";
-import { logarithm } from "../../series/flow.js";
+  multistepParts,
+  structureOf,
+} from "../../methods/kinds/table.js";
+import { seriesOf } from "../../methods/series.js";
 import {
-  conjugateSymplecticityOrder,
-  energyPreservationOrder,
-  symmetryOrder,
-  symplecticityOrder,
-} from "../../series/geometry/properties.js";
-import { type Structure, structuresOf } from "../../series/geometry/structure.js";
-import { like, type MapSeries, Series } from "../../series/series.js";
-import { orderWithin } from "../../trees/family.js";
+  type Accuracy,
+  isSettled,
+  orderOfAccuracy,
+  type TestedOrder,
+  type ToleranceOption,
+} from "../../series/accuracy.js";
+import { exactFlowValues, familyOf, truncate } from "../../series/construct.js";
+import { flow } from "../../series/flow.js";
+import type { Structure } from "../../series/geometry/structure.js";
+import { type MapSeries, Series } from "../../series/series.js";
+import { orderWithin, type TreeFamily } from "../../trees/family.js";
 import type { RootedTree } from "../../trees/rooted.js";
-import { requireRoomFor, type SizeOptions } from "../../trees/table.js";
-import { type MultistepProperties, multistepProperties } from "./multistep-properties.js";
+import { requireRoomFor, type SizeOptions, TreeTable } from "../../trees/table.js";
+import { type Geometry, geometryOf, isAllSettled } from "./geometry.js";
+import {
+  multistepAccuracy,
+  type MultistepProperties,
+  multistepProperties,
+  withoutNoise,
+} from "./multistep-properties.js";
 
 export interface AnalysisOptions extends ToleranceOption, SizeOptions {
   /** How far to test. Unless given, as far as is quick, and two orders past the order of accuracy. */
   readonly order?: number;
 }
 
-export type ByStructure = Readonly<Partial<Record<Structure, TestedOrder>>>;
-
-export interface Geometry {
-  readonly symmetry: TestedOrder;
-  readonly symplecticity: ByStructure;
-  readonly energyPreservation: ByStructure;
-  /** For consistent methods in one colour. */
-  readonly conjugateSymplecticity?: TestedOrder;
-}
-
 export interface Analysis extends TestedOrder {
   /**
    * Decided for multistep methods. For others it says that no test failed through two orders past
-   * the order of accuracy, and it is absent if the tests stopped before: see `geometry`.
+   * the order of accuracy, and it is absent if the tests stopped before or the digits do not tell: see `geometry`.
    */
   readonly symmetric?: boolean;
   /** Likewise: as an additive method for a splitting, and otherwise in the first structure of `geometry`. Absent where `geometry` is. */
   readonly symplectic?: boolean;
-  readonly tolerance?: { readonly value: number; readonly inferred: boolean };
+  /**
+   * The tolerance that was given or, `inferred` from rounded entries, the largest bound of an order
+   * condition. `residual` is then the largest residual that counted as zero.
+   */
+  readonly tolerance?: {
+    readonly value: number;
+    readonly inferred: boolean;
+    readonly residual?: number;
+  };
   /** a(t) − 1/γ(t) on the trees that fail first. Absent for second-order multistep methods. */
   readonly residuals?: OrderedMap<RootedTree, Exact>;
   /** Of the series, or of the underlying one-step method. Absent where `residuals` is. */
@@ -69,155 +78,147 @@ export interface Analysis extends TestedOrder {
 const treesForGeometry = 1_300;
 const treesForAccuracy = 60_000;
 
-const guardDigits = 20;
+type Rounding = Pick<Analysis, "tolerance">;
 
-/** Products of long decimals have thousands of digits. Those far below the tolerance decide nothing. */
-function shortening(tolerance = 0): (value: Exact) => Exact {
-  if (tolerance === 0) return (value) => value;
-  const unit = 10n ** BigInt(guardDigits + Math.max(0, Math.ceil(-Math.log10(tolerance))));
-  return (value) =>
-    isRational(value) && value.denominator > unit
-      ? rational((value.numerator * unit) / value.denominator, unit)
-      : value;
+function inferred(bounds: readonly number[], residuals: readonly Exact[]): Rounding {
+  const residual = Number(largest(residuals.map(magnitude)).toPrecision(2));
+  return { tolerance: { value: roughly(largest(bounds)), inferred: true, residual } };
 }
 
-function geometryOf(
-  map: MapSeries<Exact>,
-  accuracy: number,
-  tolerance: number | undefined,
-  earlier?: Geometry,
-): Geometry {
-  // Dropping residuals keeps the logarithm sparse. It magnifies them, so they must be tiny.
-  const { table } = map;
-  const shorten = shortening(tolerance);
-  const isTiny = negligible(E, (tolerance ?? 0) / 1000);
-  const values = exactFlowValues(E, table).map((exact, i) => {
-    const value = shorten(map.values[i]);
-    return table.orderOf[i] <= accuracy && isTiny(E.sub(value, exact)) ? exact : value;
-  });
-  const field = logarithm(like(map, table, values));
-  const unlessSettled = (
-    known: TestedOrder | undefined,
-    test: typeof symplecticityOrder,
-    structure?: Structure,
-  ): TestedOrder =>
-    known?.atLeast === false ? known : orThrow(test(field, { structure, tolerance }));
-  const byStructure = (
-    known: ByStructure | undefined,
-    test: typeof symplecticityOrder,
-  ): ByStructure =>
-    Object.fromEntries(
-      structuresOf(map.family).map((structure) => [
-        structure,
-        unlessSettled(known?.[structure], test, structure),
-      ]),
-    );
-  const symplecticity = byStructure(earlier?.symplecticity, symplecticityOrder);
-  const conjugate = (plain: TestedOrder): TestedOrder =>
-    plain.atLeast
-      ? plain
-      : unlessSettled(earlier?.conjugateSymplecticity, conjugateSymplecticityOrder);
-  return {
-    symmetry: unlessSettled(earlier?.symmetry, symmetryOrder),
-    symplecticity,
-    energyPreservation: byStructure(earlier?.energyPreservation, energyPreservationOrder),
-    conjugateSymplecticity:
-      symplecticity.plain && accuracy > 0 ? conjugate(symplecticity.plain) : undefined,
-  };
-}
-
-function isSettled({
-  symmetry,
-  symplecticity,
-  energyPreservation,
-  conjugateSymplecticity,
-}: Geometry): boolean {
-  const orders = [
-    symmetry,
-    ...Object.values(symplecticity),
-    ...Object.values(energyPreservation),
-    conjugateSymplecticity,
-  ];
-  return orders.every((tested) => !tested?.atLeast);
+function roundingOfSeries(
+  { ring, table, values }: MapSeries<Exact>,
+  { order }: TestedOrder,
+): Rounding {
+  const exact = exactFlowValues(E, table).slice(0, table.sizeThrough(order));
+  const tested = values.slice(0, table.sizeThrough(Math.min(order + 1, table.order)));
+  return inferred(
+    [largestBound(ring, tested)],
+    exact.map((value, i) => E.sub(values[i], value)),
+  );
 }
 
 /** Deepens the series an order at a time, since each order costs more than all before it. */
 function analyseSeries(
-  subject: Method | MapSeries<Exact>,
+  through: (order: number) => MapSeries<Exact>,
+  family: TreeFamily,
   options: AnalysisOptions,
-): TestedOrder & { residuals: OrderedMap<RootedTree, Exact>; geometry: Geometry } {
-  const isSeries = subject instanceof Series;
-  const family = isSeries ? subject.family : familyOf(coloursOf(subject));
-  if (options.order !== undefined) requireRoomFor(family, options.order, options);
-  const ceiling = options.order ?? (isSeries ? subject.order : undefined);
-  const through = (order: number): MapSeries<Exact> =>
-    orThrow(
-      isSeries
-        ? truncate(subject, order)
-        : seriesOf(subject, { maxTrees: options.maxTrees, order }),
-    );
-
-  const highest = ceiling ?? orderWithin(family, treesForAccuracy);
+): Accuracy<Exact> & { geometry: Geometry; map: MapSeries<Exact> } {
+  const { order: ceiling, tolerance } = options;
+  if (ceiling !== undefined) requireRoomFor(family, ceiling, options);
+  const [quick, highest] = [treesForGeometry, treesForAccuracy].map(
+    (trees) => ceiling ?? orderWithin(family, trees),
+  );
   let map = through(Math.min(1, highest));
   let accuracy = orThrow(orderOfAccuracy(map, options));
-  while (accuracy.atLeast && map.order < highest) {
+  while (!isSettled(accuracy) && map.order < (accuracy.undecided ? quick : highest)) {
     map = through(map.order + 1);
     accuracy = orThrow(orderOfAccuracy(map, options));
   }
-
-  const deepest =
-    ceiling ??
-    Math.max(orderWithin(family, treesForGeometry), Math.min(accuracy.order + 2, highest));
-  let geometry = geometryOf(map, accuracy.order, options.tolerance);
-  while (!isSettled(geometry) && map.order < deepest) {
+  const deepest = Math.max(quick, Math.min(accuracy.order + 2, highest));
+  let geometry = geometryOf(map, accuracy.order, tolerance);
+  while (!isAllSettled(geometry) && map.order < deepest) {
     map = through(map.order + 1);
-    geometry = geometryOf(map, accuracy.order, options.tolerance, geometry);
+    geometry = geometryOf(map, accuracy.order, tolerance, geometry);
   }
-  return { ...accuracy, geometry };
+  return { ...accuracy, geometry, map };
 }
 
-/** A splitting is meant for H = Σ H_c. Other methods have the most usual structure of their colours. */
-export function structureOf(method: Method): Structure | undefined {
-  if (method.kind === "composition") return structureOf(method.method);
-  return method.kind === "splitting" ? "additive" : undefined;
+/** Through its own order every method is symmetric and symplectic, since the exact flow is. */
+function verdictOn(property: TestedOrder, accuracy: TestedOrder): boolean | undefined {
+  if (isSettled(property)) return false;
+  return isSettled(accuracy) && property.order >= (accuracy.atMost ?? accuracy.order) + 2
+    ? true
+    : undefined;
+}
+
+function analyseOneStep(
+  through: (order: number) => MapSeries<Exact>,
+  family: TreeFamily,
+  options: AnalysisOptions,
+  structure?: Structure,
+): Analysis {
+  const { map, ...found } = analyseSeries(through, family, options);
+  const { symmetry, symplecticity } = found.geometry;
+  return {
+    ...found,
+    symmetric: verdictOn(symmetry, found),
+    symplectic: verdictOn(
+      (structure && symplecticity[structure]) ?? Object.values(symplecticity)[0],
+      found,
+    ),
+    tolerance: undefined,
+    ...(ringOfValues(map.ring, map.values).tolerance && roundingOfSeries(map, found)),
+    multistep: [],
+  };
+}
+
+function analyseMethod(method: Method, options: AnalysisOptions): Analysis {
+  const { tolerance, maxTrees } = options;
+  const family = familyOf(coloursOf(method));
+  const own = (order: number): MapSeries<Exact> => orThrow(seriesOf(method, { maxTrees, order }));
+  const parts = multistepParts(method);
+  if (parts.length === 0) return analyseOneStep(own, family, options, structureOf(method));
+
+  // The conditions on ρ and σ are linear, and rounding disturbs them far less than those on trees.
+  const multistep = parts.map((part) => multistepProperties(part, tolerance));
+  const accuracies = parts.map((part) => multistepAccuracy(part, tolerance));
+  const isRounded = method.rounding !== undefined && tolerance === undefined;
+  const conditions = accuracies.flatMap((accuracy) => accuracy.conditions);
+  const isOpen = multistep.some(({ undecided }) => undecided?.includes("symmetry"));
+  const common = {
+    symmetric: multistep.some((part) => part.firstOddTerm) ? false : isOpen ? undefined : true,
+    tolerance: undefined,
+    ...(isRounded &&
+      inferred(
+        conditions.map(boundOfSum),
+        conditions.map((terms) => sum(E, terms)),
+      )),
+    multistep,
+  };
+  const [lowest] = accuracies
+    .map(({ tested }) => tested)
+    .sort((a, b) => a.order - b.order || Number(a.atLeast) - Number(b.atLeast));
+  if (parts[0].derivative === 2) return { ...lowest, ...common };
+  if (!isRounded) return { ...analyseOneStep(own, family, options), ...common };
+
+  const cleaned = (order: number): MapSeries<Exact> => {
+    const characteristics = parts.flatMap((part, c) => {
+      const formula = formulaOf(part);
+      return formula ? [withoutNoise(formula, multistep[c], order)] : [];
+    });
+    const table = new TreeTable(family, order, options);
+    return flow(partitionedField(characteristics, { ring: E, table, image: (x) => x }));
+  };
+  const { undecided, atMost, ...found } = analyseOneStep(cleaned, family, options);
+  const isShort = found.order < lowest.order;
+  return { ...found, ...(isShort ? { undecided, atMost } : lowest), ...common };
 }
 
 /**
- * Order, symmetry and whatever else applies to a method or to the series of one. If entries are
- * rounded decimals and no tolerance is given, one is inferred from their digits.
+ * Order, symmetry and whatever else applies to a method or to the series of one. With rounded
+ * entries each verdict is right as far as the digits go, or says that they do not tell.
  */
 export function analyse(
   subject: Method | MapSeries<Exact>,
   options: AnalysisOptions = {},
 ): Result<Analysis> {
   return attempt(() => {
-    const method = subject instanceof Series ? undefined : requireMethod(subject);
-    requireOptions(options);
-    const value =
-      options.tolerance ??
-      (subject instanceof Series ? subject.ring.tolerance : inferredTolerance(subject));
-    negligible(E, value);
-    if (options.order !== undefined) requireInteger("the order", options.order, 1);
-    const tolerance = value ? { value, inferred: options.tolerance === undefined } : undefined;
-    const parts =
-      method?.kind === "partitioned-multistep"
-        ? method.parts
-        : method && isLinearMultistep(method)
-          ? [method]
-          : [];
-    const multistep = parts.map((part) => multistepProperties(part, value));
-    const isEven = multistep.every((part) => part.firstOddTerm === undefined);
-    if (parts.at(0)?.derivative === 2) {
-      return { order: multistep[0].order, atLeast: false, symmetric: isEven, tolerance, multistep };
-    }
-    const found = analyseSeries(subject, { ...options, tolerance: value });
-    // Through its own order every method is symmetric and symplectic, since the exact flow is.
-    const holds = ({ order, atLeast }: TestedOrder): boolean | undefined =>
-      atLeast && order < found.order + 2 ? undefined : atLeast;
-    const symmetric = multistep.length > 0 ? isEven : holds(found.geometry.symmetry);
-    const { symplecticity } = found.geometry;
-    const own = method && structureOf(method);
-    const symplectic = holds((own && symplecticity[own]) ?? Object.values(symplecticity)[0]);
-    return { ...found, symmetric, symplectic, tolerance, multistep };
+    if (!(subject instanceof Series)) requireMethod(subject);
+    requireOptions(options, { order: "any", tolerance: "number", maxTrees: "any" });
+    const { order, tolerance } = options;
+    requireTolerance(tolerance);
+    if (order !== undefined) requireInteger("the order", order, 1);
+    const found =
+      subject instanceof Series
+        ? analyseOneStep((n) => orThrow(truncate(subject, n)), subject.family, {
+            ...options,
+            order: order ?? subject.order,
+          })
+        : analyseMethod(subject, options);
+    if (tolerance === undefined) return found;
+    return {
+      ...found,
+      tolerance: tolerance > 0 ? { value: tolerance, inferred: false } : undefined,
+    };
   });
 }

@@ -7,8 +7,9 @@ import type { PowerSeries } from "../../algebra/structures/power-series.js";
 import { dot, ratio, times } from "../../algebra/structures/ring.js";
 import { filled, range } from "../../core/arrays.js";
 import { at, attempt, fail, orThrow, type Result } from "../../core/errors.js";
+import { requireOptions } from "../../core/options.js";
 import { byPowers, differentials } from "../../problems/concrete.js";
-import { potentialProblem } from "../../problems/problem.js";
+import { potentialProblem, requireApart } from "../../problems/problem.js";
 import { applySSeries, sSeries } from "../../series/s-series.js";
 import { fieldSeries, type MapSeries, mapSeries, requireKind } from "../../series/series.js";
 import { secondOrder } from "../../trees/family.js";
@@ -104,10 +105,12 @@ export function expandTreeSum(
 ): Result<PowerSeries<Exact>> {
   return attempt(() => {
     const { order, kinetic, potential, terms } = readSum(input);
+    requireOptions(system, { potential: "any", variables: "any" });
     const problem = orThrow(potentialProblem(system.potential, system.variables));
     const w = at("the potential", () =>
       toExact(system.potential, { variables: problem.variables }),
     );
+    requireApart([kinetic, ...terms.map((term) => term.coefficient)], problem.variables);
     const { vector, applyTo } = differentials(E, problem, point, [w]);
     const [velocity, derivativeOfW] = [vector(rootedTree([], white)), applyTo(w)];
     return byPowers(E, order, [

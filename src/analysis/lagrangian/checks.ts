@@ -5,13 +5,12 @@ import { type PowerSeries, powerSeriesRing } from "../../algebra/structures/powe
 import { divide, dot, negate, powers, sum, times } from "../../algebra/structures/ring.js";
 import { filled, groupBy, range } from "../../core/arrays.js";
 import { attempt, fail, orThrow, type Result } from "../../core/errors.js";
-import { factorial } from "../../core/integers.js";
-import type { LinearMultistep, Method } from "../../methods/kinds/method.js";
-import { characteristic } from "../../methods/kinds/multistep.js";
+import { requireOptions } from "../../core/options.js";
+import type { LinearMultistep, Method } from "../../methods/kinds/table.js";
 import { conjugate, inverse } from "../../series/composition.js";
 import { flowInTime } from "../../series/flow.js";
 import { applySSeries, sSeries } from "../../series/s-series.js";
-import { fieldSeries, type MapSeries, requireKnown } from "../../series/series.js";
+import { fieldSeries, type MapSeries, requireKnown, requireSeries } from "../../series/series.js";
 import { primeNotation } from "../../trees/differentials.js";
 import { secondOrder } from "../../trees/family.js";
 import { lagrangianOrder } from "../../trees/lagrangian.js";
@@ -19,6 +18,8 @@ import { toNystrom, whiteCount } from "../../trees/nystrom.js";
 import { black, white } from "../../trees/rooted.js";
 import { type SizeOptions, TreeTable } from "../../trees/table.js";
 import { evaluateAlong } from "./along.js";
+import { atShifts, momentsOf } from "./at-shifts.js";
+import { energyDrift } from "./conservation.js";
 import { modifiedEnergy, requireSecondOrder } from "./energy.js";
 import { equationOfMotion } from "./euler-lagrange.js";
 import { forFit } from "./fit.js";
@@ -37,7 +38,7 @@ function readCandidate(candidate: Candidate): ReadSum {
   const lagrangian = readSum(candidate);
   if (vanishes(lagrangian.kinetic)) fail("degenerate", "the Lagrangian has no kinetic term");
   if (candidate.changeOfVariables) {
-    requireKnown(candidate.order + 1, candidate.changeOfVariables.order);
+    requireKnown(candidate.order + 1, requireSeries(candidate.changeOfVariables).order);
   }
   return lagrangian;
 }
@@ -51,10 +52,6 @@ function gathered(residuals: readonly Residual[]): Residual[] {
       group.map((residual) => residual.value),
     ),
   }));
-}
-
-function derivativesAtZero(p: PowerSeries<Exact>): Exact[] {
-  return p.map((coefficient, k) => times(E, coefficient, factorial(k)));
 }
 
 function nonlinearResiduals(
@@ -76,17 +73,14 @@ function nonlinearResiduals(
   );
   const force = orThrow(applySSeries(sSeries(flow), f));
 
-  // On a polynomial p, Σ ρ_j p(s_j) is ρ(e^D) p at 0. As ρ(e^D) holds the factor D², it acts on y''.
-  const { rho, sigma } = characteristic(method, table.order);
-  const weights = (p: readonly Exact[], operator: PowerSeries<Exact>): Exact =>
-    dot(E, p, operator.slice(0, p.length));
+  const { rho, sigma } = momentsOf(method, table.order + 1);
   const defect = (i: number): Exact => {
     // A white root is the equation y' = v, which a wrong change of variables would break.
     if (table.colour[i] === white) {
       return i === white ? E.sub(field.values[i], E.one) : field.values[i];
     }
-    const acceleration = derivativesAtZero(flow.values[i]).slice(1);
-    return E.sub(weights(acceleration, rho), weights(derivativesAtZero(force.values[i]), sigma));
+    const position = [E.zero, ...flow.values[i].map((term, k) => times(E, term, 1, k + 1))];
+    return E.sub(atShifts(rho, position), atShifts(sigma, force.values[i]));
   };
   const residuals = range(0, table.size).flatMap((i) => {
     const value = defect(i);
@@ -100,7 +94,8 @@ function nonlinearResiduals(
       { order: table.orderOf[i] - 1, where: place, value: times(E, value, 1n, tree.symmetry) },
     ];
   });
-  return gathered(residuals);
+  const consistency = ["y", "y'"].map((where, k) => ({ order: 0, where, value: rho[k] }));
+  return [...consistency, ...gathered(residuals)];
 }
 
 /**
@@ -115,7 +110,7 @@ export function nonlinearCheck(
   return attempt(() =>
     verdict(
       "nonlinear",
-      candidate.order,
+      readCandidate(candidate).order,
       nonlinearResiduals(requireSecondOrder(method), candidate, options),
     ),
   );
@@ -143,7 +138,16 @@ export function linearCheck(method: Method, candidate: Candidate): Result<Check>
       part[k] = E.add(part[k], times(E, coefficient, 2));
     }
     const zSquared = [E.zero, ...divide(ring, stiffness, mass)];
-    const { rho, sigma } = characteristic(requireSecondOrder(method), order);
+    // ζ^s = Σ (s z)^k/k! for z = iΩh, and ρ(ζ) is a multiple of z².
+    const moments = momentsOf(requireSecondOrder(method), order + 2);
+    const exponential = (of: readonly Exact[]): Exact[] => {
+      let divisor = 1n;
+      return of.map((moment, k) => times(E, moment, 1n, (divisor *= BigInt(Math.max(k, 1)))));
+    };
+    const [rho, sigma] = [
+      exponential(moments.rho).slice(2),
+      exponential(moments.sigma).slice(0, -2),
+    ];
     for (const parity of [0, 1]) {
       const at = (series: PowerSeries<Exact>): PowerSeries<Exact> => {
         const part = series.filter((_, k) => k % 2 === parity).map((value) => [value]);
@@ -163,8 +167,9 @@ export function linearCheck(method: Method, candidate: Candidate): Result<Check>
 }
 
 /**
- * The second route to the coefficients: the Legendre transform of the Lagrangian, taken back to the
- * original variables, must be `modifiedEnergy` on every tree.
+ * The Legendre transform of the Lagrangian, taken back to the original variables, must be
+ * `modifiedEnergy` on every tree. In dimension 1 it must also stay constant along the solutions of
+ * the multistep formula, which are found from ρ and σ at their shifts.
  */
 export function energyCheck(
   method: Method,
@@ -173,6 +178,7 @@ export function energyCheck(
 ): Result<Check> {
   return attempt(() => {
     const { order, kinetic, potential, terms } = readCandidate(candidate);
+    requireOptions(options, { maxTrees: "any" });
     const energy = orThrow(modifiedEnergy(method, { ...options, order }));
     const legendre = {
       order,
@@ -184,7 +190,7 @@ export function energyCheck(
       })),
     };
     const change = candidate.changeOfVariables;
-    const found = change ? orThrow(evaluateAlong(legendre, change, options)) : legendre;
+    const found = change ? readSum(orThrow(evaluateAlong(legendre, change, options))) : legendre;
     const expected = energy.terms.map(({ tree, coefficient }) => ({
       tree,
       coefficient: negate(E, coefficient),
@@ -200,6 +206,7 @@ export function energyCheck(
       { order: 0, where: "|y'|^2/2", value: E.sub(kinetic, energy.kinetic) },
       { order: 0, where: "W", value: E.sub(E.one, potential) },
       ...gathered(residuals),
+      ...energyDrift(requireSecondOrder(method), found, options),
     ]);
   });
 }

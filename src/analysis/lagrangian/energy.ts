@@ -4,27 +4,24 @@ import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
 import { powerSeriesRing } from "../../algebra/structures/power-series.js";
 import { dot, negate, ratio, reciprocal, times } from "../../algebra/structures/ring.js";
 import { memoise, range } from "../../core/arrays.js";
-import { attempt, fail, requireInteger, requireOptions, type Result } from "../../core/errors.js";
-import {
-  isLinearMultistep,
-  type LinearMultistep,
-  type Method,
-} from "../../methods/kinds/method.js";
-import { nuOf } from "../../methods/kinds/multistep.js";
+import { attempt, fail, requireInteger, type Result } from "../../core/errors.js";
+import { requireOptions } from "../../core/options.js";
 import {
   type Derivatives,
   flowPolynomials,
   normalise,
   type Normalised,
 } from "../../methods/kinds/multistep-flow.js";
+import { isLinearMultistep, type LinearMultistep, type Method } from "../../methods/kinds/table.js";
+import { muOf, nuOf } from "../../methods/nu.js";
 import type { OrderOptions } from "../../methods/series.js";
 import { secondOrder } from "../../trees/family.js";
 import { type FreeTree, walkRoot } from "../../trees/free.js";
 import { lagrangianBasis, positionIndex } from "../../trees/lagrangian.js";
 import { whiteCount } from "../../trees/nystrom.js";
 import { white } from "../../trees/rooted.js";
-import { TreeTable } from "../../trees/table.js";
-import { firstOddTerm } from "../accuracy/multistep-properties.js";
+import { sizeShape, TreeTable } from "../../trees/table.js";
+import { symmetryOf } from "../accuracy/multistep-properties.js";
 import { evenOrders, numberTerms, TreeSum, type TreeTerm } from "./tree-sum.js";
 
 export function requireSecondOrder(method: Method): LinearMultistep {
@@ -41,10 +38,16 @@ export interface Setting extends Normalised {
 
 export function symmetricSetting(given: Method, options: OrderOptions): Setting {
   const method = requireSecondOrder(given);
-  requireOptions(options);
+  requireOptions(options, sizeShape);
   requireInteger("the order", options.order, 0);
   const table = new TreeTable(secondOrder, options.order + 1, options);
-  const odd = firstOddTerm(method);
+  const { outcome, firstOddTerm: odd } = symmetryOf(method);
+  if (outcome === "undecided") {
+    fail(
+      "not-symmetric",
+      "the digits do not tell whether the method is symmetric; give more of them",
+    );
+  }
   if (odd) {
     const term = `the first odd term of ν is ν_${odd.index} = ${odd.value}`;
     fail(
@@ -52,7 +55,9 @@ export function symmetricSetting(given: Method, options: OrderOptions): Setting 
       `the method is not symmetric, so it has no modified Lagrangian or energy: ${term}`,
     );
   }
-  return { method, table, mass: nuOf(method, 0)[0], ...normalise(method, options.order) };
+  // Rounding may have left odd terms.
+  const mu = muOf(method, options.order).map((term, k) => (k % 2 === 0 ? term : E.zero));
+  return { method, table, mass: nuOf(method, 0)[0], ...normalise(mu) };
 }
 
 /** From μ_0 = 1 back to the method. The overall factor ν_0 cancels the μ_0 of one black vertex. */

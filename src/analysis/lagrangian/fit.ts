@@ -7,6 +7,7 @@ import { times } from "../../algebra/structures/ring.js";
 import { filled, range } from "../../core/arrays.js";
 import { orThrow } from "../../core/errors.js";
 import { limits } from "../../core/limits.js";
+import { requireOptions } from "../../core/options.js";
 import { flowPolynomials, initialSpeeds } from "../../methods/kinds/multistep-flow.js";
 import { conjugate } from "../../series/composition.js";
 import { truncate } from "../../series/construct.js";
@@ -85,6 +86,7 @@ function prolong(field: FieldSeries<Exact>, chi: readonly Exact[]): MapSeries<Ex
 
 /** The options with the lower limit that holds for a fit, unless they set one. */
 export function forFit<Options extends SizeOptions>(options: Options): Options {
+  requireOptions(options, { maxTrees: "any" });
   return { ...options, maxTrees: options.maxTrees ?? limits.fittedTrees };
 }
 

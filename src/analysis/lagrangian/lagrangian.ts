@@ -2,14 +2,16 @@ import { List } from "immutable";
 import { type Exact, vanishes } from "../../algebra/numbers/exact.js";
 import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
 import { times } from "../../algebra/structures/ring.js";
-import { attempt, orThrow, requireOptions, type Result } from "../../core/errors.js";
+import { attempt, orThrow, type Result } from "../../core/errors.js";
 import { oneOf } from "../../core/names.js";
-import type { Method } from "../../methods/kinds/method.js";
+import { requireOptions } from "../../core/options.js";
 import { restoreAll } from "../../methods/kinds/multistep-flow.js";
+import type { Method } from "../../methods/kinds/table.js";
 import type { OrderOptions } from "../../methods/series.js";
 import { inverse } from "../../series/composition.js";
 import { type MapSeries, mapSeries } from "../../series/series.js";
 import { whiteCount } from "../../trees/nystrom.js";
+import { sizeShape } from "../../trees/table.js";
 import { modifiedEnergy, restoreTerm, symmetricSetting } from "./energy.js";
 import { fitAnsatz, type FittedOrder, forFit } from "./fit.js";
 import {
@@ -90,7 +92,7 @@ function fittedLagrangian(method: Method, options: LagrangianOptions): ModifiedL
     // χ can be non-zero in the symbols mu_k, and yet vanish for the method.
     if (obstruction || step.chi.every((value) => vanishes(setting.restore(value, 0, 0)))) continue;
     obstruction = obstructionAt(setting.method, { ...options, order: step.order });
-    if (options.variables === "original") throw new ObstructionError(obstruction);
+    if (obstruction && options.variables === "original") throw new ObstructionError(obstruction);
   }
   const terms = fitted.flatMap((step) => step.terms).map((term) => restoreTerm(setting, term));
   if (!obstruction) return new OriginalLagrangian(options.order, mass, terms, false);
@@ -118,7 +120,7 @@ export function modifiedLagrangian(
   options: LagrangianOptions,
 ): Result<ModifiedLagrangian> {
   return attempt(() => {
-    requireOptions(options);
+    requireOptions(options, { ...sizeShape, variables: "text", scalar: "boolean" });
     const variables = oneOf("choice of variables", options.variables ?? "any", ["original", "any"]);
     return options.scalar
       ? scalarLagrangian(method, options)

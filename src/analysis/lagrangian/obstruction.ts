@@ -1,6 +1,7 @@
 import { List } from "immutable";
-import { asFraction, type Exact, vanishes } from "../../algebra/numbers/exact.js";
-import { exactRing as E, substitution } from "../../algebra/numbers/exact-ring.js";
+import { magnitude } from "../../algebra/numbers/approximate.js";
+import { asFraction, type Exact } from "../../algebra/numbers/exact.js";
+import { exactRing as E, isNegligible, substitution } from "../../algebra/numbers/exact-ring.js";
 import {
   collect,
   type Polynomial,
@@ -10,14 +11,18 @@ import {
 import { fromPolynomial, showFactored } from "../../algebra/numbers/rational-function.js";
 import { comparePowers, toPowers } from "../../algebra/numbers/terms.js";
 import { divide } from "../../algebra/structures/ring.js";
-import { range } from "../../core/arrays.js";
+import { allOf, judgeIn } from "../../algebra/structures/verdict.js";
+import { largest, range } from "../../core/arrays.js";
 import { attempt, BSeriesError, orThrow, requireInteger, type Result } from "../../core/errors.js";
-import type { LinearMultistep } from "../../methods/kinds/method.js";
-import { muOf } from "../../methods/kinds/multistep.js";
+import { factorial } from "../../core/integers.js";
+import { requireOptions } from "../../core/options.js";
+import { centred } from "../../methods/kinds/consistency.js";
 import { muSymbol } from "../../methods/kinds/multistep-flow.js";
+import { formulaOf, type LinearMultistep } from "../../methods/kinds/table.js";
+import { muOf } from "../../methods/nu.js";
 import type { OrderOptions } from "../../methods/series.js";
 import { secondOrder } from "../../trees/family.js";
-import { TreeTable } from "../../trees/table.js";
+import { sizeShape, TreeTable } from "../../trees/table.js";
 import { fitAnsatz, forFit } from "./fit.js";
 import { evenOrders } from "./tree-sum.js";
 
@@ -32,10 +37,14 @@ export interface Obstruction {
   readonly order: number;
   /** The conditions that arise at that order, each with its value for the method. */
   readonly conditions: List<LagrangianCondition & { readonly value: Exact }>;
+  /** Present if the digits of rounded entries do not tell whether they hold. Modified variables serve either way. */
+  readonly undecided?: true;
 }
 
-export function describeObstruction({ order, conditions }: Obstruction): string {
-  const failing = conditions.filter(({ value }) => !vanishes(value));
+export function describeObstruction({ order, conditions, undecided }: Obstruction): string {
+  if (undecided)
+    {return `the digits do not tell whether a tree Lagrangian in the original variables exists at order ${order}`;}
+  const failing = conditions.filter(({ value }) => !isNegligible(value));
   const values = failing.map(({ condition, value }) => `${condition} = ${showFactored(value)}`);
   return `no tree Lagrangian in the original variables exists at order ${order}: ${values.join(" and ")}, which is not 0`;
 }
@@ -77,6 +86,7 @@ function extend(basis: Polynomial[], candidates: readonly Exact[]): Polynomial[]
  */
 export function lagrangianConditions(options: OrderOptions): Result<List<LagrangianCondition>> {
   return attempt(() => {
+    requireOptions(options, sizeShape);
     requireInteger("the order", options.order, 0);
     const table = new TreeTable(secondOrder, options.order + 1, forFit(options));
     const mu = range(0, options.order + 1).map((k) =>
@@ -109,16 +119,28 @@ export function lagrangianConditions(options: OrderOptions): Result<List<Lagrang
   });
 }
 
-export function obstructionAt(method: LinearMultistep, options: OrderOptions): Obstruction {
+/** What a condition of this order comes to for a method that has no reason to meet it. */
+function usualSize(method: LinearMultistep, order: number): number {
+  const formula = formulaOf(method);
+  const reach = formula ? largest(centred(formula).rho.map(({ shift }) => magnitude(shift))) : 1;
+  return Math.min(1, reach) ** order / Number(factorial(order));
+}
+
+/** The obstruction at an order, unless the method meets the conditions there within its rounding. */
+export function obstructionAt(
+  method: LinearMultistep,
+  options: OrderOptions,
+): Obstruction | undefined {
   const { order } = options;
-  const put = substitution(
-    new Map(muOf(method, order).map((value, k) => [`${muSymbol(k)}`, value])),
+  const mu = muOf(method, order);
+  const valuesOf = (values: readonly Exact[]): ((x: Exact) => Exact) =>
+    substitution(new Map(values.map((value, k) => [`${muSymbol(k)}`, value])));
+  const [put, putScaled] = [valuesOf(mu), valuesOf(mu.map((value) => divide(E, value, mu[0])))];
+  const found = orThrow(lagrangianConditions(options)).filter((own) => own.order === order);
+  const conditions = found.map((own) => ({ ...own, value: put(own.condition) }));
+  const outcome = allOf(found, ({ condition }) =>
+    judgeIn(E)(putScaled(condition), usualSize(method, order)),
   );
-  const conditions = orThrow(lagrangianConditions(options)).filter(
-    (found) => found.order === order,
-  );
-  return {
-    order,
-    conditions: conditions.map((found) => ({ ...found, value: put(found.condition) })),
-  };
+  if (outcome === "holds" && method.rounding !== undefined) return undefined;
+  return { order, conditions, ...(outcome === "undecided" && { undecided: true }) };
 }

@@ -1,11 +1,12 @@
 import { List } from "immutable";
-import { type Exact, vanishes } from "../../algebra/numbers/exact.js";
-import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import type { Exact } from "../../algebra/numbers/exact.js";
+import { exactRing as E, isNegligible } from "../../algebra/numbers/exact-ring.js";
 import { formatPower } from "../../algebra/structures/format.js";
 import { sum } from "../../algebra/structures/ring.js";
 import { groupBy } from "../../core/arrays.js";
+import { requireThat } from "../../core/errors.js";
 import { black, type RootedTree, vertices } from "../../trees/rooted.js";
-import type { TreeSum } from "./tree-sum.js";
+import { TreeSum } from "./tree-sum.js";
 
 /** coefficient · h^order · Π W^(k) · y'^velocityPower. */
 export interface ScalarTerm {
@@ -41,20 +42,23 @@ export function showMonomial(
   return [...factors, raised("y'", velocityPower)].join(" ").trim();
 }
 
+export function gatherProducts(terms: Iterable<ScalarTerm>): ScalarTerm[] {
+  return [...groupBy(terms, (term) => showMonomial(term)).values()].map((group) => ({
+    ...group[0],
+    coefficient: sum(
+      E,
+      group.map((term) => term.coefficient),
+    ),
+  }));
+}
+
 /** The terms in h of a Lagrangian or an energy in dimension 1, with equal products gathered. */
-export function collapseToScalar({ terms }: TreeSum): List<ScalarTerm> {
-  const products = terms.map(({ order, tree, coefficient }) => ({
+export function collapseToScalar(input: TreeSum): List<ScalarTerm> {
+  requireThat(input instanceof TreeSum, "a Lagrangian or an energy", input);
+  const products = input.terms.map(({ order, tree, coefficient }) => ({
     order,
     ...scalarMonomial(tree.rooted, false),
     coefficient,
   }));
-  return List(groupBy(products, showMonomial).values())
-    .map((group) => ({
-      ...group[0],
-      coefficient: sum(
-        E,
-        group.map((term) => term.coefficient),
-      ),
-    }))
-    .filterNot((term) => vanishes(term.coefficient));
+  return List(gatherProducts(products)).filterNot((term) => isNegligible(term.coefficient));
 }

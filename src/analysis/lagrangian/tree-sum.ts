@@ -5,7 +5,8 @@ import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
 import { formatMultiple, formatPower, formatSum } from "../../algebra/structures/format.js";
 import { times } from "../../algebra/structures/ring.js";
 import { filled, range } from "../../core/arrays.js";
-import { at, fail, requireInteger, requireObject } from "../../core/errors.js";
+import { at, fail, requireInteger, requireKeys, requireObject } from "../../core/errors.js";
+import { requireOptions } from "../../core/options.js";
 import { Printable } from "../../core/printable.js";
 import { reportProgress } from "../../core/progress.js";
 import { requireKnown } from "../../series/series.js";
@@ -115,6 +116,15 @@ export interface ReadSum {
 
 export function readSum(sum: TreeSumInput): ReadSum {
   requireObject("a Lagrangian or an energy", sum);
+  if (!(sum instanceof TreeSum))
+    {requireOptions(sum, {
+      order: "any",
+      kinetic: "any",
+      potential: "any",
+      terms: "iterable!",
+      scalar: "boolean",
+      changeOfVariables: "any",
+    });}
   const { order, kinetic, potential = 1, terms } = sum;
   requireInteger("the order", order, 0);
   return {
@@ -123,6 +133,7 @@ export function readSum(sum: TreeSumInput): ReadSum {
     potential: at("potential", () => toExact(potential)),
     terms: [...terms].map((term, i) =>
       at(`term ${i + 1}`, () => {
+        requireKeys(["tree"], "a tree with its coefficient", term);
         const tree = toFreeTree(term.tree);
         requireKnown(lagrangianOrder(tree), order);
         return { tree, coefficient: toExact(term.coefficient) };

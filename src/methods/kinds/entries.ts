@@ -1,27 +1,35 @@
-import { type Coefficient, toExact } from "../../algebra/expression/read.js";
-import { tokenise } from "../../algebra/expression/tokens.js";
+import { type Coefficient, type Leaves, toExact } from "../../algebra/expression/read.js";
 import { unlessZero } from "../../algebra/numbers/approximate.js";
 import { readDecimal } from "../../algebra/numbers/decimal.js";
-import { Application, type Exact, symbolsOf, variablesOf } from "../../algebra/numbers/exact.js";
+import {
+  Application,
+  type Exact,
+  isRational,
+  symbolsOf,
+  variablesOf,
+} from "../../algebra/numbers/exact.js";
 import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
-import { at, fail, quote } from "../../core/errors.js";
+import { isRounded, roundedAt, withSlopes } from "../../algebra/numbers/rounded.js";
+import { spreadsInBound } from "../../algebra/numbers/slopes.js";
+import { type Rational, toDouble } from "../../algebra/structures/rational.js";
+import { largestBound, roughly } from "../../algebra/structures/verdict.js";
+import { at, fail, orThrow, quote } from "../../core/errors.js";
 import { limits, requireWithin } from "../../core/limits.js";
-import type { Described } from "./method.js";
+import { isSettled, orderOfAccuracy } from "../../series/accuracy.js";
+import { familyOf } from "../../series/construct.js";
+import { orderWithin } from "../../trees/family.js";
+import { TreeTable } from "../../trees/table.js";
+import { asMap, type Described, entriesIn, type Kind } from "./kind.js";
+import {
+  asExact,
+  isLongFraction,
+  type Numeral,
+  type Precision,
+  precisionsOf,
+} from "./precision.js";
 
 /** Numbers outside ℚ and its square roots, such as 2^(1/3), are kept to this many digits. */
 const workingDigits = 50;
-
-/**
- * The decimal places of a numeral that looks rounded: it has three digits or more, and is no short
- * fraction. So 0.333 counts, while 0.15, 0.001, 0.3125 and 0.10000 are taken at their word.
- */
-function roundedPlaces(numeral: string): number[] {
-  const [mantissa, exponent = "0"] = numeral.toLowerCase().split("e");
-  const { numerator, denominator } = readDecimal(numeral);
-  const significant = mantissa.replace(".", "").replace(/^0+|0+$/g, "").length;
-  if (significant < 3 || denominator < 1000n || numerator === 1n) return [];
-  return [(mantissa.split(".").at(1) ?? "").length - Number(exponent)];
-}
 
 /** What programs write in place of a value. Some of it would pass for a formula in symbols. */
 export function isMissing(text: string): boolean {
@@ -34,19 +42,49 @@ export function requireValue(input: Coefficient): void {
   }
 }
 
-/** Reads the entries of one method, and notes how finely they were rounded. */
-export class Entries {
-  readonly #places: number[] = [];
+/** Formulas for names that the entries use, as a file may define them. */
+export type Constants = ReadonlyMap<string, string>;
 
-  /** Notes the decimals in a formula that is read elsewhere. */
-  note(input: Coefficient): void {
-    if (typeof input !== "string" && typeof input !== "number") return;
-    const numerals = tokenise(String(input)).filter((token) => token.kind === "number");
-    for (const { text } of numerals) this.#places.push(...roundedPlaces(text));
+/** Reads the entries of one method, each with the rounding that a `Precision` gives it. */
+export class Entries {
+  readonly numerals: Numeral[] = [];
+  hasLongFraction = false;
+  #count = 0;
+
+  readonly #constants = new Map<string, Exact>();
+
+  constructor(
+    private readonly precision: Precision,
+    private readonly constants?: Constants,
+  ) {}
+
+  #rounded(value: Rational, place: number | undefined): Exact {
+    if (place === undefined) return value;
+
+    return roundedAt(value, place, `${this.#count++} ${toDouble(value)}`);
   }
 
-  /** Keeps to the values whose equality can be decided. */
+  readonly leaves: Leaves = {
+    numeral: (text, value) => {
+      this.numerals.push({ text, value });
+      return this.#rounded(value, this.precision.ofNumeral({ text, value }));
+    },
+    name: (name) => {
+      const formula = this.constants?.get(name);
+      if (formula !== undefined && !this.#constants.has(name)) {
+        this.#constants.set(name, this.one(name, formula));
+      }
+      return this.#constants.get(name);
+    },
+  };
+
+  /** Keeps to the values whose equality can be decided, and rounds other numbers. */
   decidable(value: Exact): Exact {
+    if (isRational(value)) {
+      if (isRounded(value) || !isLongFraction(value)) return value;
+      this.hasLongFraction = true;
+      return this.#rounded(value, this.precision.ofFraction(value));
+    }
     const other = variablesOf(value).find(
       (v) => v instanceof Application && v.primeSquare === undefined,
     );
@@ -57,25 +95,23 @@ export class Entries {
         `${other.name} cannot be handled exactly; name it by a symbol of its own`,
       );
     }
-    const rounded = unlessZero(value, workingDigits);
-    if (rounded === undefined) return E.zero;
-    this.#places.push(workingDigits - 1 - rounded.e);
-    return readDecimal(rounded.toString());
+    const near = unlessZero(value, workingDigits);
+    if (near === undefined) return E.zero;
+    const rounded = this.#rounded(readDecimal(near.toString()), near.e + 1 - workingDigits);
+    return value.slopes ? withSlopes(rounded, value.slopes) : rounded;
   }
 
   one(place: string, input: Coefficient): Exact {
     return at(place, () => {
       requireValue(input);
-      const value = toExact(input);
-      this.note(input);
-      return this.decidable(value);
+      return this.decidable(toExact(input, {}, this.leaves));
     });
   }
 
-  list(place: string, inputs: readonly Coefficient[], length = inputs.length): Exact[] {
+  list(place: string, inputs: readonly Coefficient[], length?: number): Exact[] {
     requireList(place, inputs);
     requireWithin(`the length of ${place}`, inputs.length, limits.stages);
-    if (inputs.length !== length) {
+    if (length !== undefined && inputs.length !== length) {
       fail(
         "invalid-input",
         `${place} has ${inputs.length} entries, but there are ${length} stages`,
@@ -83,15 +119,62 @@ export class Entries {
     }
     return inputs.map((input, i) => this.one(`${place}, entry ${i + 1}`, input));
   }
+}
 
-  /** The coarsest entry decides, but one far shorter than most is taken to be exact. */
-  describe(name: string, ...inner: readonly Described[]): Described {
-    const sorted = this.#places.toSorted((a, b) => a - b);
-    const places = sorted.find((count) => count >= sorted[sorted.length >> 1] - 3);
-    const own = places === undefined ? 0 : Number(`1e${-Math.min(places, 300)}`);
-    const rounding = Math.max(own, ...inner.map((method) => method.rounding ?? 0));
-    return rounding === 0 ? { name } : { name, rounding };
+/**
+ * Builds something from entries, with their rounding. Where the digits can be taken in several
+ * ways, the order conditions choose: a looser way is taken only if it meets more of them.
+ */
+export function withRounding<A>(
+  build: (entries: Entries) => A,
+  reach: (result: A) => number = () => Infinity,
+  constants?: Constants,
+): A {
+  const survey = new Entries(asExact, constants);
+  const exact = build(survey);
+  const [strictest, ...looser] = precisionsOf(survey.numerals, survey.hasLongFraction);
+  const isRounded = survey.numerals.some((numeral) => strictest.ofNumeral(numeral) !== undefined);
+  let best = isRounded ? build(new Entries(strictest, constants)) : exact;
+  let furthest = looser.length > 0 ? reach(best) : Infinity;
+  for (const precision of looser) {
+    if (furthest === Infinity) break;
+    const other = build(new Entries(precision, constants));
+    const own = reach(other);
+    if (own > furthest) [best, furthest] = [other, own];
   }
+  return best;
+}
+
+/** Approximations show in the first conditions, so few trees need be tried. */
+const treesTried = 100;
+
+/** The order of a method as far as that can choose between ways to take its digits, and else ∞. */
+export function reachOf<M>(kind: Kind<M>, method: M): number {
+  if (symbolsOf(entriesIn(kind, method)).length > 0) return Infinity;
+  const family = familyOf(kind.colours(method));
+  const table = new TreeTable(family, orderWithin(family, treesTried));
+  const tested = orThrow(
+    orderOfAccuracy(asMap(kind.series(method, { ring: E, table, image: (x) => x }))),
+  );
+  return isSettled(tested) ? (tested.atMost ?? tested.order) : Infinity;
+}
+
+/** The method with `rounding` set, if any of its entries is rounded. */
+export function described<M extends Described>(kind: Kind<M>, method: M): M {
+  const spread = largestBound(E, entriesIn(kind, method).filter(isRounded)) / spreadsInBound;
+  return spread > 0 ? { ...method, rounding: roughly(spread) } : method;
+}
+
+/** A method of a kind, built from entries with their rounding. */
+export function fromEntries<M extends Described>(
+  kind: Kind<M>,
+  build: (entries: Entries) => M,
+  constants?: Constants,
+): M {
+  return described(
+    kind,
+    withRounding(build, (method) => reachOf(kind, method), constants),
+  );
 }
 
 export function requireList(place: string, list: readonly unknown[]): void {

@@ -1,17 +1,44 @@
 import { type Exact, isRational, vanishes } from "../../algebra/numbers/exact.js";
 import { exactRing as E, substitution } from "../../algebra/numbers/exact-ring.js";
 import { symbol } from "../../algebra/numbers/rational-function.js";
-import type { PowerSeries } from "../../algebra/structures/power-series.js";
-import { rationalRing as Q } from "../../algebra/structures/rational.js";
-import { divide, dot, powers, ratio, type Ring, times } from "../../algebra/structures/ring.js";
+import { type PowerSeries, powerSeriesRing } from "../../algebra/structures/power-series.js";
+import {
+  divide,
+  dot,
+  powers,
+  ratio,
+  rationalRing as Q,
+  type Ring,
+  times,
+} from "../../algebra/structures/ring.js";
 import { memoise, range } from "../../core/arrays.js";
 import { binomial, coveringRoot } from "../../core/integers.js";
 import { reportProgress } from "../../core/progress.js";
 import { type FieldSeries, fieldSeries, type Series } from "../../series/series.js";
 import { black } from "../../trees/rooted.js";
 import type { TreeTable } from "../../trees/table.js";
-import type { LinearMultistep } from "./method.js";
-import { muOf } from "./multistep.js";
+import type { Expansion } from "./kind.js";
+
+export interface Characteristic {
+  /** ρ(e^z)/z^r. */
+  readonly rho: PowerSeries<Exact>;
+  /** σ(e^z). */
+  readonly sigma: PowerSeries<Exact>;
+}
+
+function seriesQuotient(a: PowerSeries<Exact>, b: PowerSeries<Exact>): PowerSeries<Exact> {
+  const series = divide(powerSeriesRing(E, a.length - 1), a, b);
+  return a.map((_, k) => series.at(k) ?? E.zero);
+}
+
+export function nuFrom({ rho, sigma }: Characteristic): PowerSeries<Exact> {
+  return seriesQuotient(rho, sigma);
+}
+
+/** μ = 1/ν. Smooth solutions of the method obey y^(r) = μ(hD) f(y). */
+export function muFrom({ rho, sigma }: Characteristic): PowerSeries<Exact> {
+  return seriesQuotient(sigma, rho);
+}
 
 /** A polynomial as p(0), p'(0), p''(0), … In this form the recursion never divides. */
 export type Derivatives<A> = readonly A[];
@@ -97,8 +124,7 @@ export function muSymbol(k: number): Exact {
   return symbol(`mu_${k}`);
 }
 
-export function normalise(method: LinearMultistep, order: number): Normalised {
-  const mu = muOf(method, order);
+export function normalise(mu: PowerSeries<Exact>): Normalised {
   const relative = mu.map((value) => divide(E, value, mu[0]));
   const step = relative.reduce((known, value, k) => {
     if (!isRational(value) || k === 0) return known;
@@ -106,7 +132,7 @@ export function normalise(method: LinearMultistep, order: number): Normalised {
   }, 1n);
   const scaled = relative.map((value, k) => times(E, value, step ** BigInt(k)));
   const put = substitution(new Map(scaled.map((value, k) => [`${muSymbol(k)}`, value])));
-  const ofBlacks = powers(E, mu[0], order + 1);
+  const ofBlacks = powers(E, mu[0], mu.length);
   const factors = memoise((power: number) =>
     ofBlacks.map((factor) => times(E, factor, 1n, step ** BigInt(power))),
   );
@@ -129,8 +155,15 @@ export function restoreAll({ restore }: Normalised, series: Series<Exact>): Exac
 }
 
 /** The modified equation of a multistep method, on a table of the family that suits it. */
-export function multistepField(method: LinearMultistep, table: TreeTable): FieldSeries<Exact> {
-  const normalised = normalise(method, Math.max(table.order - 1, 0));
+export function multistepField<A>(
+  characteristic: (order: number) => Characteristic,
+  { ring, table, image }: Expansion<A>,
+): FieldSeries<A> {
+  const normalised = normalise(muFrom(characteristic(Math.max(table.order - 1, 0))));
   const field = initialSpeeds(E, table, flowPolynomials(E, table, [normalised.mu, [E.one]]));
-  return fieldSeries(E, table, restoreAll(normalised, field));
+  return fieldSeries(
+    ring,
+    table,
+    restoreAll(normalised, field).map((value) => image(value)),
+  );
 }

@@ -1,40 +1,59 @@
 import { type Coefficient, toExact } from "../../algebra/expression/read.js";
-import { type Exact, vanishes } from "../../algebra/numbers/exact.js";
-import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
-import { symbol } from "../../algebra/numbers/rational-function.js";
-import { type PowerSeries, powerSeriesRing } from "../../algebra/structures/power-series.js";
-import { divide, power, ratio } from "../../algebra/structures/ring.js";
+import { vanishes } from "../../algebra/numbers/exact.js";
+import { exactRing as E, isSurelyNotZero } from "../../algebra/numbers/exact-ring.js";
+import { power } from "../../algebra/structures/ring.js";
 import { range } from "../../core/arrays.js";
+import { at, attempt, fail, orThrow, requireKeys, type Result } from "../../core/errors.js";
 import {
-  at,
-  attempt,
-  fail,
-  requireInteger,
-  requireOptions,
-  type Result,
-} from "../../core/errors.js";
+  asInteger,
+  asText,
+  fieldsOf,
+  isList,
+  isObject,
+  type Json,
+  listOf,
+} from "../../core/json.js";
 import { limits, requireWithin } from "../../core/limits.js";
-import { coloured } from "../../trees/family.js";
-import { madeConsistent, validated } from "./consistency.js";
-import { Entries, requireList } from "./entries.js";
-import {
-  isLinearMultistep,
-  type LinearMultistep,
-  type Method,
-  type MultistepMethod,
-  type PartitionedMultistepMethod,
-  requireMethod,
-  type ShiftSum,
-} from "./method.js";
-import type { Named } from "./one-step.js";
+import { requireOptions } from "../../core/options.js";
 import {
   characteristicVariable,
   expandCharacteristic,
   parseCharacteristic,
-  scaleShifts,
-  shiftSum,
-  taylorSeries,
-} from "./shifts.js";
+} from "./characteristic-text.js";
+import { centred, conditionTerms, consistent, type MultistepFormula } from "./consistency.js";
+import { described, type Entries, requireList, withRounding } from "./entries.js";
+import { type Described, fileFields, type Kind, type Named } from "./kind.js";
+import { type Characteristic, multistepField } from "./multistep-flow.js";
+import { scaleShifts, type ShiftSum, shiftSum, taylorSeries } from "./shifts.js";
+
+/** ρ(E) y = h^r σ(E) f(y), where r is `derivative`. */
+export interface MultistepMethod extends Described, MultistepFormula {
+  readonly kind: "multistep";
+}
+
+export function multistepCharacteristic(
+  { derivative, rho, sigma }: MultistepFormula,
+  order: number,
+): Characteristic {
+  return {
+    rho: taylorSeries(rho, order + derivative).slice(derivative),
+    sigma: taylorSeries(sigma, order),
+  };
+}
+
+export const multistepKind: Kind<MultistepMethod> = {
+  colours: ({ derivative }) => (derivative === 2 ? "second-order" : 1),
+  mapEntries(method, image) {
+    const [rho, sigma] = [method.rho, method.sigma].map((terms) =>
+      terms.map(({ shift, weight }) => ({ shift: image(shift), weight: image(weight) })),
+    );
+    return { ...method, rho, sigma };
+  },
+  series: (method, expansion) =>
+    multistepField((order) => multistepCharacteristic(method, order), expansion),
+  afterSetting: (method) =>
+    consistent({ ...method, rho: shiftSum(method.rho), sigma: shiftSum(method.sigma) }),
+};
 
 export interface ShiftInput {
   readonly shift: Coefficient;
@@ -65,67 +84,65 @@ function readList(entries: Entries, list: Exclude<CharacteristicInput, string>):
     const { shift, weight } = isShift(entry) ? entry : { shift: i, weight: entry };
     const place = `entry ${i + 1}`;
     return {
-      shift: entries.decidable(at(place, () => toExact(shift))),
+      shift: entries.one(place, shift),
       weight: entries.one(place, weight),
     };
   });
 }
 
+function readCharacteristics(entries: Entries, input: MultistepInput): ShiftSum[] {
+  const keys = ["rho", "sigma"] as const;
+  const formulas = keys.flatMap((key) => {
+    const given = input[key];
+    return typeof given === "string" ? [at(key, () => parseCharacteristic(given))] : [];
+  });
+  const z = characteristicVariable(formulas);
+  return keys.map((key) =>
+    at(key, () => {
+      const given = input[key];
+      if (typeof given !== "string") return shiftSum(readList(entries, given));
+      return expandCharacteristic(parseCharacteristic(given), given, z, entries.leaves).map(
+        ({ shift, weight }) => ({
+          shift: entries.decidable(shift),
+          weight: entries.decidable(weight),
+        }),
+      );
+    }),
+  );
+}
+
+/** Approximations show in the first conditions, so few need be tried. */
+const conditionsTried = 8;
+
+/** The first condition that fails, with ν_0 = 1. */
+function firstFailure(method: MultistepMethod): number {
+  const formula = centred(method);
+  return (
+    range(0, conditionsTried).find((q) => isSurelyNotZero(conditionTerms(formula, q, E.one))) ??
+    Infinity
+  );
+}
+
 /** The linear multistep method ρ(E) y = h^r σ(E) f(y). Shifts may be any real numbers or symbols. */
 export function multistepMethod(input: MultistepInput): Result<MultistepMethod> {
   return attempt(() => {
+    requireOptions(input, { derivative: "any", rho: "any", sigma: "any", name: "text" });
     const { derivative, name = "multistep method" } = input;
     if (derivative !== 1 && derivative !== 2) {
       fail("invalid-input", `derivative must be 1 or 2, but is ${derivative}`);
     }
-    const entries = new Entries();
-    const keys = ["rho", "sigma"] as const;
-    const formulas = keys.flatMap((key) => {
-      const given = input[key];
-      return typeof given === "string" ? [at(key, () => parseCharacteristic(given))] : [];
-    });
-    const z = characteristicVariable(formulas);
-    const [rho, sigma] = keys.map((key) =>
-      at(key, () => {
-        const given = input[key];
-        if (typeof given !== "string") return shiftSum(readList(entries, given));
-        entries.note(given);
-        return expandCharacteristic(parseCharacteristic(given), given, z).map(
-          ({ shift, weight }) => ({
-            shift: entries.decidable(shift),
-            weight: entries.decidable(weight),
-          }),
-        );
-      }),
-    );
-    return validated(
-      madeConsistent({ kind: "multistep", ...entries.describe(name), derivative, rho, sigma }),
-    );
-  });
-}
-
-/** A first-order multistep method for each colour: ρ_c(E) y_c = h σ_c(E) f_c(y). */
-export function partitionedMultistep(
-  input: { readonly parts: readonly MultistepMethod[] } & Named,
-): Result<PartitionedMultistepMethod> {
-  return attempt(() => {
-    const { parts, name = "partitioned multistep method" } = input;
-    requireList("parts", parts);
-    coloured(parts.length);
-    const wrong = parts.findIndex((part) => requireMethod(part).derivative !== 1);
-    if (wrong >= 0) fail("mismatch", `part ${wrong + 1} must be a multistep method for y' = f(y)`);
-    return {
-      kind: "partitioned-multistep",
-      ...new Entries().describe(name, ...parts),
-      parts: [...parts],
-    };
+    const method = withRounding((entries): MultistepMethod => {
+      const [rho, sigma] = readCharacteristics(entries, input);
+      return { kind: "multistep", name, derivative, rho, sigma };
+    }, firstFailure);
+    return consistent(described(multistepKind, method));
   });
 }
 
 /** The same method with step θh, written for the step h. */
 export function rescaleStep(method: MultistepMethod, factor: Coefficient): Result<MultistepMethod> {
   return attempt(() => {
-    requireMethod(method);
+    requireKeys(["rho", "sigma"], "a multistep method", method);
     const theta = toExact(factor);
     if (vanishes(theta)) fail("division-by-zero", "the step must not be zero");
     const rho = scaleShifts(method.rho, theta, power(E, theta, -method.derivative));
@@ -133,56 +150,20 @@ export function rescaleStep(method: MultistepMethod, factor: Coefficient): Resul
   });
 }
 
-export interface Characteristic {
-  /** ρ(e^z)/z^r. */
-  readonly rho: PowerSeries<Exact>;
-  /** σ(e^z). */
-  readonly sigma: PowerSeries<Exact>;
+function readShift(json: Json): ShiftInput | string {
+  if (!isObject(json)) return asText(json);
+  const { required } = fieldsOf(json, ["shift", "weight"]);
+  return { shift: required("shift", asText), weight: required("weight", asText) };
 }
 
-export function characteristic(method: LinearMultistep, order: number): Characteristic {
-  if (method.kind === "generic") {
-    const nu = (k: number): Exact => method.values.get(`nu_${k}`) ?? symbol(`nu_${k}`);
-    const indices = range(0, order + 1);
-    return {
-      rho: indices.map((k) => (k % 2 === 0 ? nu(k) : E.zero)),
-      sigma: indices.map((k) => ratio(E, k === 0 ? 1 : 0)),
-    };
-  }
-  const r = method.derivative;
-  return {
-    rho: taylorSeries(method.rho, order + r).slice(r),
-    sigma: taylorSeries(method.sigma, order),
-  };
+function readCharacteristic(json: Json): CharacteristicInput {
+  return isList(json) ? listOf(readShift)(json) : asText(json);
 }
 
-function quotient(a: PowerSeries<Exact>, b: PowerSeries<Exact>, order: number): PowerSeries<Exact> {
-  const series = divide(powerSeriesRing(E, order), a, b);
-  return range(0, order + 1).map((k) => series.at(k) ?? E.zero);
-}
-
-export function nuOf(method: LinearMultistep, order: number): PowerSeries<Exact> {
-  const { rho, sigma } = characteristic(method, order);
-  return quotient(rho, sigma, order);
-}
-
-/** μ = 1/ν. Smooth solutions of the method obey y^(r) = μ(hD) f(y). */
-export function muOf(method: LinearMultistep, order: number): PowerSeries<Exact> {
-  const { rho, sigma } = characteristic(method, order);
-  return quotient(sigma, rho, order);
-}
-
-/** ν_0, …, ν_order, where ν(z) = ρ(e^z)/(z^r σ(e^z)) holds all that smooth solutions depend on. */
-export function nuSeries(
-  method: Method,
-  options: { readonly order: number },
-): Result<PowerSeries<Exact>> {
-  return attempt(() => {
-    if (!isLinearMultistep(method)) fail("mismatch", `${method.name} is not a multistep method`);
-    requireOptions(options);
-    const { order } = options;
-    requireInteger("the order", order, 0);
-    requireWithin("the order", order, limits.steps);
-    return nuOf(method, order);
-  });
+export function multistepFromJson(json: Json, assumed?: number): MultistepMethod {
+  const { required, optional } = fileFields(json, "derivative", "rho", "sigma");
+  const derivative =
+    optional("derivative", asInteger) ?? assumed ?? required("derivative", asInteger);
+  const [rho, sigma] = [required("rho", readCharacteristic), required("sigma", readCharacteristic)];
+  return orThrow(multistepMethod({ derivative, rho, sigma }));
 }

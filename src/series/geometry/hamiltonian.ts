@@ -5,6 +5,7 @@ import { attempt, fail, orThrow, type Result } from "../../core/errors.js";
 import { Printable } from "../../core/printable.js";
 import { primeNotation, type Reading } from "../../trees/differentials.js";
 import { compare, type RootedTree } from "../../trees/rooted.js";
+import { isSettled } from "../accuracy.js";
 import type { Series } from "../series.js";
 import { modifiedField, type StructureOptions, symplecticityOrder } from "./properties.js";
 import {
@@ -57,12 +58,14 @@ export function modifiedHamiltonian<A>(
 ): Result<ModifiedHamiltonian<A>> {
   return attempt(() => {
     const field = modifiedField(series);
-    const { order, atLeast } = orThrow(symplecticityOrder(field, options));
+    const tested = orThrow(symplecticityOrder(field, options));
     const structure = chooseStructure(field.family, options.structure);
-    if (!atLeast) {
-      const problem = `the series is symplectic (${structure}) only through order ${order}`;
+    if (isSettled(tested)) {
+      const problem = `the series is symplectic (${structure}) ${tested.atLeast ? "at most" : "only"} through order ${tested.atMost ?? tested.order}`;
       const others = structuresOf(field.family).filter(
-        (other) => orThrow(symplecticityOrder(field, { ...options, structure: other })).atLeast,
+        (other) =>
+          orThrow(symplecticityOrder(field, { ...options, structure: other })).order ===
+          field.order,
       );
       const advice =
         others.length > 0 ? `; it has one in the structure ${others.join(" or ")}` : "";
@@ -70,6 +73,10 @@ export function modifiedHamiltonian<A>(
         "does-not-exist",
         `${problem}, so it has no modified Hamiltonian of order ${field.order}${advice}`,
       );
+    }
+    if (tested.undecided) {
+      const problem = `the digits do not tell whether the series is symplectic (${structure}) beyond order ${tested.order}`;
+      fail("does-not-exist", `${problem}; lower the order, or give more digits`);
     }
     const terms = [...field.terms].flatMap(([tree, value]): [RootedTree, A][] => {
       if (!matters(structure, tree)) return [];

@@ -1,13 +1,17 @@
 import { Map } from "immutable";
+import { floatRing } from "../../algebra/numbers/float.js";
 import { solveLinearSystem } from "../../algebra/structures/linear-system.js";
-import { type Rational, rational } from "../../algebra/structures/rational.js";
-import { dot, negate, negligible, type Ring } from "../../algebra/structures/ring.js";
-import { filled, range } from "../../core/arrays.js";
-import { attempt, fail, orThrow, requireOptions, type Result } from "../../core/errors.js";
+import { type Rational, rational, toDouble } from "../../algebra/structures/rational.js";
+import { dot, negate, rationalRing as Q, type Ring } from "../../algebra/structures/ring.js";
+import { allOf, judgeIn } from "../../algebra/structures/verdict.js";
+import { filled, largest, range, total } from "../../core/arrays.js";
+import { attempt, fail, orThrow, type Result } from "../../core/errors.js";
+import { requireOptions } from "../../core/options.js";
 import { type RootedTree, rootedTree } from "../../trees/rooted.js";
 import type { TreeTable } from "../../trees/table.js";
 import { type TestedOrder, testedThrough, type ToleranceOption } from "../accuracy.js";
 import { conjugate } from "../composition.js";
+import { exactFlowValues } from "../construct.js";
 import { logarithm } from "../flow.js";
 import {
   type FieldSeries,
@@ -43,6 +47,20 @@ function valueOf<A>(ring: Ring<A>, condition: Condition, values: readonly A[]): 
     factors,
     condition.map(([i]) => values[i]),
   );
+}
+
+/** What the terms of a condition would add up to in the exact flow, over the field's own step. */
+function sizing<A>({ ring, table, values }: FieldSeries<A>): (condition: Condition) => number {
+  const speed =
+    largest(table.ofOrder(Math.min(1, table.order)).map((i) => ring.magnitude?.(values[i]) ?? 1)) ||
+    1;
+  const sizes = exactFlowValues(floatRing, table);
+  return (condition) =>
+    total(
+      condition.map(
+        ([i, factor]) => Math.abs(toDouble(factor)) * sizes[i] * speed ** table.orderOf[i],
+      ),
+    );
 }
 
 /** b is Hamiltonian when, up to sign, it depends only on the free tree. */
@@ -88,19 +106,24 @@ function orderOfProperty<A>(
   series: Series<A>,
   options: StructureOptions,
   conditions: (table: TreeTable, order: number, structure: Structure) => Iterable<Condition>,
+  hasStructure = true,
 ): Result<TestedOrder> {
   return attempt(() => {
-    requireOptions(options);
-    const structure = chooseStructure(requireSeries(series).family, options.structure);
-    const { ring, table, values } = modifiedField(series);
-    const isNegligible = negligible(ring, options.tolerance);
-    return testedThrough(table.order, (order) => {
-      if (table.ofOrder(order).every((i) => values[i] === ring.zero)) return true;
-      for (const condition of conditions(table, order, structure)) {
-        if (!isNegligible(valueOf(ring, condition, values))) return false;
-      }
-      return true;
-    });
+    requireOptions(options, { tolerance: "number", structure: "text" });
+    const structure = chooseStructure(
+      requireSeries(series).family,
+      hasStructure ? options.structure : undefined,
+    );
+    const field = modifiedField(series);
+    const { ring, table, values } = field;
+    const [judge, sizeOf] = [judgeIn(ring, options.tolerance), sizing(field)];
+    return testedThrough(table.order, (order) =>
+      table.ofOrder(order).every((i) => values[i] === ring.zero)
+        ? "holds"
+        : allOf(conditions(table, order, structure), (condition) =>
+            judge(valueOf(ring, condition, values), sizeOf(condition)),
+          ),
+    );
   });
 }
 
@@ -109,8 +132,11 @@ export function symmetryOrder<A>(
   series: Series<A>,
   options: ToleranceOption = {},
 ): Result<TestedOrder> {
-  return orderOfProperty(series, { tolerance: options.tolerance }, (table, order) =>
-    order % 2 === 0 ? table.ofOrder(order).map((i) => [[i, rational(1)]]) : [],
+  return orderOfProperty(
+    series,
+    options,
+    (table, order) => (order % 2 === 0 ? table.ofOrder(order).map((i) => [[i, rational(1)]]) : []),
+    false,
   );
 }
 
@@ -152,17 +178,19 @@ export function conjugateSymplecticityOrder<A>(
   options: ToleranceOption = {},
 ): Result<TestedOrder> {
   return attempt(() => {
+    requireOptions(options, { tolerance: "number" });
     chooseStructure(requireSeries(series).family, "plain");
     let field = modifiedField(series);
     const { ring, table } = field;
-    const isNegligible = negligible(ring, options.tolerance);
+    const [judge, sizeOf] = [judgeIn(ring, options.tolerance), sizing(field)];
     const slowness =
       ring.invert(field.values.at(0) ?? ring.one) ??
       fail("does-not-exist", "conjugate symplecticity is defined for methods with a(•) ≠ 0");
     return testedThrough(table.order, (order) => {
-      if (table.ofOrder(order).every((i) => field.values[i] === ring.zero)) return true;
+      if (table.ofOrder(order).every((i) => field.values[i] === ring.zero)) return "holds";
       const unknowns = table.ofOrder(order - 1);
-      const equations = [...hamiltonianConditions(table, order, "plain")].map((condition) => ({
+      const conditions = [...hamiltonianConditions(table, order, "plain")];
+      const equations = conditions.map((condition) => ({
         terms: condition.flatMap(([i, factor]) =>
           bracketTerms(table, i, unknowns[0]).map(
             ([unknown, sign]) => [unknown, rational(factor.numerator * BigInt(sign))] as const,
@@ -171,12 +199,15 @@ export function conjugateSymplecticityOrder<A>(
         value: negate(ring, valueOf(ring, condition, field.values)),
       }));
       const { values, residuals } = solveLinearSystem(ring, equations, unknowns.length);
-      if (!residuals.every(isNegligible)) return false;
-      if (order === table.order || values.every(isNegligible)) return true;
+      const outcome = allOf(conditions.entries(), ([k, condition]) =>
+        judge(residuals[k], sizeOf(condition)),
+      );
+      const isNeeded = unknowns.some((i, k) => judge(values[k], sizeOf([[i, Q.one]])) !== "holds");
+      if (outcome === "fails" || order === table.order || !isNeeded) return outcome;
       const change = filled(table.size, ring.zero);
       unknowns.forEach((i, k) => (change[i] = ring.mul(slowness, values[k])));
       field = orThrow(conjugate(field, mapSeries(ring, table, change)));
-      return true;
+      return outcome;
     });
   });
 }

@@ -1,6 +1,7 @@
 import { Map } from "immutable";
 import { attempt, type Result } from "../../core/errors.js";
 import { limits, requireWithin } from "../../core/limits.js";
+import { requireTwo } from "../../core/options.js";
 import { Forest, forest, forestMonoid } from "../../trees/forest.js";
 import { toTree, type TreeLike } from "../../trees/notation.js";
 import { butcherProduct, type RootedTree, rootedTree } from "../../trees/rooted.js";
@@ -167,8 +168,14 @@ function attach(scions: readonly RootedTree[], stock: RootedTree): RootedTree[] 
  * The Grossman-Larson product: each tree of `left` is attached to a vertex of `right` or stands
  * beside it, in all ways. It is the product of the differential operators F(left) and F(right).
  */
-export function grossmanLarson(left: ForestLike, right: ForestLike): Result<FormalSum<Forest>> {
+export function grossmanLarson(left: ForestLike, right: ForestLike): Result<FormalSum<Forest>>;
+export function grossmanLarson(
+  left: ForestLike,
+  right: ForestLike,
+  ...further: unknown[]
+): Result<FormalSum<Forest>> {
   return attempt(() => {
+    requireTwo("grossmanLarson", further);
     const [scions, stock] = [toForest(left).members, rootedTree(toForest(right).members)];
     requireWithin(
       "the number of terms",

@@ -1,11 +1,17 @@
 import { derivation, differentiate } from "../../algebra/expression/differentiate.js";
 import { type Coefficient, toExact } from "../../algebra/expression/read.js";
-import { canonicalName, readNames, velocityName } from "../../algebra/expression/tokens.js";
+import {
+  canonicalName,
+  readNames,
+  requireAutonomous,
+  velocityName,
+} from "../../algebra/expression/tokens.js";
 import { type Exact, symbolsOf } from "../../algebra/numbers/exact.js";
 import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
 import { symbol } from "../../algebra/numbers/rational-function.js";
 import { range } from "../../core/arrays.js";
 import { at, attempt, fail, requireThat, type Result } from "../../core/errors.js";
+import { requireA, requireOptions, type Shape } from "../../core/options.js";
 import type { InH } from "./in-h.js";
 
 const dot = velocityName("");
@@ -34,6 +40,11 @@ export function highestDerivative(
   return Math.max(0, ...symbolsOf(formulas).map((name) => jetOf(variables, name)?.derivative ?? 0));
 }
 
+function namesOf(variables: readonly string[]): string[] {
+  requireA("list", "the variables", variables);
+  return variables.map(canonicalName);
+}
+
 /** The positions, and then the velocities. */
 export function phaseSpace(variables: readonly string[]): string[] {
   return [...variables, ...variables.map(velocityName)];
@@ -41,8 +52,10 @@ export function phaseSpace(variables: readonly string[]): string[] {
 
 /** D = Σ y^(k+1) ∂/∂y^(k), with the chain rule for all functions. Other symbols are constants. */
 export function totalDerivative(x: Exact, variables: readonly string[]): Exact {
-  const names = variables.map(canonicalName);
-  return derivation((name) => (jetOf(names, name) ? symbol(velocityName(name)) : undefined))(x);
+  const names = namesOf(variables);
+  return derivation((name) => (jetOf(names, name) ? symbol(velocityName(name)) : undefined))(
+    toExact(x),
+  );
 }
 
 /** p_0, p_1, …, p_highest for one variable, where p_j = Σ_k (−D)^k ∂x/∂y^(j+k). */
@@ -65,8 +78,10 @@ export function variations(
 
 /** Σ (−D)^k ∂x/∂y^(k) for each variable y. It vanishes just on total derivatives and constants. */
 export function eulerOperator(x: Exact, variables: readonly string[]): Exact[] {
-  const names = variables.map(canonicalName);
-  return names.map((name) => variations(x, names, name, highestDerivative([x], names))[0]);
+  const [formula, names] = [toExact(x), namesOf(variables)];
+  return names.map(
+    (name) => variations(formula, names, name, highestDerivative([formula], names))[0],
+  );
 }
 
 /** Σ h^k L_k(y, y', y'', …), through the last term given. */
@@ -81,6 +96,8 @@ export interface JetOptions {
   readonly functions?: readonly string[];
 }
 
+export const jetShape: Shape = { variables: "any", functions: "list" };
+
 export function readVariables(typed: readonly string[]): string[] {
   const variables = readNames(typed);
   const reserved = variables.find((name) => name === "h" || name.endsWith(dot));
@@ -94,9 +111,11 @@ export function readSeries(
   terms: readonly Coefficient[],
   options: JetOptions,
 ): Exact[] {
+  requireA("list", what, terms);
   return terms.map((term, k) =>
     at(`the h^${k} term of ${what}`, () => {
       const value = toExact(term, options);
+      requireAutonomous(symbolsOf([value]), options.variables);
       return symbolsOf([value]).includes("h")
         ? fail("invalid-input", "list each power of h as a term of its own")
         : value;
@@ -110,9 +129,12 @@ export function seriesLagrangian(
   options: JetOptions,
 ): Result<SeriesLagrangian> {
   return attempt(() => {
-    if (terms.length === 0) fail("invalid-input", "a Lagrangian needs at least its h^0 term");
+    requireOptions(options, jetShape);
+
     const variables = readVariables(options.variables);
-    return { variables, terms: readSeries("the Lagrangian", terms, { ...options, variables }) };
+    const read = readSeries("the Lagrangian", terms, { ...options, variables });
+    if (read.length === 0) fail("invalid-input", "a Lagrangian needs at least its h^0 term");
+    return { variables, terms: read };
   });
 }
 

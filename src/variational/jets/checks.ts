@@ -1,3 +1,4 @@
+import { toExact } from "../../algebra/expression/read.js";
 import { velocityName } from "../../algebra/expression/tokens.js";
 import { type Check, type Residual, verdict } from "../../algebra/numbers/check.js";
 import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
@@ -5,6 +6,7 @@ import { symbol } from "../../algebra/numbers/rational-function.js";
 import { powerSeriesRing } from "../../algebra/structures/power-series.js";
 import { dot, sum } from "../../algebra/structures/ring.js";
 import { range } from "../../core/arrays.js";
+import { requireA } from "../../core/options.js";
 import { reportProgress } from "../../core/progress.js";
 import { phaseSpace } from "./calculus.js";
 import type { InH } from "./in-h.js";
@@ -12,6 +14,7 @@ import {
   type HamiltonianStructure,
   partial,
   type ReducedEquation,
+  requireSystem,
   timeDerivative,
 } from "./reduction.js";
 
@@ -20,13 +23,8 @@ export function residualsOf(where: string, series: InH): Residual[] {
 }
 
 /** ω z' = ∇H for z' = (y', acceleration): Hamilton's equations are the reduced equation. */
-export function hamiltonCheck({
-  variables,
-  order,
-  acceleration,
-  omega,
-  hamiltonian,
-}: HamiltonianStructure): Check {
+export function hamiltonCheck(system: HamiltonianStructure): Check {
+  const { variables, order, acceleration, omega, hamiltonian } = requireSystem(system, "omega");
   const ring = powerSeriesRing(E, order);
   const field = [...variables.map((name) => [symbol(velocityName(name))]), ...acceleration];
   const residuals = phaseSpace(variables).flatMap((name, a) => {
@@ -40,7 +38,8 @@ export function hamiltonCheck({
 }
 
 /** ω is skew, and dω = 0. */
-export function closednessCheck({ variables, order, omega }: HamiltonianStructure): Check {
+export function closednessCheck(system: HamiltonianStructure): Check {
+  const { variables, order, omega } = requireSystem(system, "omega");
   const ring = powerSeriesRing(E, order);
   const z = phaseSpace(variables);
   const pairs = range(0, z.length).flatMap((a) => range(a, z.length).map((b) => [a, b]));
@@ -64,9 +63,16 @@ export function conservationCheck(
   quantity: InH,
   name = "conservation",
 ): Check {
+  requireA("list", "the quantity", quantity);
   return verdict(
     name,
-    equation.order,
-    residualsOf("its time derivative", timeDerivative(equation, quantity)),
+    requireSystem(equation).order,
+    residualsOf(
+      "its time derivative",
+      timeDerivative(
+        equation,
+        quantity.map((term) => toExact(term)),
+      ),
+    ),
   );
 }

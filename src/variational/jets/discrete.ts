@@ -1,12 +1,14 @@
 import { type Coefficient, toExact } from "../../algebra/expression/read.js";
+import { requireAutonomous } from "../../algebra/expression/tokens.js";
 import { unspecified } from "../../algebra/numbers/elementary.js";
-import { type Exact, vanishes } from "../../algebra/numbers/exact.js";
+import { type Exact, symbolsOf, vanishes } from "../../algebra/numbers/exact.js";
 import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
 import { symbol } from "../../algebra/numbers/rational-function.js";
 import { applyMatrix, type Matrix } from "../../algebra/structures/matrix.js";
 import { divide, dot, sum, times } from "../../algebra/structures/ring.js";
 import { at, attempt, fail, orThrow, type Result } from "../../core/errors.js";
-import { type JetOptions, readVariables, type SeriesLagrangian } from "./calculus.js";
+import { requireOptions } from "../../core/options.js";
+import { type JetOptions, jetShape, readVariables, type SeriesLagrangian } from "./calculus.js";
 import type { InH } from "./in-h.js";
 import { shifted, Stencil, withoutNullTerms } from "./stencil.js";
 
@@ -26,6 +28,7 @@ export function discreteLagrangian(
   return attempt(() => {
     const stencil = new Stencil(formula, options, 1);
     const { variables } = stencil;
+    requireAutonomous(symbolsOf([stencil.formula]), variables);
     const expand = (x: Exact, order: number): InH =>
       stencil.expand(x, order, ({ component, shift }, through) =>
         shifted(variables[component], shift[0], through),
@@ -38,8 +41,11 @@ export function discreteLagrangian(
   });
 }
 
+const isList = (given: unknown, length: number): boolean =>
+  Array.isArray(given) && given.length === length;
+
 export function readMatrix(place: string, rows: Matrix<Coefficient>, size: number): Matrix<Exact> {
-  if (rows.length !== size || rows.some((row) => row.length !== size)) {
+  if (!isList(rows, size) || !rows.every((row) => isList(row, size))) {
     fail("mismatch", `${place} must have ${size} rows of ${size} entries, one for each variable`);
   }
   return rows.map((row) => row.map((entry) => at(place, () => toExact(entry))));
@@ -54,6 +60,7 @@ export interface MatrixMultistep extends DiscreteOptions {
 /** The series Lagrangian of Σ_j A_j (y(t + jh) − 2y(t) + y(t − jh)) = h² ∇U(y). */
 export function matrixMultistepLagrangian(method: MatrixMultistep): Result<SeriesLagrangian> {
   return attempt(() => {
+    requireOptions(method, { ...jetShape, order: "any", matrices: "list!", potential: "any" });
     const variables = readVariables(method.variables);
     const kinetic = method.matrices.map((rows, j) => {
       const matrix = readMatrix(`A_${j + 1}`, rows, variables.length);

@@ -17,8 +17,14 @@ import { rational } from "../../algebra/structures/rational.js";
 import { divide, dot, negate } from "../../algebra/structures/ring.js";
 import { filled, range } from "../../core/arrays.js";
 import { attempt, fail, orThrow, type Result } from "../../core/errors.js";
+import { requireA } from "../../core/options.js";
 import { reportProgress } from "../../core/progress.js";
-import { highestDerivative, phaseSpace, type SeriesLagrangian } from "./calculus.js";
+import {
+  highestDerivative,
+  phaseSpace,
+  requireLagrangian,
+  type SeriesLagrangian,
+} from "./calculus.js";
 import { expandAll, expansion, type InH, padded } from "./in-h.js";
 import { inverseMass, modifiedSystem, partial, timeDerivative } from "./reduction.js";
 
@@ -173,7 +179,8 @@ export function canonicalForm(
     const {
       variables,
       terms: [leading],
-    } = lagrangian;
+    } = requireLagrangian(lagrangian);
+    requireA("list", "the names of the momenta", names);
     const p = readNames([...symbolsOf([leading]), ...names])
       .slice(-names.length)
       .map(symbol);

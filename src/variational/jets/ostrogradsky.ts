@@ -6,6 +6,7 @@ import { symbol } from "../../algebra/numbers/rational-function.js";
 import { dot } from "../../algebra/structures/ring.js";
 import { range } from "../../core/arrays.js";
 import { at, attempt, fail, type Result } from "../../core/errors.js";
+import { requireOptions } from "../../core/options.js";
 import {
   eulerOperator,
   highestDerivative,
@@ -67,6 +68,7 @@ export interface Symmetry {
 /** Noether's conserved Σ ⟨p_j, D^(j−1) ξ⟩ − F, on the jet space. What is no symmetry is refused. */
 export function noetherQuantity(lagrangian: SeriesLagrangian, symmetry: Symmetry): Result<InH> {
   return attempt(() => {
+    requireOptions(symmetry, { generator: "list!", divergence: "list" });
     const { variables, terms } = requireLagrangian(lagrangian);
     if (symmetry.generator.length !== variables.length) {
       fail(

@@ -8,7 +8,7 @@ import { applyMatrix, invertMatrix, type Matrix } from "../../algebra/structures
 import { powerSeriesRing } from "../../algebra/structures/power-series.js";
 import { dot, negate, sum } from "../../algebra/structures/ring.js";
 import { memoise, range } from "../../core/arrays.js";
-import { attempt, fail, type Result } from "../../core/errors.js";
+import { attempt, fail, requireKeys, type Result } from "../../core/errors.js";
 import { reportProgress } from "../../core/progress.js";
 import {
   eulerOperator,
@@ -41,6 +41,14 @@ export interface HamiltonianStructure extends ReducedEquation {
 export interface ModifiedSystem extends HamiltonianStructure {
   /** The components of λ = Σ ⟨p_j, dy^(j−1)⟩. */
   readonly oneForm: readonly InH[];
+}
+
+export function requireSystem<System extends ReducedEquation>(
+  system: System,
+  ...keys: string[]
+): System {
+  requireKeys(["acceleration", ...keys], "a system, such as modifiedSystem gives", system);
+  return system;
 }
 
 export function partial(series: InH, name: string): InH {
@@ -156,7 +164,11 @@ export function reduceQuantity(
   quantity: readonly Coefficient[],
 ): Result<InH> {
   return attempt(() =>
-    expandAll(onShell(equation), readSeries("the quantity", quantity, equation), equation.order),
+    expandAll(
+      onShell(requireSystem(equation)),
+      readSeries("the quantity", quantity, equation),
+      equation.order,
+    ),
   );
 }
 

@@ -10,11 +10,13 @@ import { filled, range } from "../../core/arrays.js";
 import { at, fail, requireInteger } from "../../core/errors.js";
 import { factorial } from "../../core/integers.js";
 import { limits, requireWithin } from "../../core/limits.js";
+import { requireOptions } from "../../core/options.js";
 import {
   eulerOperator,
   highestDerivative,
   jetName,
   type JetOptions,
+  jetShape,
   readVariables,
   type SeriesLagrangian,
 } from "./calculus.js";
@@ -34,6 +36,7 @@ export class Stencil {
 
   /** Reads `y(1/2)` or `u(dt, 0)` as shifted values, and a bare `y` as the value at the origin. */
   constructor(written: Coefficient, options: JetOptions, dimension: number) {
+    requireOptions(options, { ...jetShape, order: "any" });
     const variables = (this.variables = readVariables(options.variables));
     const functions = [...variables, ...(options.functions ?? [])];
     const parsed = at("the discrete Lagrangian", () => toExact(written, { functions }));

@@ -4,16 +4,17 @@ import { type Definitions, withDefinitions } from "../../algebra/expression/func
 import { type Coefficient, toExact } from "../../algebra/expression/read.js";
 import { unspecified } from "../../algebra/numbers/elementary.js";
 import { asFraction, type Exact, symbolsOf, vanishes } from "../../algebra/numbers/exact.js";
-import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import { exactRing as E, substitution } from "../../algebra/numbers/exact-ring.js";
 import { homomorphism } from "../../algebra/numbers/homomorphism.js";
 import { collect } from "../../algebra/numbers/polynomial.js";
 import { fromPolynomial, symbol } from "../../algebra/numbers/rational-function.js";
 import { comparePowers, toPowers } from "../../algebra/numbers/terms.js";
 import { variable } from "../../algebra/numbers/variable.js";
-import { divide, dot, power, product } from "../../algebra/structures/ring.js";
+import { divide, dot, negate, power, product } from "../../algebra/structures/ring.js";
 import { at, attempt, fail, type Result } from "../../core/errors.js";
+import { requireOptions } from "../../core/options.js";
 import { phaseSpace } from "../jets/calculus.js";
-import { waveVariables } from "./rotating.js";
+import { requireOwnNames, waveVariables } from "./rotating.js";
 
 const coordinates = phaseSpace(waveVariables);
 
@@ -36,10 +37,13 @@ export function definitionOf(potential: Coefficient): Definitions {
       `the potential must be a formula in s = |φ|², but has ${names.join(", ")}`,
     );
   }
+  requireOwnNames([formula], "s");
   return { V: { variables: ["s"], formula } };
 }
 
-export function waveEvaluation({ potential, at: point }: WaveEvaluation): (x: Exact) => Exact {
+export function waveEvaluation(options: WaveEvaluation): (x: Exact) => Exact {
+  requireOptions(options, { potential: "any", at: "list" });
+  const { potential, at: point } = options;
   if (point && point.length !== coordinates.length) {
     fail(
       "invalid-input",
@@ -62,22 +66,23 @@ export function waveEvaluation({ potential, at: point }: WaveEvaluation): (x: Ex
 
 /** A formula of the wave with a potential put in, at a point, or both. */
 export function evaluateWave(x: Exact, evaluation: WaveEvaluation = {}): Result<Exact> {
-  return attempt(() => waveEvaluation(evaluation)(x));
+  return attempt(() => waveEvaluation(evaluation)(toExact(x)));
 }
 
-const invariants = ["l", "sigma", "v", "s"].map((name) => variable(name));
+const invariantNames = ["l", "sigma", "v", "s"];
+/** No formula can spell these, so they cannot meet a parameter called l, sigma or v. */
+const invariants = invariantNames.map((name) => variable(`#${name}`));
+const [l, sigma, v, s] = invariants.map(({ name }) => symbol(name));
 
 /** Turns φ onto the first axis. There φ = (√s, 0) and φ' = (σ, −l)/√s. */
 function onFirstAxis(x: Exact): Exact {
   const flat = homomorphism(
     E,
     (name) => (name === "phi2" ? E.zero : undefined),
-    ({ callee, derivatives }) => unspecified(callee, [symbol("s")], derivatives),
+    ({ callee, derivatives }) => unspecified(callee, [s], derivatives),
   );
   const { numerator, denominator } = asFraction(flat(x));
-  const [s, sigma, minusL, lSquared] = ["s", "sigma", "-l", "s*v - sigma^2"].map((text) =>
-    toExact(text),
-  );
+  const [minusL, lSquared] = [negate(E, l), E.sub(E.mul(s, v), E.mul(sigma, sigma))];
   const parts = [
     ...collect(
       numerator,
@@ -108,10 +113,12 @@ function onFirstAxis(x: Exact): Exact {
  * l = ⟨φ', Jφ⟩. Since sigma² + l² = s v, only the first power of l is used.
  */
 export function inInvariants(
-  x: Exact,
-  { potential }: Pick<WaveEvaluation, "potential"> = {},
+  scalar: Exact,
+  options: Pick<WaveEvaluation, "potential"> = {},
 ): Result<OrderedMap<string, Exact>> {
   return attempt(() => {
+    requireOptions(options, { potential: "any" });
+    const [x, { potential }] = [toExact(scalar), options];
     const turned = ["-phi2", "phi1", "-phi2'", "phi1'"].map((text) => toExact(text));
     if (!vanishes(derivation((name) => turned[coordinates.indexOf(name)])(x))) {
       fail(
@@ -120,6 +127,8 @@ export function inInvariants(
       );
     }
     const { numerator, denominator } = asFraction(waveEvaluation({ potential })(onFirstAxis(x)));
+    // What is no polynomial in s, such as exp(s), stays in the coefficient.
+    const inS = substitution(new Map([["#s", symbol("s")]]));
     const parts = [...collect(numerator, invariants)].sort((a, b) =>
       comparePowers(toPowers(a.exponents), toPowers(b.exponents)),
     );
@@ -127,9 +136,9 @@ export function inInvariants(
       parts.map(({ exponents, coefficient }) => [
         `${product(
           E,
-          invariants.map(({ name }, i) => power(E, symbol(name), exponents[i])),
+          invariantNames.map((name, i) => power(E, symbol(name), exponents[i])),
         )}`,
-        divide(E, fromPolynomial(coefficient), fromPolynomial(denominator)),
+        inS(divide(E, fromPolynomial(coefficient), fromPolynomial(denominator))),
       ]),
     );
   });

@@ -1,11 +1,13 @@
 import { type Bindings, readBindings, resolved } from "../../algebra/expression/evaluate.js";
 import { toExact } from "../../algebra/expression/read.js";
+import { requireAutonomous } from "../../algebra/expression/tokens.js";
 import type { Check } from "../../algebra/numbers/check.js";
-import { type Exact, vanishes } from "../../algebra/numbers/exact.js";
+import { type Exact, symbolsOf, vanishes } from "../../algebra/numbers/exact.js";
 import { exactRing as E, substitution } from "../../algebra/numbers/exact-ring.js";
 import { symbol } from "../../algebra/numbers/rational-function.js";
-import { attempt, fail, orThrow, requireOptions, type Result } from "../../core/errors.js";
+import { attempt, fail, orThrow, requireKeys, type Result } from "../../core/errors.js";
 import { oneOf } from "../../core/names.js";
+import { requireOptions } from "../../core/options.js";
 import type { SeriesLagrangian } from "../jets/calculus.js";
 import { closednessCheck, conservationCheck, hamiltonCheck } from "../jets/checks.js";
 import { type CanonicalForm, canonicalForm } from "../jets/first-order.js";
@@ -55,9 +57,23 @@ function waveDensity(weights: readonly string[]): Exact {
   });
 }
 
+/** The wave's formulas are printed in these names, so a parameter with one of them would merge with it. */
+export function requireOwnNames(values: readonly Exact[], ...allowed: string[]): void {
+  const taken = symbolsOf(values).find(
+    (name) => /^(h|s|p[12]|phi[12](_dot)*|V\d+)$/.test(name) && !allowed.includes(name),
+  );
+  if (taken)
+    {fail(
+      "invalid-input",
+      `${taken} has a meaning of its own in the wave's formulas; give the parameter another name`,
+    );}
+  requireAutonomous(symbolsOf(values), []);
+}
+
 function readParameters(given: Bindings): WaveParameters {
   const values = resolved(readBindings(E, given, waveParameters));
   const [alpha, c, dt, dx] = waveParameters.map((name) => values.get(name) ?? symbol(name));
+  requireOwnNames([alpha, c, dt, dx]);
   if (vanishes(dt) || vanishes(dx)) {
     fail("division-by-zero", `the step ${vanishes(dt) ? "dt" : "dx"} must not be zero`);
   }
@@ -76,7 +92,7 @@ function readParameters(given: Bindings): WaveParameters {
  */
 export function rotatingWave(options: WaveOptions): Result<RotatingWave> {
   return attempt(() => {
-    requireOptions(options);
+    requireOptions(options, { order: "any", parameters: "object", stencil: "text" });
     const parameters = readParameters(options.parameters ?? {});
     const put = substitution(new Map(Object.entries(parameters)));
     const ansatz = {
@@ -114,11 +130,14 @@ export function rotatingWave(options: WaveOptions): Result<RotatingWave> {
 
 /** Hamilton's equations, dω = 0, the conservation of H and of I_rot, and Palais' principle. */
 export function waveChecks(wave: RotatingWave): Result<Check[]> {
-  return attempt(() => [
-    hamiltonCheck(wave),
-    closednessCheck(wave),
-    conservationCheck(wave, wave.hamiltonian, "energy"),
-    conservationCheck(wave, wave.invariant, "invariant"),
-    orThrow(palaisCheck(wave.ansatz, wave.lagrangian)),
-  ]);
+  return attempt(() => {
+    requireKeys(["ansatz"], "a result of rotatingWave", wave);
+    return [
+      hamiltonCheck(wave),
+      closednessCheck(wave),
+      conservationCheck(wave, wave.hamiltonian, "energy"),
+      conservationCheck(wave, wave.invariant, "invariant"),
+      orThrow(palaisCheck(wave.ansatz, wave.lagrangian)),
+    ];
+  });
 }

@@ -7,7 +7,13 @@ import { powerSeriesRing } from "../../algebra/structures/power-series.js";
 import { dot, times } from "../../algebra/structures/ring.js";
 import { range } from "../../core/arrays.js";
 import { at, attempt, fail, type Result } from "../../core/errors.js";
-import { highOrderEquation, type SeriesLagrangian } from "../jets/calculus.js";
+import { requireOptions } from "../../core/options.js";
+import {
+  highOrderEquation,
+  jetOf,
+  requireLagrangian,
+  type SeriesLagrangian,
+} from "../jets/calculus.js";
 import { residualsOf } from "../jets/checks.js";
 import { type DiscreteOptions, readMatrix } from "../jets/discrete.js";
 import type { InH } from "../jets/in-h.js";
@@ -25,6 +31,7 @@ export interface SymmetricAnsatz extends DiscreteOptions {
 
 /** The stencil, and the way from formulas in its values to series in φ. By the symmetry, t = 0 will do. */
 function prepare(ansatz: SymmetricAnsatz): { stencil: Stencil; reduce: (x: Exact) => InH } {
+  requireOptions(ansatz, { lagrangian: "any", speed: "any", generator: "list" });
   const stencil = new Stencil(ansatz.lagrangian, ansatz, 2);
   const { variables } = stencil;
   const speed = at("the speed", () => toExact(ansatz.speed));
@@ -34,6 +41,11 @@ function prepare(ansatz: SymmetricAnsatz): { stencil: Stencil; reduce: (x: Exact
     variables.length,
   );
 
+  const moving = symbolsOf([speed, ...generator.flat()]).find(
+    (name) => name === "h" || jetOf(variables, name),
+  );
+  if (moving)
+    {fail("invalid-input", `the speed and the generator must be constants, but have ${moving}`);}
   const explicit = symbolsOf([stencil.formula]).find((name) => name === "t" || name === "x");
   if (explicit) {
     fail(
@@ -90,7 +102,7 @@ export function symmetricLagrangian(ansatz: SymmetricAnsatz): Result<SeriesLagra
 export function palaisCheck(ansatz: SymmetricAnsatz, restricted: SeriesLagrangian): Result<Check> {
   return attempt(() => {
     const { stencil, reduce } = prepare(ansatz);
-    if (restricted.variables.join() !== stencil.variables.join()) {
+    if (requireLagrangian(restricted).variables.join() !== stencil.variables.join()) {
       fail("mismatch", "the Lagrangian has other variables than the stencil");
     }
     const ring = powerSeriesRing(E, ansatz.order);

@@ -1,0 +1,196 @@
+import { filled, range } from "../../core/arrays.js";
+import { Rational } from "../structures/rational.js";
+import { dot, type Estimate, rationalRing as Q, reciprocal } from "../structures/ring.js";
+import { magnitude } from "./approximate.js";
+import { type Exact, isRational, type RationalFunction, vanishes } from "./exact.js";
+import { knownDigits, knownFormula, measuredTerms, typicalValue } from "./known-digits.js";
+import { Quotient, quotientRing } from "./rational-function.js";
+import {
+  directions,
+  log2,
+  multipleOf,
+  seededSlopes,
+  type Slopes,
+  spreadOf,
+  spreadsInBound,
+} from "./slopes.js";
+
+/**
+ * Exact values that come from rounded entries. Each is still the exact result for the digits as they
+ * were typed, its centre, and carries its slopes beside. A centre of zero is taken to be exact: it
+ * comes from the structure of a method, and keeps the kernels sparse.
+ */
+
+/** Its slopes are shares of its size, which keeps them within the range of doubles. */
+class RoundedRational extends Rational {
+  readonly #slopes: Slopes;
+  #log2?: number;
+
+  constructor({ numerator, denominator }: Rational, slopes: Slopes, size?: number) {
+    super(numerator, denominator);
+    this.#slopes = slopes;
+    this.#log2 = size;
+  }
+
+  /** The derivatives of log|x|. */
+  get shares(): Slopes {
+    return this.#slopes;
+  }
+
+  get log2(): number {
+    return (this.#log2 ??= log2(this));
+  }
+
+  override toString(): string {
+    return showRounded(this);
+  }
+
+  override toJSON(): string {
+    return super.toString();
+  }
+}
+
+class RoundedFunction extends Quotient {
+  readonly #slopes: readonly Exact[];
+
+  constructor({ numerator, denominator }: RationalFunction, slopes: readonly Exact[]) {
+    super(numerator, denominator);
+    this.#slopes = slopes;
+  }
+
+  get slopes(): readonly Exact[] {
+    return this.#slopes;
+  }
+
+  override toString(): string {
+    return showRounded(this);
+  }
+
+  override toJSON(): string {
+    return centreOf(this).toJSON();
+  }
+}
+
+export function isRounded(x: Exact): boolean {
+  return x instanceof RoundedRational || x instanceof RoundedFunction;
+}
+
+/** The value for the digits as they were typed, as if they were exact. */
+export function centreOf(x: Exact): Exact {
+  if (x instanceof RoundedRational) return new Rational(x.numerator, x.denominator);
+  return x instanceof RoundedFunction ? new Quotient(x.numerator, x.denominator) : x;
+}
+
+/** The derivatives of a rounded number, as shares of it. */
+export function sharesOf(x: Exact): Slopes | undefined {
+  return x instanceof RoundedRational ? x.shares : undefined;
+}
+
+export function withShares(x: Rational, shares: Slopes, size?: number): Rational {
+  if (x.numerator === 0n) return Q.zero;
+  const isStill = shares.every((share) => share === 0);
+  return isStill ? new Rational(x.numerator, x.denominator) : new RoundedRational(x, shares, size);
+}
+
+/** The derivatives of a rounded value. */
+export function slopesOf(x: Exact): readonly Exact[] | undefined {
+  if (!isRational(x)) return x.slopes;
+  return sharesOf(x)?.map((share) => multipleOf(x.numerator < 0n ? -share : share, x));
+}
+
+/** The value with these derivatives added to its own. */
+export function withSlopes(x: Exact, added: readonly Exact[]): Exact {
+  const [centre, own] = [centreOf(x), slopesOf(x)];
+  const slopes = added.map((slope, k) => quotientRing.add(centreOf(slope), own?.[k] ?? Q.zero));
+  if (slopes.every(vanishes) || vanishes(centre)) return centre;
+  if (!isRational(centre)) return new RoundedFunction(centre, slopes);
+  const inverse = reciprocal(Q, centre);
+  return withShares(
+    centre,
+    slopes.map((slope) => typicalValue(quotientRing.mul(slope, inverse))),
+  );
+}
+
+/** Below this, shares would vanish in doubles. */
+const leastShare = 1e-200;
+
+/** An entry that may be off by up to 10^place, independently of those with other seeds. */
+export function roundedAt(x: Exact, place: number, seed: string): Exact {
+  if (vanishes(x)) return x;
+  if (!isRational(x))
+    {return withSlopes(
+      x,
+      seededSlopes(seed, 10 ** place).map((slope) => multipleOf(slope, Q.one)),
+    );}
+  return withShares(
+    x,
+    seededSlopes(seed, Math.max(leastShare, 10 ** (place - log2(x) * Math.log10(2)))),
+  );
+}
+
+/** A rounded value with the digits that are known, and at most so many. */
+export function showRounded(x: Exact, most?: number): string {
+  const centre = centreOf(x);
+  return isRational(centre)
+    ? knownDigits({ value: centre, share: spreadOf(sharesOf(x) ?? []) }, most)
+    : knownFormula(centre, slopesOf(x) ?? [], most);
+}
+
+export function estimatesOf(x: Exact): Estimate[] {
+  const centre = centreOf(x);
+  const terms =
+    isRational(x) || isRational(centre) || !x.slopes
+      ? [{ value: centre, share: spreadOf(sharesOf(x) ?? []) }]
+      : measuredTerms(centre, x.slopes).above;
+  return terms.map(({ value, share }) => {
+    const size = magnitude(value);
+    return {
+      size,
+      bound: share === 0 ? 0 : Math.max(Number.MIN_VALUE, spreadsInBound * share * size),
+    };
+  });
+}
+
+const roundOff = 1e-13;
+const sizeOf = (x: Rational): number => (x instanceof RoundedRational ? x.log2 : log2(x));
+
+/** The number Σ a_i b_i with its slopes: each product weighs in with its share of the sum. */
+function roundedSum(sum: Rational, a: readonly Rational[], b: readonly Rational[]): Rational {
+  if (sum.numerator === 0n) return Q.zero;
+  const size = log2(sum);
+  const shares = filled(directions, 0);
+  let volume = 0;
+  for (let i = 0; i < a.length; i++) {
+    const [x, y] = [a[i], b[i]];
+    const [ofX, ofY] = [sharesOf(x), sharesOf(y)];
+    if ((!ofX && !ofY) || x.numerator === 0n || y.numerator === 0n) continue;
+    const isOpposed = (x.numerator < 0n !== y.numerator < 0n) !== sum.numerator < 0n;
+    const weight = (isOpposed ? -1 : 1) * 2 ** (sizeOf(x) + sizeOf(y) - size);
+    if (ofX) for (let k = 0; k < directions; k++) shares[k] += weight * ofX[k];
+    if (ofY) for (let k = 0; k < directions; k++) shares[k] += weight * ofY[k];
+    volume += Math.abs(weight) * (Math.abs(ofX?.[0] ?? 0) + Math.abs(ofY?.[0] ?? 0));
+  }
+  // Slopes that cancel in doubles may not do so in truth, so their own round-off stays in them.
+  shares[0] += roundOff * volume;
+  return withShares(sum, shares, size);
+}
+
+/** Σ a_i b_i where some factors are rounded, by the product rule. */
+export function roundedDot(a: readonly Exact[], b: readonly Exact[]): Exact {
+  if (a.every(isRational) && b.every(isRational)) return roundedSum(dot(Q, a, b), a, b);
+  const [left, right] = [a.map(centreOf), b.map(centreOf)];
+  const [moving, others] = [[...a, ...b].map(slopesOf), [...right, ...left]];
+  const slopes = range(0, directions).map((k) =>
+    dot(
+      quotientRing,
+      moving.map((own) => own?.[k] ?? Q.zero),
+      others,
+    ),
+  );
+  return withSlopes(dot(quotientRing, left, right), slopes);
+}
+
+/** f(x) for a rounded x, by the chain rule. */
+export function chained(value: Exact, derivative: Exact, x: Exact): Exact {
+  return withSlopes(value, slopesOf(x)?.map((slope) => quotientRing.mul(derivative, slope)) ?? []);
+}

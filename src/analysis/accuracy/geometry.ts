@@ -1,0 +1,111 @@
+import { type Exact, isRational } from "../../algebra/numbers/exact.js";
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import { isRounded, sharesOf, withShares } from "../../algebra/numbers/rounded.js";
+import { rational } from "../../algebra/structures/rational.js";
+import { judgeIn, largestBound } from "../../algebra/structures/verdict.js";
+import { orThrow } from "../../core/errors.js";
+import { isSettled, type TestedOrder } from "../../series/accuracy.js";
+import { exactFlowValues } from "../../series/construct.js";
+import { logarithm } from "../../series/flow.js";
+import {
+  conjugateSymplecticityOrder,
+  energyPreservationOrder,
+  symmetryOrder,
+  symplecticityOrder,
+} from "../../series/geometry/properties.js";
+import { type Structure, structuresOf } from "../../series/geometry/structure.js";
+import { type FieldSeries, like, type MapSeries } from "../../series/series.js";
+
+export type ByStructure = Readonly<Partial<Record<Structure, TestedOrder>>>;
+
+export interface Geometry {
+  readonly symmetry: TestedOrder;
+  readonly symplecticity: ByStructure;
+  readonly energyPreservation: ByStructure;
+  /** For consistent methods in one colour. */
+  readonly conjugateSymplecticity?: TestedOrder;
+}
+
+const guardDigits = 60;
+
+/** Products of long decimals have thousands of digits. Those far below the bound decide nothing. */
+function shortened(value: Exact, tolerance = 0): Exact {
+  const bound = Math.max(tolerance, isRounded(value) ? largestBound(E, [value]) : 0);
+  if (!isRational(value) || !(bound > 0 && bound < Infinity)) return value;
+  const unit = 10n ** BigInt(guardDigits + Math.max(0, Math.ceil(-Math.log10(bound))));
+  if (value.denominator <= unit) return value;
+  return withShares(
+    rational((value.numerator * unit) / value.denominator, unit),
+    sharesOf(value) ?? [],
+  );
+}
+
+/** The geometric properties of a map of known order. Those that were settled earlier are kept. */
+export function geometryOf(
+  map: MapSeries<Exact>,
+  accuracy: number,
+  tolerance?: number,
+  earlier?: Geometry,
+): Geometry {
+  // Dropping the residuals of conditions that held keeps the logarithm sparse, and its bounds close.
+  // The logarithm magnifies them, so under a tolerance that the user chose they must be tiny.
+  const { table } = map;
+  const judge = judgeIn(E, tolerance && tolerance / 1000);
+  const values = exactFlowValues(E, table).map((exact, i) => {
+    const isDropped =
+      table.orderOf[i] <= accuracy &&
+      (!tolerance || judge(E.sub(map.values[i], exact), 0) === "holds");
+    return isDropped ? exact : shortened(map.values[i], tolerance);
+  });
+  const field = logarithm(like(map, table, values));
+  let untouched: FieldSeries<Exact> | undefined;
+  const unlessSettled = (
+    known: TestedOrder | undefined,
+    test: typeof symplecticityOrder,
+    structure?: Structure,
+  ): TestedOrder => {
+    if (known && isSettled(known)) return known;
+    const tested = orThrow(test(field, { structure, tolerance }));
+    if (!tested.undecided || isSettled(tested)) return tested;
+    // The digits as they were typed may have the property exactly, as a palindrome has symmetry.
+    const typed = orThrow(test((untouched ??= logarithm(map)), { structure }));
+    return typed.order > tested.order && !isSettled(typed) ? typed : tested;
+  };
+  const byStructure = (
+    known: ByStructure | undefined,
+    test: typeof symplecticityOrder,
+  ): ByStructure =>
+    Object.fromEntries(
+      structuresOf(map.family).map((structure) => [
+        structure,
+        unlessSettled(known?.[structure], test, structure),
+      ]),
+    );
+  const symplecticity = byStructure(earlier?.symplecticity, symplecticityOrder);
+  const conjugate = (plain: TestedOrder): TestedOrder =>
+    isSettled(plain)
+      ? unlessSettled(earlier?.conjugateSymplecticity, conjugateSymplecticityOrder)
+      : plain;
+  return {
+    symmetry: unlessSettled(earlier?.symmetry, symmetryOrder),
+    symplecticity,
+    energyPreservation: byStructure(earlier?.energyPreservation, energyPreservationOrder),
+    conjugateSymplecticity:
+      symplecticity.plain && accuracy > 0 ? conjugate(symplecticity.plain) : undefined,
+  };
+}
+
+export function isAllSettled({
+  symmetry,
+  symplecticity,
+  energyPreservation,
+  conjugateSymplecticity,
+}: Geometry): boolean {
+  const orders = [
+    symmetry,
+    ...Object.values(symplecticity),
+    ...Object.values(energyPreservation),
+    conjugateSymplecticity,
+  ];
+  return orders.every((tested) => tested === undefined || isSettled(tested));
+}

@@ -1,0 +1,67 @@
+import { magnitude } from "../../algebra/numbers/approximate.js";
+import { type Exact, isRational } from "../../algebra/numbers/exact.js";
+import { exactRing as E, judgeSum } from "../../algebra/numbers/exact-ring.js";
+import { sharesOf } from "../../algebra/numbers/rounded.js";
+import { multipleOf, spreadOf } from "../../algebra/numbers/slopes.js";
+import { toDouble } from "../../algebra/structures/rational.js";
+import { rationalRing as Q } from "../../algebra/structures/ring.js";
+import { total } from "../../core/arrays.js";
+
+/** The terms of a sum that should vanish. In a sequence of them, each place belongs to one weight. */
+export type Condition = readonly Exact[];
+
+/** How each term moves with the rounding of its weight. */
+function sensitivities(terms: Condition): number[] {
+  return terms.map((term) =>
+    isRational(term) ? toDouble(term) * spreadOf(sharesOf(term) ?? []) : NaN,
+  );
+}
+
+const inner = (u: readonly number[], v: readonly number[]): number =>
+  total(u.map((x, j) => x * v[j]));
+
+/**
+ * Where earlier conditions hold, multiples of them may be taken from a later one. Those of least
+ * squares leave the form of it that rounding disturbs least. Without this, the error constant of the
+ * twelve-step Adams-Moulton method would be lost at four digits.
+ */
+function sharpened(condition: Condition, earlier: readonly Condition[]): Condition {
+  // The multiples are found in doubles, and a second pass mends their error.
+  return [...earlier, ...earlier].reduce((terms, other) => {
+    const along = sensitivities(other);
+    const multiple = inner(sensitivities(terms), along) / inner(along, along);
+    if (!Number.isFinite(multiple)) return terms;
+    const factor = multipleOf(multiple, Q.one);
+    return terms.map((term, j) => E.sub(term, E.mul(factor, other[j])));
+  }, condition);
+}
+
+export interface Judged {
+  /** The first condition that fails, and the first before it that the digits leave open. */
+  readonly failing?: number;
+  readonly open?: number;
+  /** The conditions that were tried, each in its sharpest form. */
+  readonly tried: readonly Condition[];
+}
+
+/** Tries conditions 0, 1, … in turn, until one fails. */
+export function judgeInTurn(
+  count: number,
+  conditionAt: (index: number) => Condition,
+  tolerance?: number,
+): Judged {
+  const tried: Condition[] = [];
+  const independent: Condition[] = [];
+  let open: number | undefined;
+  for (let index = 0; index < count; index++) {
+    const given = conditionAt(index);
+    const terms = sharpened(given, independent);
+    tried.push(terms);
+    const outcome = judgeSum(terms, total(given.map(magnitude)), tolerance);
+    if (outcome === "fails") return { failing: index, open, tried };
+    if (outcome === "undecided") open ??= index;
+    const [before, after] = [given, terms].map((own) => Math.hypot(...sensitivities(own)));
+    if (tolerance === undefined && after > 1e-9 * before) independent.push(terms);
+  }
+  return { open, tried };
+}

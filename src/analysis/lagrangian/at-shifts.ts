@@ -1,0 +1,89 @@
+import type { Exact } from "../../algebra/numbers/exact.js";
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import { type PowerSeries, powerSeriesRing } from "../../algebra/structures/power-series.js";
+import { dot, power, reciprocal, times } from "../../algebra/structures/ring.js";
+import { filled, range } from "../../core/arrays.js";
+import { binomial } from "../../core/integers.js";
+import { reportProgress } from "../../core/progress.js";
+import { characteristic, formulaOf, type LinearMultistep } from "../../methods/kinds/table.js";
+import { white } from "../../trees/rooted.js";
+import type { TreeTable } from "../../trees/table.js";
+
+/**
+ * The multistep formula as the checks see it: applied to polynomials at its actual shifts. Nothing
+ * here goes through ν, Taylor series or the flow recursion, so a fault in those cannot hide.
+ */
+
+/** Σ ρ_j s_j^k and Σ σ_j s_j^k, for k = 0, 1, …: what each side of the formula makes of t^k at t = 0. */
+export interface Moments {
+  readonly rho: readonly Exact[];
+  readonly sigma: readonly Exact[];
+}
+
+export function momentsOf(method: LinearMultistep, highest: number): Moments {
+  const formula = formulaOf(method);
+  const indices = range(0, highest + 1);
+  if (formula === undefined) {
+    // The generic method has no shifts. Its ν is what defines it, and it has σ = 1.
+    const { rho: nu } = characteristic(method, highest);
+    let orderings = 1n;
+    return {
+      rho: indices.map((k) =>
+        times(E, k < 2 ? E.zero : nu[k - 2], (orderings *= BigInt(Math.max(k, 1)))),
+      ),
+      sigma: indices.map((k) => (k === 0 ? E.one : E.zero)),
+    };
+  }
+  const [rho, sigma] = [formula.rho, formula.sigma].map((terms) =>
+    indices.map((k) =>
+      dot(
+        E,
+        terms.map(({ weight }) => weight),
+        terms.map(({ shift }) => power(E, shift, k)),
+      ),
+    ),
+  );
+  return { rho, sigma };
+}
+
+/** Σ w_j p(s_j), for a polynomial given from its constant term up. */
+export function atShifts(moments: readonly Exact[], p: PowerSeries<Exact>): Exact {
+  return dot(E, p, moments.slice(0, p.length));
+}
+
+/**
+ * The y''(0) of the polynomial solution of Σ ρ_j y(t + s_j) = Σ σ_j f(y(t + s_j)) on each tree with
+ * a black root, with h = 1.
+ */
+export function accelerationAtShifts({ rho, sigma }: Moments, table: TreeTable): Exact[] {
+  const polynomials = powerSeriesRing(E, table.order + 1);
+  // Σ w_j (t + s_j)^k has the term C(k, m) t^m times the moment k − m.
+  const [left, right] = [rho, sigma].map((moments) =>
+    range(0, table.order + 1).map((m) =>
+      range(m, table.order + 2).map((k) => times(E, moments[k - m], binomial(k, m))),
+    ),
+  );
+  const inverses = left.slice(0, -1).map((row) => reciprocal(E, row[2]));
+  const solve = (force: PowerSeries<Exact>): Exact[] => {
+    const position = filled(force.length + 2, E.zero);
+    for (let m = force.length - 1; m >= 0; m--) {
+      const rest = E.sub(atShifts(right[m], force.slice(m)), atShifts(left[m], position.slice(m)));
+      position[m + 2] = E.mul(rest, inverses[m]);
+    }
+    return position;
+  };
+  const forces: PowerSeries<Exact>[] = [];
+  const positions: PowerSeries<Exact>[] = [];
+  return range(0, table.size).map((i) => {
+    reportProgress("solving the multistep formula", i, table.size);
+    const [t, b] = [table.trunk[i], table.branch[i]];
+    if (table.colour[i] === white) {
+      positions[i] = b < 0 ? [E.zero, E.one] : positions[b];
+      return E.zero;
+    }
+    const force = b < 0 ? polynomials.one : polynomials.mul(forces[t], positions[b]);
+    const position = solve(force);
+    if (table.orderOf[i] < table.order) [forces[i], positions[i]] = [force, position];
+    return times(E, position[2], 2);
+  });
+}

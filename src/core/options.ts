@@ -1,0 +1,80 @@
+import { keysOf } from "./arrays.js";
+import { fail, requireObject, requireThat } from "./errors.js";
+import { editDistance, unknownName } from "./names.js";
+import { Printable } from "./printable.js";
+
+/** What the types demand of options, for callers in plain JavaScript. */
+
+const hasKeys = (given: unknown, ...keys: string[]): boolean =>
+  keys.every((key) => key in Object(given));
+
+const expectations = {
+  any: ["a value", () => true],
+  number: ["a number", (given) => typeof given === "number"],
+  boolean: ["true or false", (given) => typeof given === "boolean"],
+  text: ["text", (given) => typeof given === "string"],
+  function: ["a function", (given) => typeof given === "function"],
+  list: ["a list", (given) => Array.isArray(given)],
+  iterable: ["a list", (given) => typeof given === "object" && Symbol.iterator in Object(given)],
+  object: [
+    "names and values in curly brackets",
+    (given) => typeof given === "object" && !(Symbol.iterator in Object(given)),
+  ],
+  ring: ["a ring, such as floatRing", (given) => hasKeys(given, "add", "mul", "fromRational")],
+} satisfies Record<string, readonly [string, (given: unknown) => boolean]>;
+
+type Expectation = keyof typeof expectations;
+
+/** For each key, what its value must be. With `!` it must be given. */
+export type Shape = Readonly<Record<string, Expectation | `${Expectation}!`>>;
+
+export function requireA(expectation: Expectation, role: string, given: unknown): void {
+  const [expected, holds] = expectations[expectation];
+  requireThat(given !== null && holds(given), `${expected} as ${role}`, given);
+}
+
+/** Whether a key differs from a real one by its letter case, a slip or two, or being cut short. */
+function nearlyMatches(typed: string, key: string): boolean {
+  const [a, b] = [typed, key].map((name) => name.toLowerCase().replace(/[-_ ]/g, ""));
+  const slips = b.length < 4 ? 0 : b.length < 7 ? 1 : 2;
+  return (
+    (a.length >= 3 && b.startsWith(a)) ||
+    (Math.abs(a.length - b.length) <= slips && editDistance(a, b) <= slips)
+  );
+}
+
+/**
+ * Refuses a value of the wrong type, and a key that nearly matches a real one which is not given,
+ * since ignoring it would change the answer. Unrelated keys are allowed.
+ */
+export function requireOptions(given: object, shape: Shape): void {
+  requireObject("options in curly brackets, as in { order: 4 }", given);
+  requireThat(
+    !Array.isArray(given) && !(given instanceof Printable),
+    "options in curly brackets",
+    given,
+  );
+  const missing = Object.keys(shape).filter((key) => !(key in given));
+  for (const typed of Object.keys(given).filter((key) => !Object.hasOwn(shape, key))) {
+    const meant = missing.filter((key) => nearlyMatches(typed, key));
+    if (meant.length > 0) unknownName("option", typed, meant);
+  }
+  for (const expectation of keysOf(expectations)) {
+    for (const [key, wanted] of Object.entries(shape)) {
+      const value: unknown = Reflect.get(given, key);
+      const isGiven = value !== undefined && value !== null;
+      if (wanted === `${expectation}!` || (wanted === expectation && isGiven))
+        {requireA(expectation, key, value);}
+    }
+  }
+}
+
+/** Refuses a further operand, which would be dropped. What `reduce` and `map` pass along is none. */
+export function requireTwo(name: string, further: readonly unknown[]): void {
+  if (further.some((operand) => operand instanceof Printable)) {
+    fail(
+      "invalid-input",
+      `${name} takes two operands, but got ${2 + further.length}; apply it again to its result`,
+    );
+  }
+}

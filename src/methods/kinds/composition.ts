@@ -1,0 +1,73 @@
+import type { Coefficient } from "../../algebra/expression/read.js";
+import type { Exact } from "../../algebra/numbers/exact.js";
+import { asBoolean, type Json, type Reader } from "../../core/json.js";
+import { adjoint } from "../../series/composition.js";
+import { fromEntries } from "./entries.js";
+import {
+  asMap,
+  asVector,
+  type Described,
+  fileFields,
+  inTurn,
+  type Kind,
+  type Named,
+} from "./kind.js";
+
+/** Steps of one method, from first to last. With `alternate`, every second is of its adjoint. */
+export interface CompositionOf<M> extends Described {
+  readonly kind: "composition";
+  readonly method: M;
+  readonly steps: readonly Exact[];
+  readonly alternate: boolean;
+}
+
+export interface CompositionInput<M> extends Named {
+  readonly method: M;
+  readonly steps: readonly Coefficient[];
+  readonly alternate?: boolean;
+}
+
+/** A composition holds a method of any kind, so it is told how to find the kind of that one. */
+export function compositionKind<M>(kindOf: (method: M) => Kind<M>): Kind<CompositionOf<M>> {
+  return {
+    colours: ({ method }) => kindOf(method).colours(method),
+    mapEntries: (whole, image) => ({
+      ...whole,
+      method: kindOf(whole.method).mapEntries(whole.method, image),
+      steps: whole.steps.map((x) => image(x)),
+    }),
+    series({ method, steps, alternate }, expansion) {
+      const forwards = asMap(kindOf(method).series(method, expansion));
+      const backwards = alternate ? adjoint(forwards) : forwards;
+      return inTurn(expansion, steps, (i) => (i % 2 === 0 ? forwards : backwards));
+    },
+    structure: ({ method }) => kindOf(method).structure?.(method),
+    afterSetting: (whole, values) => ({
+      ...whole,
+      method: kindOf(whole.method).afterSetting?.(whole.method, values) ?? whole.method,
+    }),
+  };
+}
+
+export function composed<M extends Described>(
+  kind: Kind<CompositionOf<M>>,
+  input: CompositionInput<M>,
+): CompositionOf<M> {
+  const { method, steps, alternate = false, name = `composition of ${method.name}` } = input;
+  return fromEntries(kind, (entries) => ({
+    kind: "composition",
+    name,
+    method,
+    steps: entries.list("steps", steps),
+    alternate,
+  }));
+}
+
+export function compositionFromJson<M>(json: Json, readMethod: Reader<M>): CompositionInput<M> {
+  const { required, optional } = fileFields(json, "method", "steps", "alternate");
+  return {
+    method: required("method", readMethod),
+    steps: required("steps", asVector),
+    alternate: optional("alternate", asBoolean),
+  };
+}

@@ -1,0 +1,42 @@
+import type { Exact } from "../../algebra/numbers/exact.js";
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import { symbol } from "../../algebra/numbers/rational-function.js";
+import { ratio } from "../../algebra/structures/ring.js";
+import { range } from "../../core/arrays.js";
+import { limits } from "../../core/limits.js";
+import type { Described, Kind } from "./kind.js";
+import { type Characteristic, multistepField } from "./multistep-flow.js";
+
+/** Any symmetric method for y'' = f(y), known only by ν(z) = nu_0 + nu_2 z² + nu_4 z⁴ + … */
+export interface GenericMethod extends Described {
+  readonly kind: "generic";
+  readonly derivative: 2;
+  /** The nu_k that have been given values. */
+  readonly values: ReadonlyMap<string, Exact>;
+}
+
+/** The symmetric method for y'' = f(y) whose ν(z) has the symbols nu_0, nu_2, … as coefficients. */
+export function genericSymmetricMethod(): GenericMethod {
+  return { kind: "generic", name: "generic", derivative: 2, values: new Map() };
+}
+
+export function genericCharacteristic({ values }: GenericMethod, order: number): Characteristic {
+  const nu = (k: number): Exact => values.get(`nu_${k}`) ?? symbol(`nu_${k}`);
+  const indices = range(0, order + 1);
+  return {
+    rho: indices.map((k) => (k % 2 === 0 ? nu(k) : E.zero)),
+    sigma: indices.map((k) => ratio(E, k === 0 ? 1 : 0)),
+  };
+}
+
+export const genericKind: Kind<GenericMethod> = {
+  colours: () => "second-order",
+  mapEntries: (method, image) => ({
+    ...method,
+    values: new Map([...method.values].map(([name, value]) => [name, image(value)])),
+  }),
+  series: (method, expansion) =>
+    multistepField((order) => genericCharacteristic(method, order), expansion),
+  afterSetting: (method, values) => ({ ...method, values: new Map([...values, ...method.values]) }),
+  furtherSymbols: range(0, limits.steps / 2).map((k) => `nu_${2 * k}`),
+};

@@ -1,0 +1,91 @@
+import type { Coefficient } from "../../algebra/expression/read.js";
+import type { Exact } from "../../algebra/numbers/exact.js";
+import type { Matrix } from "../../algebra/structures/matrix.js";
+import { dot, type Ring } from "../../algebra/structures/ring.js";
+import { filled, range } from "../../core/arrays.js";
+import { attempt, orThrow, type Result } from "../../core/errors.js";
+import type { Json } from "../../core/json.js";
+import { requireOptions } from "../../core/options.js";
+import { mapSeries } from "../../series/series.js";
+import { black, white } from "../../trees/rooted.js";
+import type { TreeTable } from "../../trees/table.js";
+import { fromEntries } from "./entries.js";
+import { asMatrix, asVector, type Described, fileFields, type Kind, type Named } from "./kind.js";
+import {
+  entrywise,
+  mapTableau,
+  operator,
+  readTableau,
+  type Tableau,
+  type TableauInput,
+  type Vector,
+} from "./tableau.js";
+
+/** Y_i = y + c_i h v + h² Σ A_ij f(Y_j), y_1 = y + h v + h² Σ bBar_i f(Y_i), v_1 = v + h Σ b_i f(Y_i). */
+export interface NystromMethod extends Described, Tableau {
+  readonly kind: "nystrom";
+  readonly c: readonly Exact[];
+  readonly bBar: readonly Exact[];
+}
+
+/** As for a tableau, but a white vertex and the black one above it share one factor A. */
+function nystromWeights<A>(
+  ring: Ring<A>,
+  table: TreeTable,
+  method: { readonly A: Matrix<A> } & Record<"b" | "bBar" | "c", Vector<A>>,
+): A[] {
+  const applyA = operator(ring, method.A);
+  const vectors: Vector<A>[] = [filled(method.b.length, ring.one), method.c];
+  return range(0, table.size).map((i) => {
+    const b = table.branch[i];
+    if (table.colour[i] === white) {
+      if (b < 0) return ring.one;
+      vectors.push(applyA(vectors[b]));
+      return dot(ring, method.bBar, vectors[b]);
+    }
+    if (i !== black) vectors.push(entrywise(ring, vectors[table.trunk[i]], vectors[b]));
+    return dot(ring, method.b, vectors[i]);
+  });
+}
+
+function mapped<A>(
+  method: NystromMethod,
+  image: (entry: Exact) => A,
+): { A: A[][] } & Record<"b" | "bBar" | "c", A[]> {
+  const [c, bBar] = [method.c, method.bBar].map((row) => row.map((x) => image(x)));
+  return { ...mapTableau(method, image), c, bBar };
+}
+
+export const nystromKind: Kind<NystromMethod> = {
+  colours: () => "second-order",
+  mapEntries: (method, image) => ({ ...method, ...mapped(method, image) }),
+  series: (method, { ring, table, image }) =>
+    mapSeries(ring, table, nystromWeights(ring, table, mapped(method, image))),
+};
+
+/** A Runge-Kutta-Nyström method for y'' = f(y). `bBar` weighs the position and `b` the velocity. */
+export function rungeKuttaNystrom(
+  input: Required<TableauInput> & { readonly bBar: readonly Coefficient[] } & Named,
+): Result<NystromMethod> {
+  return attempt(() => {
+    requireOptions(input, { A: "any", b: "any", bBar: "any", c: "any", name: "text" });
+    const { name = "Runge-Kutta-Nyström method" } = input;
+    return fromEntries(nystromKind, (entries) => {
+      const tableau = readTableau(entries, input);
+      const [c, bBar] = (["c", "bBar"] as const).map((key) =>
+        entries.list(key, input[key], tableau.b.length),
+      );
+      return { kind: "nystrom", name, ...tableau, c, bBar };
+    });
+  });
+}
+
+export function nystromFromJson(json: Json): NystromMethod {
+  const { required } = fileFields(json, "A", "b", "bBar", "c");
+  const [b, bBar, c] = [
+    required("b", asVector),
+    required("bBar", asVector),
+    required("c", asVector),
+  ];
+  return orThrow(rungeKuttaNystrom({ A: required("A", asMatrix), b, bBar, c }));
+}

@@ -1,0 +1,71 @@
+import { at, attempt, fail, orThrow, type Result } from "../../core/errors.js";
+import { type Json, listOf } from "../../core/json.js";
+import { requireOptions } from "../../core/options.js";
+import { coloured } from "../../trees/family.js";
+import { type Entries, fromEntries, requireList } from "./entries.js";
+import { type Described, fileFields, type Kind, type Named, withWarnings } from "./kind.js";
+import {
+  mapTableau,
+  nodeWarnings,
+  readTableau,
+  type Tableau,
+  tableauFromJson,
+  type TableauInput,
+  tableauSeries,
+} from "./tableau.js";
+
+/** One tableau for each colour. Partitioned and additive methods have the same series. */
+export interface PartitionedMethod extends Described {
+  readonly kind: "partitioned";
+  readonly parts: readonly Tableau[];
+}
+
+export const partitionedKind: Kind<PartitionedMethod> = {
+  colours: ({ parts }) => parts.length,
+  mapEntries: (method, image) => ({
+    ...method,
+    parts: method.parts.map((part) => mapTableau(part, image)),
+  }),
+  series: ({ parts }, expansion) => tableauSeries(parts, expansion),
+};
+
+function readParts(entries: Entries, given: readonly TableauInput[]): Tableau[] {
+  const parts = given.map((part, c) =>
+    at(`part ${c + 1}`, () => {
+      requireOptions(part, { A: "any", b: "any", c: "any" });
+      return readTableau(entries, part);
+    }),
+  );
+  const stages = parts.map(({ b }) => b.length);
+  if (new Set(stages).size === 1) return parts;
+  return fail(
+    "invalid-input",
+    `the parts must have equally many stages, but have ${stages.join(" and ")}`,
+  );
+}
+
+/** A partitioned or additive Runge-Kutta method: the part f_c of the field uses tableau c. */
+export function partitionedRungeKutta(
+  input: { readonly parts: readonly TableauInput[] } & Named,
+): Result<PartitionedMethod> {
+  return attempt(() => {
+    requireOptions(input, { parts: "any", name: "text" });
+    const { parts, name = "partitioned Runge-Kutta method" } = input;
+    requireList("parts", parts);
+    coloured(parts.length);
+    const method = fromEntries(partitionedKind, (entries): PartitionedMethod => ({
+      kind: "partitioned",
+      name,
+      parts: readParts(entries, parts),
+    }));
+    const warnings = method.parts.flatMap((part, c) =>
+      nodeWarnings(part, parts[c].c).map((text) => `part ${c + 1}: ${text}`),
+    );
+    return withWarnings(method, warnings);
+  });
+}
+
+export function partitionedFromJson(json: Json): PartitionedMethod {
+  const parts = fileFields(json, "parts").required("parts", listOf(tableauFromJson));
+  return orThrow(partitionedRungeKutta({ parts }));
+}

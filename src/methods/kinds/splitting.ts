@@ -1,0 +1,85 @@
+import type { Coefficient } from "../../algebra/expression/read.js";
+import type { Exact } from "../../algebra/numbers/exact.js";
+import type { Ring } from "../../algebra/structures/ring.js";
+import { attempt, orThrow, requireInteger, type Result } from "../../core/errors.js";
+import { asInteger, asText, fieldsOf, type Json, listOf } from "../../core/json.js";
+import { requireOptions } from "../../core/options.js";
+import { exactFlowValues } from "../../series/construct.js";
+import { mapSeries } from "../../series/series.js";
+import { coloured } from "../../trees/family.js";
+import type { TreeTable } from "../../trees/table.js";
+import { fromEntries, requireList } from "./entries.js";
+import { type Described, fileFields, inTurn, type Kind, type Named } from "./kind.js";
+
+/** Exact flows of single parts of the field, from first to last. */
+export interface SplittingMethod extends Described {
+  readonly kind: "splitting";
+  readonly flows: readonly { readonly colour: number; readonly step: Exact }[];
+}
+
+/** The exact flow of one part of the field: 1/γ on the trees that have only its colour. */
+function partialFlowWeights<A>(ring: Ring<A>, table: TreeTable, colour: number): A[] {
+  const isPure: boolean[] = [];
+  return exactFlowValues(ring, table).map((value, i) => {
+    const t = table.trunk[i];
+    isPure.push(t < 0 ? i === colour : isPure[t] && isPure[table.branch[i]]);
+    return isPure[i] ? value : ring.zero;
+  });
+}
+
+export const splittingKind: Kind<SplittingMethod> = {
+  colours: ({ flows }) => Math.max(2, ...flows.map(({ colour }) => colour + 1)),
+  mapEntries: (method, image) => ({
+    ...method,
+    flows: method.flows.map(({ colour, step }) => ({ colour, step: image(step) })),
+  }),
+  series({ flows }, expansion) {
+    const { ring, table } = expansion;
+    return inTurn(
+      expansion,
+      flows.map(({ step }) => step),
+      (i) => mapSeries(ring, table, partialFlowWeights(ring, table, flows[i].colour)),
+    );
+  },
+  structure: () => "additive",
+};
+
+/** The exact flow of f_colour over step · h, for each entry in turn. */
+export function splittingMethod(
+  input: {
+    readonly flows: readonly { readonly colour: number; readonly step: Coefficient }[];
+  } & Named,
+): Result<SplittingMethod> {
+  return attempt(() => {
+    requireOptions(input, { flows: "any", name: "text" });
+    const { flows, name = "splitting method" } = input;
+    requireList("flows", flows);
+    flows.forEach((flow, i) => {
+      requireOptions(flow, { colour: "any", step: "any" });
+      requireInteger(`the colour of flow ${i + 1}`, flow.colour, 0);
+      coloured(flow.colour + 1);
+    });
+    return fromEntries(splittingKind, (entries) => {
+      const steps = entries.list(
+        "flows",
+        flows.map(({ step }) => step),
+      );
+      return {
+        kind: "splitting",
+        name,
+        flows: steps.map((step, i) => ({ colour: flows[i].colour, step })),
+      };
+    });
+  });
+}
+
+function readFlow(json: Json): { colour: number; step: string } {
+  const { required } = fieldsOf(json, ["colour", "step"]);
+  return { colour: required("colour", asInteger), step: required("step", asText) };
+}
+
+export function splittingFromJson(json: Json): SplittingMethod {
+  return orThrow(
+    splittingMethod({ flows: fileFields(json, "flows").required("flows", listOf(readFlow)) }),
+  );
+}

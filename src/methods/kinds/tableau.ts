@@ -1,0 +1,148 @@
+import type { Coefficient } from "../../algebra/expression/read.js";
+import type { Exact } from "../../algebra/numbers/exact.js";
+import { exactRing as E, isNegligible } from "../../algebra/numbers/exact-ring.js";
+import type { Matrix } from "../../algebra/structures/matrix.js";
+import { dot, isZero, type Ring, sum } from "../../algebra/structures/ring.js";
+import { filled, memoise, range } from "../../core/arrays.js";
+import { fail, requireThat } from "../../core/errors.js";
+import type { Json } from "../../core/json.js";
+import { reportProgress } from "../../core/progress.js";
+import type { MapSeries } from "../../series/series.js";
+import type { TreeTable } from "../../trees/table.js";
+import { type Constants, type Entries, requireList, withRounding } from "./entries.js";
+import { asMatrix, asVector, type Expansion, fileFields, homogeneous } from "./kind.js";
+
+export interface Tableau {
+  readonly A: readonly (readonly Exact[])[];
+  readonly b: readonly Exact[];
+}
+
+export interface TableauInput {
+  /** Square, or lower triangular with or without the diagonal. */
+  readonly A: readonly (readonly Coefficient[])[];
+  readonly b: readonly Coefficient[];
+  /** Not needed. If given, it is compared with the row sums of A. */
+  readonly c?: readonly Coefficient[];
+}
+
+export function readTableau(entries: Entries, { A, b }: TableauInput): Tableau {
+  requireList("b", b);
+  requireList("A", A);
+  requireThat(
+    A.every(Array.isArray),
+    "a list of rows as A",
+    A.find((row) => !Array.isArray(row)),
+  );
+  const weights = entries.list("b", b);
+  const stages = weights.length;
+  // An explicit method's first row is empty, and is often left out.
+  const rows =
+    A.length === stages - 1 && A.every((row, i) => row.length === i + 1) ? [[], ...A] : A;
+  if (rows.length !== stages) {
+    fail("invalid-input", `A has ${A.length} rows, but b has ${stages} entries`);
+  }
+  const shapes = [() => stages, (i: number) => i, (i: number) => i + 1];
+  const shape = shapes.find((length) => rows[0].length === length(0)) ?? shapes[0];
+  const square = rows.map((row, i) => {
+    const place = `row ${i + 1} of A`;
+    if (row.length !== shape(i)) {
+      const form = shape === shapes[0] ? "square" : "triangular";
+      fail(
+        "invalid-input",
+        `${place} has ${row.length} entries, but a ${form} tableau needs ${shape(i)}`,
+      );
+    }
+    return [
+      ...(row.length > 0 ? entries.list(place, row) : []),
+      ...filled(stages - row.length, E.zero),
+    ];
+  });
+  return { A: square, b: weights };
+}
+
+export function tableauFromJson(json: Json): TableauInput {
+  // Embedded weights belong to another method, and do not bear on this one.
+  const { required, optional } = fileFields(json, "A", "b", "c", "bHat");
+  return { A: required("A", asMatrix), b: required("b", asVector), c: optional("c", asVector) };
+}
+
+export function mapTableau<A>({ A, b }: Tableau, image: (entry: Exact) => A): { A: A[][]; b: A[] } {
+  return { A: A.map((row) => row.map((x) => image(x))), b: b.map((x) => image(x)) };
+}
+
+/** Series are for autonomous equations and use the row sums, so other nodes would go unnoticed. */
+export function nodeWarnings(
+  { A }: Tableau,
+  c: TableauInput["c"],
+  constants?: Constants,
+): string[] {
+  if (c === undefined) return [];
+  // Nodes are often printed to fewer digits than A, so each goes by its own.
+  const nodes = withRounding((entries) => entries.list("c", c, A.length), undefined, constants);
+  const own = c.map((node, i) =>
+    withRounding((entries) => entries.one("c", node), undefined, constants),
+  );
+  return A.flatMap((row, i) => {
+    const rowSum = sum(E, row);
+    if ([nodes[i], own[i]].some((node) => isNegligible(E.sub(node, rowSum)))) return [];
+    return [
+      `c of stage ${i + 1} is ${nodes[i]}, but its row of A sums to ${rowSum}; the row sum is used`,
+    ];
+  });
+}
+
+export type Vector<A> = readonly A[];
+
+export function entrywise<A>(ring: Ring<A>, u: Vector<A>, v: Vector<A>): A[] {
+  return u.map((x, i) => ring.mul(x, v[i]));
+}
+
+/** Multiplication by a matrix, which skips its zeros. */
+export function operator<A>(ring: Ring<A>, matrix: Matrix<A>): (v: Vector<A>) => A[] {
+  const columns = matrix.map((row) => range(0, row.length).filter((j) => !isZero(ring, row[j])));
+  const entries = matrix.map((row, i) => columns[i].map((j) => row[j]));
+  return (v) =>
+    entries.map((row, i) =>
+      dot(
+        ring,
+        row,
+        columns[i].map((j) => v[j]),
+      ),
+    );
+}
+
+/** a(t) = b·Φ(t), where Φ(t) is the product over the children of AΦ(child), stage by stage. */
+function rungeKuttaWeights<A>(
+  ring: Ring<A>,
+  table: TreeTable,
+  parts: readonly { readonly A: Matrix<A>; readonly b: Vector<A> }[],
+): A[] {
+  const operators = parts.map((part) => operator(ring, part.A));
+  const ones = filled(parts[0].b.length, ring.one);
+  const products: Vector<A>[] = [];
+  const stages: Vector<A>[] = [];
+  // Most trees have the highest order. They need no Φ of their own, and they share few trunks.
+  const weighted = memoise((t: number) => entrywise(ring, parts[table.colour[t]].b, products[t]));
+  return range(0, table.size).map((i) => {
+    reportProgress("finding the weights", i, table.size);
+    const t = table.trunk[i];
+    const b = table.branch[i];
+    if (t >= 0 && table.orderOf[i] === table.order) return dot(ring, weighted(t), stages[b]);
+    const phi = t < 0 ? ones : entrywise(ring, products[t], stages[b]);
+    products.push(phi);
+    stages.push(operators[table.colour[i]](phi));
+    return dot(ring, parts[table.colour[i]].b, phi);
+  });
+}
+
+/** The series of one tableau for each colour. */
+export function tableauSeries<A>(parts: readonly Tableau[], expansion: Expansion<A>): MapSeries<A> {
+  const entries = parts.flatMap(({ A, b }) => [...A.flat(), ...b]);
+  return homogeneous(expansion, entries, (whole) =>
+    rungeKuttaWeights(
+      expansion.ring,
+      expansion.table,
+      parts.map((part) => mapTableau(part, whole)),
+    ),
+  );
+}
