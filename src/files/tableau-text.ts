@@ -22,7 +22,16 @@ function isRow(line: Line): boolean {
   const filled = filledCells(line);
   if (filled.length === 0) return false;
   const values = filled.filter(isValue);
-  if (line.bar !== undefined || values.length === filled.length) return true;
+  const isTitle =
+    filled.every((cell) => /^\p{Letter}[^-+*/^]*$/u.test(cell)) &&
+    !isValue(filled[0]) &&
+    new Set(filled).size === filled.length;
+  if (
+    line.bar === undefined
+      ? values.length === filled.length
+      : !(isTitle && line.bar > 0 && line.number === 1)
+  )
+    return true;
   const hasNumber = values.some((cell) => /^[-+−–'=(]*[\d.,√]/.test(cell));
   // A row with a mistyped entry is still a row, so that the entry is reported and not dropped.
   const isProse =
@@ -137,8 +146,9 @@ export function tableauFromLines(lines: readonly Line[]): ReadTableau {
     ({ number, text }) => number > first && number < last && /\d/.test(text),
   );
   const loose = others.find((line) => line.number > last && holdsEntries(line));
-  if (loose)
-    {refuse(loose, `${quote(loose.text.trim())} stands below the tableau, but is no row of it`);}
+  if (loose) {
+    refuse(loose, `${quote(loose.text.trim())} stands below the tableau, but is no row of it`);
+  }
   if (stray) {
     refuse(
       stray,
@@ -158,11 +168,12 @@ export function tableauFromLines(lines: readonly Line[]): ReadTableau {
       !isValue(first) &&
       !isKnown(first),
   );
-  if (captioned)
-    {refuse(
+  if (captioned) {
+    refuse(
       captioned,
       `the row ${quote(captioned.cells[0])} is neither a stage nor weights; remove it, or start it with #`,
-    );}
+    );
+  }
   const start = startOfWeights(rows);
   const [stages, [weights, ...embedded]] = [rows.slice(0, start), rows.slice(start)];
   const isUnmarked = ({ cells }: Line): boolean => cells[0] !== "" && !label.test(cells[0]);
@@ -174,11 +185,12 @@ export function tableauFromLines(lines: readonly Line[]): ReadTableau {
         (line.bar === 0 && rows[0].bar !== 0) ||
         (!isUnmarked(line) && isUnmarked(weights)),
     );
-  if (early)
-    {refuse(
+  if (early) {
+    refuse(
       rows[rows.indexOf(early) + 1],
       "this row follows the weights, but is marked like a stage",
-    );}
+    );
+  }
   if ((weights.bar ?? 0) > 0 && !label.test(weights.cells[0])) {
     refuse(weights, "the last row should hold the weights b, with nothing left of the bar");
   }
@@ -222,7 +234,13 @@ export function tableauFromLines(lines: readonly Line[]): ReadTableau {
     A: all.map(({ row }) => range(0, count).map((j) => row.at(j) ?? "0")),
     b: written,
     c: withNodes ? all.map(({ c }) => c) : undefined,
-    title: lines[0] === found[0] ? undefined : lines[0].cells.filter(Boolean).join(" "),
+    title:
+      lines[0] === found[0]
+        ? undefined
+        : lines[0].cells
+            .toSpliced(lines[0].bar ?? 0, 0, lines[0].bar ? "|" : "")
+            .filter(Boolean)
+            .join(" "),
     warnings: embedded.map(
       (line) => `line ${line.number} is taken as embedded weights, and is not used`,
     ),

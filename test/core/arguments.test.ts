@@ -16,7 +16,7 @@ const isOptions = (value) =>
 function errorOf(name: string, operands: unknown[]) {
   try {
     const result = b[name](...operands);
-    if (result?.next) result.next() && result.next();
+    for (let k = 0; k < 2; k++) result?.next?.();
     return result?._tag === "Left" ? result.left : undefined;
   } catch (error) {
     return error;
@@ -104,8 +104,9 @@ test("a third operand is refused, and what reduce passes along is not", () => {
   for (const name of ["compose", "add", "subtract", "conjugate"]) {
     expectError(b[name](map, map, map), "invalid-input", `${name} takes two operands, but got 3`);
   }
-  for (const name of ["commutator", "substitute"])
-    {expectError(b[name](field, field, field), "invalid-input");}
+  for (const name of ["commutator", "substitute"]) {
+    expectError(b[name](field, field, field), "invalid-input");
+  }
   for (const name of ["multiplySSeries", "applySSeries", "grossmanLarson", "butcherProduct"]) {
     expect(errorOf(name, [...calls[name], calls[name][1]]).message).toMatch("two operands");
   }

@@ -37,6 +37,7 @@ test.each([
     "c,a1,notes,a2,a3\n0,0,x,0,0\n.5,.5,y,0,0\n1,-1,z,2,0\n,1/6,,2/3,1/6",
   ],
   ["a bar in quotes", '"Kutta | RK3",,,\n0,,,\n.5,.5,,\n1,-1,2,\n,1/6,2/3,1/6'],
+  ["a bar in the title", "Kutta | RK3,,,\n0,,,\n.5,.5,,\n1,-1,2,\n,1/6,2/3,1/6"],
   ["a line break in quotes", '"Kutta\nof 1901",,,\n0,,,\n.5,.5,,\n1,-1,2,\n,1/6,2/3,1/6'],
 ])("Kutta's method is read with %s", (_, text) => {
   const found = ok(b.readMethod(text));

@@ -3,8 +3,6 @@ import * as b from "../../src/index.js";
 import { expectError, expectSame, method, ok } from "../support/helpers.js";
 import { multistep, properties } from "../support/multistep.js";
 
-const { exactRing: E } = b;
-
 describe("the catalogue", () => {
   const orders = {
     1: "explicit-euler implicit-euler symplectic-euler lie-trotter",

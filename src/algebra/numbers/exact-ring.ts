@@ -5,7 +5,6 @@ import {
   dot,
   type ElementaryFunction,
   negate,
-  ratio,
   rationalRing as Q,
   reciprocal,
   type Ring,
@@ -24,6 +23,7 @@ import {
   estimatesOf,
   isRounded,
   roundedDot,
+  roundedSum,
   sharesOf,
   withShares,
   withSlopes,
@@ -31,15 +31,15 @@ import {
 import { spreadsInBound } from "./slopes.js";
 
 const plain: Ring<Exact> = { ...quotientRing, apply: elementary, applyWhole: keptWhole };
-const [one, minusOne] = [plain.one, ratio(plain, -1)];
 
 function invert(x: Exact): Exact | undefined {
   const shares = sharesOf(x);
-  if (shares && isRational(x))
-    {return withShares(
+  if (shares && isRational(x)) {
+    return withShares(
       reciprocal(Q, x),
       shares.map((share) => -share),
-    );}
+    );
+  }
   const inverse = plain.invert(centreOf(x));
   if (inverse === undefined || !isRounded(x)) return inverse;
   return chained(inverse, negate(plain, plain.mul(inverse, inverse)), x);
@@ -58,9 +58,8 @@ function applied(name: ElementaryFunction | DerivedFunction, x: Exact): Exact {
  */
 export const exactRing: Ring<Exact> = {
   ...plain,
-  add: (a, b) => (isRounded(a) || isRounded(b) ? roundedDot([a, b], [one, one]) : plain.add(a, b)),
-  sub: (a, b) =>
-    isRounded(a) || isRounded(b) ? roundedDot([a, b], [one, minusOne]) : plain.sub(a, b),
+  add: (a, b) => (isRounded(a) || isRounded(b) ? roundedSum(a, b, "add") : plain.add(a, b)),
+  sub: (a, b) => (isRounded(a) || isRounded(b) ? roundedSum(a, b, "sub") : plain.sub(a, b)),
   mul: (a, b) => (isRounded(a) || isRounded(b) ? roundedDot([a], [b]) : plain.mul(a, b)),
   dot: (a, b) => (a.some(isRounded) || b.some(isRounded) ? roundedDot(a, b) : dot(plain, a, b)),
   invert,
@@ -77,8 +76,9 @@ export function isNegligible(x: Exact): boolean {
 /** The outcome for a sum that should vanish, given the size of the condition. */
 export function judgeSum(terms: readonly Exact[], size: number, tolerance?: number): Outcome {
   const residual = sum(exactRing, terms);
-  if (tolerance !== undefined || !isRounded(residual) || !isRational(residual))
-    {return judgeIn(exactRing, tolerance)(residual, size);}
+  if (tolerance !== undefined || !isRounded(residual) || !isRational(residual)) {
+    return judgeIn(exactRing, tolerance)(residual, size);
+  }
   return outcomeOf({ size: magnitude(residual), bound: boundOfSum(terms) }, size);
 }
 

@@ -117,11 +117,12 @@ const leastShare = 1e-200;
 /** An entry that may be off by up to 10^place, independently of those with other seeds. */
 export function roundedAt(x: Exact, place: number, seed: string): Exact {
   if (vanishes(x)) return x;
-  if (!isRational(x))
-    {return withSlopes(
+  if (!isRational(x)) {
+    return withSlopes(
       x,
       seededSlopes(seed, 10 ** place).map((slope) => multipleOf(slope, Q.one)),
-    );}
+    );
+  }
   return withShares(
     x,
     seededSlopes(seed, Math.max(leastShare, 10 ** (place - log2(x) * Math.log10(2)))),
@@ -155,7 +156,7 @@ const roundOff = 1e-13;
 const sizeOf = (x: Rational): number => (x instanceof RoundedRational ? x.log2 : log2(x));
 
 /** The number Σ a_i b_i with its slopes: each product weighs in with its share of the sum. */
-function roundedSum(sum: Rational, a: readonly Rational[], b: readonly Rational[]): Rational {
+function weighed(sum: Rational, a: readonly Rational[], b: readonly Rational[]): Rational {
   if (sum.numerator === 0n) return Q.zero;
   const size = log2(sum);
   const shares = filled(directions, 0);
@@ -177,7 +178,7 @@ function roundedSum(sum: Rational, a: readonly Rational[], b: readonly Rational[
 
 /** Σ a_i b_i where some factors are rounded, by the product rule. */
 export function roundedDot(a: readonly Exact[], b: readonly Exact[]): Exact {
-  if (a.every(isRational) && b.every(isRational)) return roundedSum(dot(Q, a, b), a, b);
+  if (a.every(isRational) && b.every(isRational)) return weighed(dot(Q, a, b), a, b);
   const [left, right] = [a.map(centreOf), b.map(centreOf)];
   const [moving, others] = [[...a, ...b].map(slopesOf), [...right, ...left]];
   const slopes = range(0, directions).map((k) =>
@@ -193,4 +194,12 @@ export function roundedDot(a: readonly Exact[], b: readonly Exact[]): Exact {
 /** f(x) for a rounded x, by the chain rule. */
 export function chained(value: Exact, derivative: Exact, x: Exact): Exact {
   return withSlopes(value, slopesOf(x)?.map((slope) => quotientRing.mul(derivative, slope)) ?? []);
+}
+
+/** a ± b where either is rounded. A sum of two fractions has a far smaller gcd to find than `dot`. */
+export function roundedSum(a: Exact, b: Exact, operation: "add" | "sub"): Exact {
+  const signs = [Q.one, Q[operation](Q.zero, Q.one)];
+  return isRational(a) && isRational(b)
+    ? weighed(Q[operation](a, b), [a, b], signs)
+    : roundedDot([a, b], signs);
 }

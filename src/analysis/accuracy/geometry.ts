@@ -1,6 +1,6 @@
 import { type Exact, isRational } from "../../algebra/numbers/exact.js";
 import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
-import { isRounded, sharesOf, withShares } from "../../algebra/numbers/rounded.js";
+import { sharesOf, withShares } from "../../algebra/numbers/rounded.js";
 import { rational } from "../../algebra/structures/rational.js";
 import { judgeIn, largestBound } from "../../algebra/structures/verdict.js";
 import { orThrow } from "../../core/errors.js";
@@ -26,18 +26,26 @@ export interface Geometry {
   readonly conjugateSymplecticity?: TestedOrder;
 }
 
-const guardDigits = 60;
+const guardDigits = 20;
+/** Products of short decimals stay whole, so that what cancels exactly still does. */
+const leastDigits = 60;
 
-/** Products of long decimals have thousands of digits. Those far below the bound decide nothing. */
-function shortened(value: Exact, tolerance = 0): Exact {
-  const bound = Math.max(tolerance, isRounded(value) ? largestBound(E, [value]) : 0);
-  if (!isRational(value) || !(bound > 0 && bound < Infinity)) return value;
-  const unit = 10n ** BigInt(guardDigits + Math.max(0, Math.ceil(-Math.log10(bound))));
-  if (value.denominator <= unit) return value;
-  return withShares(
-    rational((value.numerator * unit) / value.denominator, unit),
-    sharesOf(value) ?? [],
-  );
+/** Products of long decimals have thousands of digits. Those far below the bounds decide nothing. */
+function shortening(
+  { ring, table, values }: MapSeries<Exact>,
+  tolerance?: number,
+): (value: Exact) => Exact {
+  const bound =
+    tolerance ?? largestBound(ring, values.slice(0, table.sizeThrough(Math.min(2, table.order))));
+  if (!(bound > 0 && bound < Infinity)) return (value) => value;
+  const unit = 10n ** BigInt(Math.max(leastDigits, guardDigits + Math.ceil(-Math.log10(bound))));
+  return (value) =>
+    isRational(value) && value.denominator > unit
+      ? withShares(
+          rational((value.numerator * unit) / value.denominator, unit),
+          sharesOf(value) ?? [],
+        )
+      : value;
 }
 
 /** The geometric properties of a map of known order. Those that were settled earlier are kept. */
@@ -51,11 +59,12 @@ export function geometryOf(
   // The logarithm magnifies them, so under a tolerance that the user chose they must be tiny.
   const { table } = map;
   const judge = judgeIn(E, tolerance && tolerance / 1000);
+  const shorten = shortening(map, tolerance);
   const values = exactFlowValues(E, table).map((exact, i) => {
     const isDropped =
       table.orderOf[i] <= accuracy &&
       (!tolerance || judge(E.sub(map.values[i], exact), 0) === "holds");
-    return isDropped ? exact : shortened(map.values[i], tolerance);
+    return isDropped ? exact : shorten(map.values[i]);
   });
   const field = logarithm(like(map, table, values));
   let untouched: FieldSeries<Exact> | undefined;

@@ -80,7 +80,7 @@ export function kindOf<Tag extends keyof MethodOf>(
   method: MethodOf[Tag] & { readonly kind: Tag },
 ): Kind<MethodOf[Tag]> {
   const { kind } = requireMethod(method);
-  if (!Object.hasOwn(table, kind)) unknownName("kind of method", String(kind), keysOf(table));
+  if (!Object.hasOwn(table, kind)) unknownName("kind of method", kind, keysOf(table));
   return table[kind].kind;
 }
 

@@ -79,7 +79,7 @@ export function nodeWarnings(
   if (c === undefined) return [];
   // Nodes are often printed to fewer digits than A, so each goes by its own.
   const nodes = withRounding((entries) => entries.list("c", c, A.length), undefined, constants);
-  const own = c.map((node, i) =>
+  const own = c.map((node) =>
     withRounding((entries) => entries.one("c", node), undefined, constants),
   );
   return A.flatMap((row, i) => {
