@@ -6,7 +6,7 @@ export default defineConfig({
     setupFiles: ["test/support/seed.ts"],
     isolate: false,
     maxWorkers: 2,
-    testTimeout: 120_000,
+    testTimeout: 60_000,
     coverage: { include: ["src"], reporter: ["text"], thresholds: { lines: 90 } },
   },
 });

@@ -57,14 +57,8 @@ function savedSlopes(value: Exact): string[] | undefined {
   );
 }
 
-export function savedSeries({
-  ring,
-  family,
-  order,
-  constant,
-  values,
-  terms,
-}: Series<Exact>): SavedSeries {
+export function savedSeries(series: Series<Exact>): SavedSeries {
+  const { ring, family, order, constant, values, terms } = series;
   const renamed = symbolsOf([constant, ...values].filter(isExact)).filter(
     (name) => forPython(name) !== name,
   );

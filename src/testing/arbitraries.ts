@@ -4,13 +4,9 @@ import type { Exact } from "../algebra/numbers/exact.js";
 import { exactRing as E } from "../algebra/numbers/exact-ring.js";
 import { symbol } from "../algebra/numbers/rational-function.js";
 import { type Rational, rational } from "../algebra/structures/rational.js";
-import { product, sum, times } from "../algebra/structures/ring.js";
+import { product, sum } from "../algebra/structures/ring.js";
 import { range } from "../core/arrays.js";
-import { orThrow, requireInteger } from "../core/errors.js";
-import { oneOf } from "../core/names.js";
-import { requireOptions } from "../core/options.js";
-import { type MultistepMethod, multistepMethod } from "../methods/kinds/multistep.js";
-import { rungeKutta, type RungeKuttaMethod } from "../methods/kinds/runge-kutta.js";
+import { requireInteger } from "../core/errors.js";
 import type { Problem } from "../problems/problem.js";
 import { type SeriesOptions, tableFor } from "../series/construct.js";
 import { type FieldSeries, fieldSeries, type MapSeries, mapSeries } from "../series/series.js";
@@ -18,6 +14,7 @@ import { type Forest, forest } from "../trees/forest.js";
 import { type FreeTree, freeTree } from "../trees/free.js";
 import { lagrangianOrder } from "../trees/lagrangian.js";
 import { black, type RootedTree, rootedTree, white } from "../trees/rooted.js";
+import { exactly } from "./fixed-length.js";
 
 /** Fractions with numerator and denominator up to `size`, 6 unless given. They shrink to 0. */
 export function arbitraryRational({
@@ -26,10 +23,6 @@ export function arbitraryRational({
   return fc
     .tuple(fc.integer({ min: -size, max: size }), fc.integer({ min: 1, max: size }))
     .map(([n, d]) => rational(n, d));
-}
-
-function exactly<A>(length: number, item: fc.Arbitrary<A>): fc.Arbitrary<A[]> {
-  return fc.array(item, { minLength: length, maxLength: length });
 }
 
 export interface PolynomialOptions {
@@ -171,69 +164,4 @@ export function arbitraryMap(options: SeriesOptions): fc.Arbitrary<MapSeries<Exa
 /** Series with a(∅) = 0 and any small rational coefficients. They shrink to zero. */
 export function arbitraryField(options: SeriesOptions): fc.Arbitrary<FieldSeries<Exact>> {
   return arbitraryMap(options).map(({ table, values }) => fieldSeries(E, table, values));
-}
-
-export interface TableauOptions {
-  /** `implicit`, unless given. */
-  readonly kind?: "explicit" | "implicit" | "symplectic";
-  /** The most stages: 3, unless given. */
-  readonly stages?: number;
-}
-
-/** Consistent Runge-Kutta methods with small rational entries. */
-export function arbitraryTableau(options: TableauOptions = {}): fc.Arbitrary<RungeKuttaMethod> {
-  requireOptions(options, { kind: "text", stages: "number" });
-  const { stages = 3 } = options;
-  const kind = oneOf("kind of tableau", options.kind ?? "implicit", [
-    "explicit",
-    "implicit",
-    "symplectic",
-  ]);
-  const stage = fc.tuple(arbitraryRational(), exactly(stages, arbitraryRational()));
-  return fc.array(stage, { minLength: 1, maxLength: stages, size: "max" }).map((rows) => {
-    const others = rows.slice(1).map(([weight]): Exact => weight);
-    const b = [E.sub(E.one, sum(E, others)), ...others];
-    const entry = (i: number, j: number): Exact => {
-      if (kind !== "symplectic") return kind === "explicit" && j >= i ? E.zero : rows[i][1][j];
-      // A_ij = b_j (1/2 + S_ij) with a skew S solves b_i A_ij + b_j A_ji = b_i b_j.
-      return E.mul(b[j], E.add(rational(1, 2), E.sub(rows[i][1][j], rows[j][1][i])));
-    };
-    return orThrow(rungeKutta({ A: b.map((_, i) => b.map((__, j) => entry(i, j))), b }));
-  });
-}
-
-/**
- * Symmetric methods for y'' = f(y) with up to `steps` steps, 6 unless given. They need not be
- * stable, ν_0 need not be 1, and they shrink to Störmer-Verlet.
- */
-export function arbitrarySymmetricMultistep({
-  steps = 6,
-}: { readonly steps?: number } = {}): fc.Arbitrary<MultistepMethod> {
-  requireInteger("the number of steps", steps, 2);
-  const pairs = fc.array(fc.tuple(arbitraryRational(), arbitraryRational()), {
-    minLength: 1,
-    maxLength: steps >> 1,
-    size: "max",
-  });
-  const methods = pairs.map((given) => {
-    // Both are sums of E^k − 2 + E^(−k), added to Störmer-Verlet's.
-    const mirrored = (weights: readonly Exact[], middle: Exact): Exact[] => [
-      ...weights.toReversed(),
-      E.sub(middle, times(E, sum(E, weights), 2)),
-      ...weights,
-    ];
-    const rho = mirrored(
-      given.map(([a], k) => (k === 0 ? E.add(a, E.one) : a)),
-      E.zero,
-    );
-    return multistepMethod({
-      derivative: 2,
-      rho,
-      sigma: mirrored(
-        given.map(([, b]) => b),
-        E.one,
-      ),
-    });
-  });
-  return methods.filter((method) => method._tag === "Right").map(orThrow);
 }

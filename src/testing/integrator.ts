@@ -1,26 +1,36 @@
-import { floatRing } from "../algebra/numbers/float.js";
-import { judgeIn } from "../algebra/structures/verdict.js";
-import { filled, range } from "../core/arrays.js";
+import { requireTolerance } from "../algebra/structures/verdict.js";
+import { range } from "../core/arrays.js";
+import { attempt, requireInteger, type Result } from "../core/errors.js";
+import { requireA, requireOptions } from "../core/options.js";
+import { structureOf } from "../methods/kinds/table.js";
+import { orderWithin } from "../trees/family.js";
 import {
-  attempt,
-  fail,
-  orThrow,
-  quote,
-  requireInteger,
-  requireObject,
-  type Result,
-} from "../core/errors.js";
-import { unknownName } from "../core/names.js";
-import { requireOptions } from "../core/options.js";
-import { isLinearMultistep, type Method } from "../methods/kinds/table.js";
-import { seriesOf } from "../methods/series.js";
-import { type Colours, exactFlow } from "../series/construct.js";
-import { matters } from "../series/geometry/structure.js";
-import { toLevels } from "../trees/notation.js";
-import { toNystrom } from "../trees/nystrom.js";
-import { black, type RootedTree, white } from "../trees/rooted.js";
+  checkOrder,
+  claimedProblems,
+  forwardsIf,
+  type OrderClaim,
+  problemShape,
+  problemsOf,
+  requireClaim,
+} from "./claim.js";
+import { stateFrom } from "./observation.js";
+import {
+  type Code,
+  exactFlowTarget,
+  familyFor,
+  type ProblemClass,
+  stepProbes,
+  survey,
+  type Target,
+  treesFor,
+} from "./probing.js";
+import { resolvedSurvey } from "./resolution.js";
+import { symplecticityFailure } from "./symplecticity.js";
+import { type MeasuredTableau, recoveredTableau } from "./tableau.js";
+import { type Failure, type IntegratorVerdict, requirePassed } from "./verdict.js";
 
-export type VectorField = (y: readonly number[]) => number[];
+/** The second argument is only for a force that depends on the velocities. */
+export type VectorField = (y: readonly number[], v?: readonly number[]) => number[];
 
 /**
  * One step for y' = f(y), in any dimension. `parts` holds f_0, f_1, … for methods in colours.
@@ -33,128 +43,219 @@ export type Step = (
   parts: readonly VectorField[],
 ) => ArrayLike<number>;
 
-/** Either that the integrator is a method, on trees through `order` (6 unless given), or that it has an order. */
-export type Claim = {
-  /** 1e-11, unless given. */
-  readonly tolerance?: number;
-  /** Whether each part of the field depends only on variables that other parts move, as in kick and drift. */
-  readonly separable?: boolean;
-} & (
-  | { readonly method: Method; readonly order?: number }
-  | { readonly method?: undefined; readonly order: number; readonly colours?: Colours }
-);
+/** The state at the share θ of a step. */
+export type DenseOutput = (
+  f: VectorField,
+  y: number[],
+  h: number,
+  theta: number,
+) => ArrayLike<number>;
 
-export type IntegratorVerdict =
-  | { readonly passed: true; readonly order: number }
-  | {
-      readonly passed: false;
-      /** The first tree that goes wrong. */
-      readonly tree: RootedTree;
-      readonly expected: number;
-      readonly found: number;
-      readonly message: string;
-    };
+/** An order or a method, and any further properties of the step. */
+export type Claim = OrderClaim & {
+  /** That a step back undoes a step. */
+  readonly symmetric?: boolean;
+  /** That it is symplectic: as a partitioned method in two colours, unless it is claimed to be a splitting. */
+  readonly symplectic?: boolean;
+  /** That `estimate` gives the difference from an embedded method of just this order. */
+  readonly embedded?: { readonly estimate: Step; readonly order: number };
+  /** That `output` has this order all along the step. */
+  readonly dense?: { readonly output: DenseOutput; readonly order: number };
+};
 
-/** Not 1, so that a forgotten factor h shows; a power of two, so that dividing by it is exact. */
-const h = 0.5;
-
-/** The tree's own system: each vertex's derivative is the product of its children's values. */
-function systemOf(tree: RootedTree): (isActive: (colour: number) => boolean) => VectorField {
-  const { levels, colours } = toLevels(tree);
-  const parents = levels.map((level, i) => levels.lastIndexOf(level - 1, i));
-  const children = levels.map((_, i) => range(0, levels.length).filter((j) => parents[j] === i));
-  return (isActive) => (y) => {
-    if (y.length !== tree.order) {
-      const advice = `f takes one state and no time, and y'' = f(y) needs colours: "second-order"`;
-      fail("mismatch", `the step did not give f a list of length ${tree.order}; ${advice}`);
-    }
-    return children.map((own, i) => (isActive(colours[i]) ? own.reduce((p, j) => p * y[j], 1) : 0));
+/** `call` writes the step in JavaScript, given its start, its h and its parts. */
+function codeOf(
+  name: string,
+  step: Step,
+  problems: ProblemClass,
+  isForwardsOnly?: boolean,
+  call = (y: string, h: number, parts: string): string => `step(f, ${y}, ${h}${parts})`,
+): Code {
+  requireA("function", `the ${name}`, step);
+  const { colours, velocity } = problems;
+  const parts = range(0, colours === "second-order" ? 1 : colours);
+  return {
+    ...problems,
+    name,
+    probes: forwardsIf(isForwardsOnly, stepProbes),
+    run(field, start, h) {
+      const part =
+        (colour?: number): VectorField =>
+        (y, v) =>
+          field({ y, v: velocity ? v : undefined }, colour);
+      return step(part(), start, h, parts.map(part));
+    },
+    script({ code, start }, { h }) {
+      const f = `const f = (${velocity ? "y, v" : "y"}) => ${code()};`;
+      const further =
+        parts.length > 1 ? `, [${parts.map((colour) => `(y) => ${code(colour)}`).join(", ")}]` : "";
+      return `${f}\n${call(`[${start.join(", ")}]`, h, further)}`;
+    },
   };
 }
 
-function stepped(
+const vanishing =
+  (slack: number): Target =>
+  () => ({ value: 0, slack });
+
+/** Every method is symmetric and symplectic through its own order, so the tests go beyond it. */
+function depthFor(problems: ProblemClass, order: number): number {
+  return Math.max(order + 2, orderWithin(familyFor(problems), 200));
+}
+
+function symmetryFailure(
   step: Step,
-  f: VectorField,
-  start: number[],
-  parts: readonly VectorField[],
-): number[] {
-  const { length } = start;
-  const end = step(f, start, h, parts);
-  requireObject("the next state from the step", end);
-  return end.length === length
-    ? Array.from(end)
-    : fail("mismatch", `the step gave ${end.length} values for a state of ${length}`);
+  problems: ProblemClass,
+  order: number,
+  tolerance: number,
+): Failure | undefined {
+  const thereAndBack: Step = (f, y, h, parts) =>
+    step(f, Array.from(step(f, y, h, parts)), -h, parts);
+  const subject = codeOf(
+    "integrator",
+    thereAndBack,
+    problems,
+    false,
+    (y, h, parts) => `step(f, step(f, ${y}, ${h}${parts}), ${-h}${parts})`,
+  );
+  const trees = treesFor(problems, depthFor(problems, order));
+  return survey(
+    subject,
+    trees,
+    vanishing(tolerance),
+    "is not symmetric, since a step back does not undo a step",
+  ).failure;
 }
 
-/** From zero, only the tree itself has a differential at the root, so one step gives h^|t| a(t). */
-function measureFirstOrder(step: Step, tree: RootedTree, colours: number): number {
-  const field = systemOf(tree);
-  const parts = range(0, colours).map((own) => field((colour) => colour === own));
-  return stepped(
-    step,
-    field(() => true),
-    filled(tree.order, 0),
-    parts,
-  )[0];
+function embeddedFailure(
+  { estimate, order }: NonNullable<Claim["embedded"]>,
+  problems: ProblemClass,
+  claim: Claim,
+): Failure | undefined {
+  requireA("function", "the estimate", estimate);
+  requireInteger("the embedded order", order, 1);
+  const added: Step = (f, y, h, parts) =>
+    stateFrom("estimate", y.length, () => estimate(f, [...y], h, parts)).map(
+      (error, i) => y[i] + error,
+    );
+  const subject = codeOf(
+    "estimate",
+    added,
+    problems,
+    claim.forwardsOnly,
+    (y, h, parts) => `Array.from(estimate(f, ${y}, ${h}${parts}), (error, i) => ${y}[i] + error)`,
+  );
+  const trees = treesFor(problems, order + 1);
+  const { failure, failedAt } = survey(
+    subject,
+    trees,
+    vanishing(claim.tolerance ?? 0),
+    `does not have order ${order}`,
+  );
+  if (failure && (failedAt !== order + 1 || !Number.isFinite(failure.found))) return failure;
+  const message = `the estimate vanishes on all trees of order ${order + 1}, so it is no difference from a method of order ${order}`;
+  return failure
+    ? undefined
+    : { passed: false, tree: trees[trees.length - 1], expected: NaN, found: 0, message };
 }
 
-/** The same on the Nyström tree, where a white leaf moves freely at unit speed. */
-function measureSecondOrder(step: Step, tree: RootedTree): number {
-  const nystrom = toNystrom(tree);
-  const force = systemOf(nystrom)((colour) => colour === black);
-  const start = [...filled(nystrom.order, 0), ...toLevels(nystrom).colours];
-  return stepped(step, force, start, [force])[tree.colour === white ? 0 : nystrom.order];
-}
-
-/** A mistyped claim would be a weaker one, and could pass. */
-function requireClaim(claim: Claim): void {
-  requireOptions(claim, {});
-  const keys = ["method", "order", "colours", "separable", "tolerance"];
-  const stray = Object.keys(claim).find((key) => !keys.includes(key));
-  if (stray !== undefined) unknownName("part of a claim", stray, keys);
-  const { method } = claim;
-  if (method === undefined) {
-    requireInteger("the claimed order", claim.order, 1);
-  } else if (isLinearMultistep(method) || method.kind === "partitioned-multistep") {
-    fail("mismatch", `${method.name} is a multistep method; claim a one-step method, or an order`);
+function denseFailure(
+  { output, order }: NonNullable<Claim["dense"]>,
+  problems: ProblemClass,
+  claim: Claim,
+): Failure | undefined {
+  requireA("function", "the dense output", output);
+  requireInteger("the order of the dense output", order, 1);
+  for (const theta of [0.375, 0.8125, 0, 1]) {
+    const subject = codeOf(
+      "dense output",
+      (f, y, h) => output(f, y, h, theta),
+      problems,
+      claim.forwardsOnly,
+      (y, h) => `output(f, ${y}, ${h}, ${theta})`,
+    );
+    const { failure } = survey(
+      subject,
+      treesFor(problems, order),
+      exactFlowTarget(claim.tolerance, theta),
+      `does not have order ${order} at θ = ${theta}`,
+    );
+    if (failure) return failure;
   }
+  return undefined;
 }
 
-/** Reads the coefficients of an integrator's series off single steps, and compares them with a claim. */
+/**
+ * Reads the coefficients of an integrator's series off single steps, and compares them with a claim.
+ * Where rounding could hide a fault, the result is an error that says so, and never a pass.
+ */
 export function checkIntegrator(step: Step, claim: Claim): Result<IntegratorVerdict> {
   return attempt(() => {
-    requireClaim(claim);
-    const { order = 6, tolerance = 1e-11 } = claim;
-    const isNegligible = (x: number): boolean => judgeIn(floatRing, tolerance)(x, 0) === "holds";
-    const series = orThrow(
-      claim.method
-        ? seriesOf(claim.method, { order, ring: floatRing })
-        : exactFlow({ order, colours: claim.colours, ring: floatRing }),
+    requireClaim(claim, {
+      method: "any",
+      order: "any",
+      ...problemShape,
+      symmetric: "boolean",
+      symplectic: "boolean",
+      embedded: "object",
+      dense: "object",
+    });
+    const problems = claimedProblems(claim);
+    const subject = codeOf("integrator", step, problems, claim.forwardsOnly);
+    const verdict = checkOrder(subject, claim);
+    if (!verdict.passed) return verdict;
+    const { method, tolerance = 0, symmetric, symplectic, embedded, dense } = claim;
+    const order = claim.order ?? 4;
+    return (
+      (symmetric ? symmetryFailure(step, problems, order, tolerance) : undefined) ??
+      (symplectic
+        ? symplecticityFailure(
+            subject,
+            depthFor(problems, order),
+            tolerance,
+            method && structureOf(method),
+          )
+        : undefined) ??
+      (embedded && embeddedFailure(embedded, problems, claim)) ??
+      (dense && denseFailure(dense, problems, claim)) ??
+      verdict
     );
-    const { kind, colours } = series.family;
-    if (claim.separable && colours === 1) {
-      fail("mismatch", "a separable field has 2 colours or more");
-    }
-    for (const [tree, expected] of series.terms) {
-      if (claim.separable && !matters("separable", tree)) continue;
-      const root =
-        kind === "second-order"
-          ? measureSecondOrder(step, tree)
-          : measureFirstOrder(step, tree, colours);
-      const found = root / h ** tree.order;
-      if (isNegligible(found - expected)) continue;
-      const what = claim.method
-        ? `is not the method ${quote(claim.method.name)}`
-        : `does not have order ${order}`;
-      const message = `the integrator ${what}: on the tree ${tree} it has ${found} in place of ${expected}`;
-      return { passed: false, tree, expected, found, message };
-    }
-    return { passed: true, order };
   });
 }
 
 /** `checkIntegrator` for a test runner: throws an error that names the tree that goes wrong. */
 export function assertIntegrator(step: Step, claim: Claim): void {
-  const verdict = orThrow(checkIntegrator(step, claim));
-  if (!verdict.passed) throw new Error(verdict.message);
+  requirePassed(checkIntegrator(step, claim));
+}
+
+export interface MeasureOptions
+  extends Partial<ProblemClass>, Pick<OrderClaim, "tolerance" | "forwardsOnly"> {
+  /** How far to look: unless given, 10 in one colour and less in more. */
+  readonly order?: number;
+}
+
+export interface MeasuredOrder {
+  readonly order: number;
+  /** Whether the search ended there, or rounding could hide what comes after. */
+  readonly atLeast: boolean;
+  /** Present if the step is an explicit Runge-Kutta method. */
+  readonly tableau?: MeasuredTableau;
+}
+
+/** The order of a step, read off the trees as in `checkIntegrator`. */
+export function measureOrder(step: Step, options: MeasureOptions = {}): Result<MeasuredOrder> {
+  return attempt(() => {
+    requireOptions(options, { ...problemShape, order: "number" });
+    requireTolerance(options.tolerance);
+    const subject = codeOf("integrator", step, problemsOf(options), options.forwardsOnly);
+    const { order: highest = orderWithin(familyFor(subject), 1500) } = options;
+    const found = resolvedSurvey(subject, highest, exactFlowTarget(options.tolerance), "");
+    const { resolved: order } = found;
+    const tableau = recoveredTableau(subject);
+    return {
+      order,
+      atLeast: found.failedAt !== order + 1,
+      ...(tableau && { tableau }),
+    };
+  });
 }

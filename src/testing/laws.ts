@@ -32,9 +32,9 @@ import {
   arbitraryForest,
   arbitraryMap,
   arbitraryRational,
-  arbitrarySymmetricMultistep,
   type TreeOptions,
 } from "./arbitraries.js";
+import { arbitrarySymmetricMultistep } from "./arbitrary-methods.js";
 
 /** A named property. Under any test runner: `test(law.name, () => law.assert())`. */
 export interface Law {

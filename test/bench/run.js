@@ -22,8 +22,8 @@ const tasks = join(root, "node_modules/.cache/bench.mjs");
 const built = {
   name: "the built library in place of its source",
   setup: (plugin) =>
-    plugin.onResolve({ filter: /src\/index\.js$/ }, () => ({
-      path: "../../dist/index.js",
+    plugin.onResolve({ filter: /src\/(\w+\/)?index\.js$/ }, ({ path }) => ({
+      path: path.replace(/.*src/, "../../dist"),
       external: true,
     })),
 };
@@ -106,6 +106,7 @@ function large() {
     ["The same in symbols, order 10", "symbolic", 10],
     ["Scalar Lagrangian in numbers, order 20", "scalar", 20],
     ["Rotating wave in symbols, h⁶", "wave", 6],
+    ["`checkIntegrator` on RK4, against its method through order 6", "integrator", 6],
     ...(options.tableau ? [["Analysis of the given tableau", "order", 0, options.tableau]] : []),
   ]) {
     const { first, megabytes, result } = ours(...words);

@@ -1,6 +1,8 @@
 /** Runs one task in this process, and prints its times, its result and the peak memory as JSON. */
 import { readFileSync } from "node:fs";
 import * as b from "../../src/index.js";
+import { checkIntegrator } from "../../src/testing/index.js";
+import { rk4 } from "../support/integrators.js";
 import { composeBySubtrees, solveByPartitions } from "../support/textbook.js";
 
 const ok = b.orThrow;
@@ -66,6 +68,11 @@ const tasks: Record<string, (order: number, file: string) => () => string> = {
   scalar(order) {
     const { terms } = ok(b.modifiedLagrangian(stencil(), { order, scalar: true }));
     return () => `${terms.size} terms`;
+  },
+  integrator(order) {
+    const claim = { method: method("rk4"), order };
+    const { passed } = ok(checkIntegrator(rk4(), claim));
+    return () => (passed ? "passed" : "failed");
   },
   wave(order) {
     const { hamiltonian } = ok(b.rotatingWave({ order }));

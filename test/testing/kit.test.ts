@@ -62,7 +62,7 @@ describe("a user's integrator", () => {
           for (const row of m.A) slopes.push(f(combine(row)));
           return combine(m.b);
         };
-        kit.assertIntegrator(step, { method: m, order: 4, tolerance: 1e-8 });
+        kit.assertIntegrator(step, { method: m, order: 4 });
       }),
     );
   });

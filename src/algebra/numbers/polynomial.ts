@@ -217,6 +217,6 @@ function highestExponents(count: number, terms: Terms): number[] {
 }
 
 /** The highest power of each variable. */
-export function degrees({ variables, terms }: Polynomial): number[] {
-  return highestExponents(variables.length, terms);
+export function degrees(p: Polynomial): number[] {
+  return highestExponents(p.variables.length, p.terms);
 }

@@ -64,8 +64,8 @@ export const rationalRing: Ring<Rational> = {
 };
 
 /** The bound that holds for all elements of a ring alike. */
-export function commonBound<A>({ tolerance = 0, summary }: Ring<A>): number {
-  return tolerance === summary ? 0 : tolerance;
+export function commonBound<A>(ring: Ring<A>): number {
+  return ring.tolerance === ring.summary ? 0 : (ring.tolerance ?? 0);
 }
 
 /** Of one ring with two tolerances, the version that a result from both has to take. */

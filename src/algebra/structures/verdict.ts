@@ -87,8 +87,8 @@ export function withBound<A>(ring: Ring<A>, bound: number, isCarried: boolean): 
   return coarser(ring, { ...ring, tolerance, summary: isCarried ? tolerance : undefined });
 }
 
-export function carriesBounds<A>({ rounding }: Ring<A>, values: readonly A[]): boolean {
-  return values.some((value) => rounding?.isRounded(value));
+export function carriesBounds<A>(ring: Ring<A>, values: readonly A[]): boolean {
+  return values.some((value) => ring.rounding?.isRounded(value));
 }
 
 /** The ring with a `tolerance` that sums up the bounds which these values carry. */

@@ -38,9 +38,9 @@ export function modifiedField<A>(series: Series<A>): FieldSeries<A> {
 }
 
 /** Σ factor · b(tree), which has to vanish. */
-type Condition = readonly (readonly [tree: number, factor: Rational])[];
+export type FieldCondition = readonly (readonly [tree: number, factor: Rational])[];
 
-function valueOf<A>(ring: Ring<A>, condition: Condition, values: readonly A[]): A {
+function valueOf<A>(ring: Ring<A>, condition: FieldCondition, values: readonly A[]): A {
   const factors = condition.map(([, factor]) => ring.fromRational(factor));
   return dot(
     ring,
@@ -50,7 +50,7 @@ function valueOf<A>(ring: Ring<A>, condition: Condition, values: readonly A[]): 
 }
 
 /** What the terms of a condition would add up to in the exact flow, over the field's own step. */
-function sizing<A>({ ring, table, values }: FieldSeries<A>): (condition: Condition) => number {
+function sizing<A>({ ring, table, values }: FieldSeries<A>): (condition: FieldCondition) => number {
   const speed =
     largest(table.ofOrder(Math.min(1, table.order)).map((i) => ring.magnitude?.(values[i]) ?? 1)) ||
     1;
@@ -64,11 +64,11 @@ function sizing<A>({ ring, table, values }: FieldSeries<A>): (condition: Conditi
 }
 
 /** b is Hamiltonian when, up to sign, it depends only on the free tree. */
-function* hamiltonianConditions(
+export function* hamiltonianConditions(
   table: TreeTable,
   order: number,
   structure: Structure,
-): Generator<Condition> {
+): Generator<FieldCondition> {
   const first = Map<RootedTree, readonly [number, Rational]>().asMutable();
   for (const i of table.ofOrder(order)) {
     if (!matters(structure, table.tree(i))) continue;
@@ -85,8 +85,8 @@ function energyConditions(
   table: TreeTable,
   order: number,
   structure: Structure,
-): Iterable<Condition> {
-  const conditions = Map<RootedTree, Condition>().asMutable();
+): Iterable<FieldCondition> {
+  const conditions = Map<RootedTree, FieldCondition>().asMutable();
   for (const i of table.ofOrder(order)) {
     const tree = table.tree(i);
     for (const colour of range(0, structure === "partitioned" ? 1 : table.family.colours)) {
@@ -105,7 +105,7 @@ function energyConditions(
 function orderOfProperty<A>(
   series: Series<A>,
   options: StructureOptions,
-  conditions: (table: TreeTable, order: number, structure: Structure) => Iterable<Condition>,
+  conditions: (table: TreeTable, order: number, structure: Structure) => Iterable<FieldCondition>,
   hasStructure = true,
 ): Result<TestedOrder> {
   return attempt(() => {

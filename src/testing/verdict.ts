@@ -1,0 +1,85 @@
+import { formatPower } from "../algebra/structures/format.js";
+import { orThrow, type Result } from "../core/errors.js";
+import { elementaryWeight } from "../trees/differentials.js";
+import { belongsTo, secondOrder } from "../trees/family.js";
+import { toNystrom } from "../trees/nystrom.js";
+import { black, type RootedTree, white } from "../trees/rooted.js";
+import type { Observation } from "./observation.js";
+
+export type IntegratorVerdict =
+  | { readonly passed: true; readonly order: number }
+  | {
+      readonly passed: false;
+      /** The first tree that goes wrong. */
+      readonly tree: RootedTree;
+      readonly expected: number;
+      readonly found: number;
+      /** The order condition of that tree, as in `Σ b_i a_ij c_j = 1/6`. */
+      readonly condition?: string;
+      /** JavaScript that sets up the small system on which it goes wrong. */
+      readonly system?: string;
+      readonly message: string;
+    };
+
+export type Failure = Extract<IntegratorVerdict, { readonly passed: false }>;
+
+/** For test runners: throws the error of a check, or the message of a verdict that did not pass. */
+export function requirePassed(result: Result<IntegratorVerdict>): void {
+  const verdict = orThrow(result);
+  if (!verdict.passed) throw new Error(verdict.message);
+}
+
+/** A double as the simple fraction that it stands for, if there is one. */
+export function asWritten(x: number): string {
+  let [rest, numerators, denominators] = [x, [0, 1], [1, 0]];
+  while (Number.isFinite(rest)) {
+    const whole = Math.floor(rest);
+    [numerators, denominators] = [numerators, denominators].map(([earlier, last]) => [
+      last,
+      whole * last + earlier,
+    ]);
+    const [n, d] = [numerators[1], denominators[1]];
+    if (d > 1e6) break;
+    if (Math.abs(n / d - x) <= 4 * Number.EPSILON * Math.max(1, Math.abs(x)))
+      return d === 1 ? `${n}` : `${n}/${d}`;
+    rest = 1 / (rest - whole);
+  }
+  return `${x}`;
+}
+
+/** The weight of a Nyström method, in which a white leaf is a node c and any other edge an a. */
+function nystromWeight(tree: RootedTree): string {
+  if (tree.order === 1 && tree.colour === white) return "the weight of h y'";
+  let count = 0;
+  const fresh = (): string => "ijklmnpqrs".at(count++) ?? `i${count}`;
+  const below = ({ children }: RootedTree, stage: string): string[] => {
+    const nodes = formatPower(
+      `c_${stage}`,
+      children.filter(({ colour }) => colour === white).length,
+    );
+    return [
+      nodes,
+      ...children
+        .filter(({ colour }) => colour === black)
+        .flatMap((child) => {
+          const next = fresh();
+          return [`a_${stage}${next}`, ...below(child, next)];
+        }),
+    ];
+  };
+  const first = fresh();
+  return ["Σ", `${tree.colour === white ? "bBar" : "b"}_${first}`, ...below(toNystrom(tree), first)]
+    .filter(Boolean)
+    .join(" ");
+}
+
+export function conditionOf(tree: RootedTree, value: number, isSecondOrder: boolean): string {
+  const weight =
+    isSecondOrder && belongsTo(secondOrder, tree) ? nystromWeight(tree) : elementaryWeight(tree);
+  return `${weight} = ${asWritten(value)}`;
+}
+
+/** What a call should have given in the component that went wrong, as a remark in JavaScript. */
+export function remarkOn({ gauge, unit, found, expected }: Observation): string {
+  return `[${gauge.index}]; // is ${gauge.base + unit * found}, and should be ${gauge.base + unit * expected}`;
+}
