@@ -59,6 +59,8 @@ export function resolvedSurvey(
   target: Target,
   complaint: string,
 ): Survey & { readonly resolved: number; readonly calls: number } {
+  const first = survey(subject, treesFor(subject, Math.min(1, highest)), target, complaint);
+  if (first.failure) return { ...first, calls: 0, resolved: 0 };
   const { calls } = measure(
     subject,
     extremes(subject, Math.max(2, Math.min(highest, highestSearched)))[1],
