@@ -13,9 +13,9 @@ import {
   requireRows,
 } from "../render/formats.js";
 import { tableAsJson } from "../render/plain.js";
-import type { Command, CommonOptions, Context, Report, Terminal } from "./command.js";
+import type { Command, CommonOptions, Context, Report, Terminal } from "../reports/command.js";
+import { columnsOf } from "../reports/parts.js";
 import { Outputs } from "./output.js";
-import { columnsOf } from "./parts.js";
 import { watcher } from "./watch.js";
 
 const extensions = new Map<string, Format>([

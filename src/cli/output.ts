@@ -3,7 +3,7 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
 import { attempt, fail } from "../core/errors.js";
-import type { Terminal } from "./command.js";
+import type { Terminal } from "../reports/command.js";
 import { onFile } from "./files.js";
 
 const bytesPerWrite = 1 << 16;
@@ -153,8 +153,9 @@ export class Outputs {
     const twin = this.#outputs.find(
       ({ identity }) => identity !== undefined && identity === output.identity,
     );
-    if (twin)
-      {fail("invalid-input", `${twin.path} and ${path} are the same file; give each output its own`);}
+    if (twin) {
+      fail("invalid-input", `${twin.path} and ${path} are the same file; give each output its own`);
+    }
     this.#outputs.push(output);
     return output;
   }

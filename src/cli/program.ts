@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { Command as Commander, CommanderError, InvalidArgumentError } from "commander";
-import type { Command, CommonOptions, Terminal } from "./command.js";
+import type { Command, CommonOptions, Terminal } from "../reports/command.js";
 
 function wholeNumber(text: string): number {
   if (/^\d{1,15}$/.test(text.trim())) return Number(text);
@@ -91,7 +91,7 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
       .option("-n, --order <n>", "through this order (default: 4)", wholeNumber)
       .option("--colours <n>", "rooted trees in n colours", wholeNumber)
       .option("--count", "only count them"),
-    () => import("./trees.js"),
+    () => import("../reports/trees.js"),
   );
   runs(
     withProblem(
@@ -107,7 +107,7 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
       .option("--adjoint", "the adjoint of the result")
       .option("--inverse", "the inverse of the result")
       .option("--compare", "set the methods side by side, and do not compose them"),
-    () => import("./series.js"),
+    () => import("../reports/series.js"),
   );
   runs(
     withProblem(define("modified", "the modified equation of a method"))
@@ -122,7 +122,7 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
         "--hamiltonian [structure]",
         "the modified Hamiltonian: plain, partitioned, separable or additive",
       ),
-    () => import("./modified.js"),
+    () => import("../reports/modified.js"),
   );
   runs(
     withPotential(
@@ -136,7 +136,7 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
       .option("--energy", "show the modified energy too")
       .option("--replace <j,k=value>", "check with another value for a_(j,k)", repeated)
       .option("--no-checks", "leave out the checks"),
-    () => import("./lagrangian.js"),
+    () => import("../reports/lagrangian.js"),
   );
   runs(
     withTrees(withValues(define("analyse", "order, symmetry, stability and geometric properties")))
@@ -144,7 +144,7 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
       .option("-n, --order <n>", "test through this order", wholeNumber)
       .option("--tolerance <t>", "count residuals up to t as zero; 0 is exact")
       .option("--conditions", "list the order conditions through --order (default: 4)"),
-    () => import("./analyse.js"),
+    () => import("../reports/analyse.js"),
   );
   runs(
     withOutput(
@@ -161,7 +161,7 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
       .option("--stencil <name>", "five-point or nine-point", "five-point")
       .option("--lagrangian", "find a first-order Lagrangian too")
       .option("--no-checks", "leave out the checks"),
-    () => import("./wave.js"),
+    () => import("../reports/wave.js"),
   );
   runs(
     withModel(define("simulate", "watch the modified quantities along a numerical solution"))
@@ -178,7 +178,7 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
       )
       .option("--trajectory <file>", "write every point as CSV")
       .option("--plots <folder>", "write amplitude.svg, phase-portrait.svg and drift.svg"),
-    () => import("./simulate.js"),
+    () => import("../reports/simulate.js"),
   );
   runs(
     withModel(
@@ -190,9 +190,9 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
       .argument("<method>", method)
       .option("--steps <values>", "the values of h (default: 1/10,1/100,1/1000)")
       .option("--digits <n>", "the working precision (default: 60)", wholeNumber),
-    () => import("./convergence.js"),
+    () => import("../reports/convergence.js"),
   );
-  runs(withOutput(define("methods", "list the catalogue")), () => import("./methods.js"));
+  runs(withOutput(define("methods", "list the catalogue")), () => import("../reports/methods.js"));
 
   try {
     await program.parseAsync(words, { from: "user" });

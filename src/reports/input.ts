@@ -4,6 +4,7 @@ import { toExact } from "../algebra/expression/read.js";
 import { canonicalName, timeAmong } from "../algebra/expression/tokens.js";
 import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
 import { exactRing, substitution } from "../algebra/numbers/exact-ring.js";
+import { readBytes } from "../cli/files.js";
 import { at, fail, orThrow, quote } from "../core/errors.js";
 import { readMethodOrSeries } from "../files/read.js";
 import { catalogueMethod } from "../methods/catalogue.js";
@@ -17,7 +18,6 @@ import { type Colours, familyOf, mapCoefficients, truncate } from "../series/con
 import { Series } from "../series/series.js";
 import { requireRoomFor } from "../trees/table.js";
 import type { CommonOptions, Context } from "./command.js";
-import { readBytes } from "./files.js";
 
 export interface ProblemOptions {
   readonly ode?: string;
