@@ -1,21 +1,11 @@
-import { extname } from "node:path";
-import { requirePrecision } from "../algebra/numbers/decimal.js";
-import { attempt, fail, orThrow } from "../core/errors.js";
+import { extname, join } from "node:path";
+import { caught, fail, orThrow, type Result } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
-import { type Paragraph, paragraph } from "../render/cell.js";
 import { printable } from "../render/escape.js";
-import {
-  type Format,
-  formats,
-  render,
-  type RenderOptions,
-  requireRenderable,
-  requireRows,
-} from "../render/formats.js";
-import { tableAsJson } from "../render/plain.js";
-import type { Command, CommonOptions, Context, Report, Terminal } from "../reports/command.js";
-import { columnsOf } from "../reports/parts.js";
+import { type Format, formats, type RenderOptions } from "../render/formats.js";
+import { printReport, type Report } from "../reports/report.js";
 import { Outputs } from "./output.js";
+import type { Terminal } from "./terminal.js";
 import { watcher } from "./watch.js";
 
 const extensions = new Map<string, Format>([
@@ -26,7 +16,21 @@ const extensions = new Map<string, Format>([
   ["htm", "html"],
 ]);
 
-function formatOf({ format, output = "" }: CommonOptions): Format {
+/** The options that say where the results go. */
+export interface Destinations {
+  readonly format?: string;
+  readonly output?: string;
+  readonly trajectory?: string;
+  readonly plots?: string;
+}
+
+/** What the command line adds to the options that were typed. */
+export interface Supplied {
+  readonly format: Format;
+  readonly onTrajectory?: (line: string) => void;
+}
+
+function formatOf({ format, output = "" }: Destinations): Format {
   if (format !== undefined) {
     return extensions.get(format.toLowerCase()) ?? oneOf("format", format, formats);
   }
@@ -38,48 +42,20 @@ function formatOf({ format, output = "" }: CommonOptions): Format {
   );
 }
 
-/** JSON with each term of a list on one line. */
-function jsonText(json: object): string {
-  const fields = Object.entries(json).flatMap(([key, value]: [string, unknown]) => {
-    if (value === undefined) return [];
-    const items =
-      Array.isArray(value) && value.length > 0
-        ? value.map((item) => `\n    ${JSON.stringify(item)}`)
-        : undefined;
-    return [`  ${JSON.stringify(key)}: ${items ? `[${items.join()}\n  ]` : JSON.stringify(value)}`];
-  });
-  return `{\n${fields.join(",\n")}\n}\n`;
-}
-
-function written(
-  report: Report,
-  format: Format,
-  options: CommonOptions & RenderOptions,
-  { warn }: Context,
-): string {
-  if (format === "json") {
-    // Columns and decimals belong to tables, so those come along if either is asked for.
-    const wantsTables = options.columns !== undefined || options.digits !== undefined;
-    return jsonText({
-      ...report.json(),
-      tables: wantsTables ? report.tables().map(tableAsJson) : undefined,
-    });
-  }
-  const tables = report.tables();
-  const titles = tables
+function csvWarnings(report: Report): string[] {
+  const [first, ...rest] = report
+    .tables()
     .filter(({ columns }) => columns.length > 0)
     .map(({ title }) => `"${title}"`);
-  if (format === "csv" && titles.length > 1) {
-    warn(`CSV holds only the table ${titles[0]}, and leaves out ${titles.slice(1).join(", ")}`);
-  }
-  return orThrow(render(tables, format, options));
+  return rest.length === 0
+    ? []
+    : [`CSV holds only the table ${first}, and leaves out ${rest.join(", ")}`];
 }
 
-/** Runs a command, delivers its report, and gives the exit code. */
-export async function execute<Options>(
-  command: Command<Options>,
-  operands: readonly string[],
-  options: Options & CommonOptions,
+/** Makes a report, delivers it, and gives the exit code. */
+export async function execute(
+  make: (supplied: Supplied) => Result<Report>,
+  options: Destinations & RenderOptions,
   terminal: Terminal,
 ): Promise<number> {
   const say = (message: string): void => {
@@ -87,47 +63,23 @@ export async function execute<Options>(
   };
   const watched = await watcher(terminal.progress);
   const files = new Outputs(terminal);
-  const headings: Paragraph[] = [];
-  let symbols: string[] | undefined;
-  const context: Context = {
-    warn(message) {
-      say(`warning: ${message}`);
-    },
-    create: (path, folder) => files.create(path, folder),
-    expectRows(count) {
-      requireRows(formatOf(options), count);
-    },
-    leftOpen(place, names) {
-      headings.push(
-        paragraph(
-          `${place} leaves ${names.length === 1 ? "this symbol" : "these symbols"} undefined: ${names.join(", ")}.`,
-        ),
-      );
-      symbols = [...new Set([...(symbols ?? []), ...names])];
-    },
-  };
   const deliver = (): string | undefined => {
     const format = formatOf(options);
-    requireRenderable(format, options);
-    if (options.digits !== undefined) requirePrecision(options.digits);
-    if (options.columns !== undefined) columnsOf(options.columns);
-    const { output = "-" } = options;
-    const file = output === "-" ? undefined : context.create(output);
+    const { output = "-", plots } = options;
+    const file = output === "-" ? undefined : files.create(output);
+    const trajectory =
+      options.trajectory === undefined ? undefined : files.create(options.trajectory);
+    const pictures = (plots === undefined ? [] : ["amplitude", "phase-portrait", "drift"]).map(
+      (name) => [name, files.create(join(plots ?? "", `${name}.svg`), plots)] as const,
+    );
     const { text, failure } = watched(() => {
-      const found = command(operands, options, context);
-      const report: Report = {
-        ...found,
-        tables: () =>
-          found
-            .tables()
-            .map((table, i) =>
-              i === 0 ? { ...table, notes: [...headings, ...table.notes] } : table,
-            ),
-        json: () => ({ symbols, ...found.json() }),
-      };
-      if (format === "csv") for (const [{ text }] of headings) context.warn(text);
+      const report = orThrow(make({ format, onTrajectory: trajectory?.write.bind(trajectory) }));
+      for (const warning of [...report.warnings, ...(format === "csv" ? csvWarnings(report) : [])])
+        say(`warning: ${warning}`);
+      const drawn = pictures.length > 0 ? report.plots?.() : undefined;
+      for (const [name, picture] of pictures) picture.write(drawn?.[name] ?? "");
       const layout = { ...options, width: file ? undefined : terminal.width };
-      return { text: written(report, format, layout, context), failure: report.failure };
+      return { text: orThrow(printReport(report, format, layout)), failure: report.failure };
     });
     if (file) file.write(text);
     else terminal.out(text);
@@ -135,7 +87,7 @@ export async function execute<Options>(
     files.commit();
     return undefined;
   };
-  const result = attempt(() => {
+  const result = caught(() => {
     try {
       return deliver();
     } finally {
@@ -146,6 +98,6 @@ export async function execute<Options>(
     if (result.right !== undefined) say(result.right);
     return result.right === undefined ? 0 : 1;
   }
-  say(result.left.message);
+  for (const { message } of result.left.errors) say(message);
   return ["obstructed", "does-not-exist", "no-convergence"].includes(result.left.kind) ? 1 : 2;
 }

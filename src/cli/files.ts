@@ -1,7 +1,9 @@
 import * as fs from "node:fs";
 import { getSystemErrorMap } from "node:util";
-import { fail } from "../core/errors.js";
+import { at, fail } from "../core/errors.js";
 import { limits, requireWithin } from "../core/limits.js";
+import { catalogueMethod } from "../methods/catalogue.js";
+import type { MethodSource } from "../reports/input.js";
 
 export function onFile<A>(doing: string, act: () => A): A {
   try {
@@ -35,7 +37,7 @@ function whileOpen<A>(descriptor: number, use: (descriptor: number) => A): A {
 }
 
 /** Reads in pieces, so that a pipe that never ends meets the limit too. `-` is standard input. */
-export function readBytes(path: string): Uint8Array {
+function readBytes(path: string): Uint8Array {
   const read = (descriptor: number): Uint8Array => {
     const pieces: Uint8Array[] = [];
     let size = 0;
@@ -48,4 +50,12 @@ export function readBytes(path: string): Uint8Array {
   return onFile("read it", () =>
     path === "-" ? read(0) : whileOpen(fs.openSync(path, "r"), read),
   );
+}
+
+/** The catalogue comes first: write ./rk4 for a file of that name. */
+export function sourceOf(operand: string): MethodSource {
+  const isPath = operand === "-" || /[./\\]/.test(operand) || fs.existsSync(operand);
+  if (!isPath || catalogueMethod(operand)._tag === "Right") return operand;
+  const file = operand === "-" ? "standard input" : operand;
+  return { file, content: at(file, () => readBytes(operand)) };
 }

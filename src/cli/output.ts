@@ -2,9 +2,9 @@ import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
-import { attempt, fail } from "../core/errors.js";
-import type { Terminal } from "../reports/command.js";
+import { caught, fail } from "../core/errors.js";
 import { onFile } from "./files.js";
+import type { Terminal } from "./terminal.js";
 
 const bytesPerWrite = 1 << 16;
 const mostLinks = 40;
@@ -90,7 +90,7 @@ class Output {
   }
 
   #openDraft(): number {
-    const beside = attempt(() => this.#act(() => openDraft(dirname(this.#destination))));
+    const beside = caught(() => this.#act(() => openDraft(dirname(this.#destination))));
     return this.#keep(beside._tag === "Right" ? beside.right : openDraft(tmpdir()));
   }
 

@@ -1,6 +1,9 @@
 import { createRequire } from "node:module";
 import { Command as Commander, CommanderError, InvalidArgumentError } from "commander";
-import type { Command, CommonOptions, Terminal } from "../reports/command.js";
+import type { Result } from "../core/errors.js";
+import type { Report } from "../reports/report.js";
+import type { Destinations } from "./execute.js";
+import type { Terminal } from "./terminal.js";
 
 function wholeNumber(text: string): number {
   if (/^\d{1,15}$/.test(text.trim())) return Number(text);
@@ -70,14 +73,27 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
 
   function runs<Options>(
     command: Commander,
-    load: () => Promise<{ default: Command<Options> }>,
+    load: () => Promise<(options: Options) => Result<Report>>,
   ): void {
     command.action(async () => {
-      const [{ execute }, loaded] = await Promise.all([import("./execute.js"), load()]);
+      const [{ execute }, { sourceOf }, report] = await Promise.all([
+        import("./execute.js"),
+        import("./files.js"),
+        load(),
+      ]);
+      const options = command.opts<Options & Destinations & { method?: string }>();
+      const operand = command.registeredArguments.at(0);
+      const sources = (): object => {
+        if (operand?.variadic) return { methods: command.args.map(sourceOf) };
+        const named = operand?.name() === "method" ? command.args[0] : options.method;
+        return {
+          method: named === undefined ? named : sourceOf(named),
+          ...(operand?.name() === "preset" && { preset: command.args.at(0) }),
+        };
+      };
       exitCode = await execute(
-        loaded.default,
-        command.args,
-        command.opts<Options & CommonOptions>(),
+        (supplied) => report({ ...options, ...supplied, ...sources() }),
+        options,
         terminal,
       );
     });
@@ -91,7 +107,7 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
       .option("-n, --order <n>", "through this order (default: 4)", wholeNumber)
       .option("--colours <n>", "rooted trees in n colours", wholeNumber)
       .option("--count", "only count them"),
-    () => import("../reports/trees.js"),
+    async () => (await import("../reports/trees.js")).treesReport,
   );
   runs(
     withProblem(
@@ -107,7 +123,7 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
       .option("--adjoint", "the adjoint of the result")
       .option("--inverse", "the inverse of the result")
       .option("--compare", "set the methods side by side, and do not compose them"),
-    () => import("../reports/series.js"),
+    async () => (await import("../reports/series.js")).seriesReport,
   );
   runs(
     withProblem(define("modified", "the modified equation of a method"))
@@ -122,7 +138,7 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
         "--hamiltonian [structure]",
         "the modified Hamiltonian: plain, partitioned, separable or additive",
       ),
-    () => import("../reports/modified.js"),
+    async () => (await import("../reports/modified.js")).modifiedReport,
   );
   runs(
     withPotential(
@@ -136,7 +152,7 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
       .option("--energy", "show the modified energy too")
       .option("--replace <j,k=value>", "check with another value for a_(j,k)", repeated)
       .option("--no-checks", "leave out the checks"),
-    () => import("../reports/lagrangian.js"),
+    async () => (await import("../reports/lagrangian.js")).lagrangianReport,
   );
   runs(
     withTrees(withValues(define("analyse", "order, symmetry, stability and geometric properties")))
@@ -144,7 +160,7 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
       .option("-n, --order <n>", "test through this order", wholeNumber)
       .option("--tolerance <t>", "count residuals up to t as zero; 0 is exact")
       .option("--conditions", "list the order conditions through --order (default: 4)"),
-    () => import("../reports/analyse.js"),
+    async () => (await import("../reports/analyse.js")).analyseReport,
   );
   runs(
     withOutput(
@@ -161,7 +177,7 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
       .option("--stencil <name>", "five-point or nine-point", "five-point")
       .option("--lagrangian", "find a first-order Lagrangian too")
       .option("--no-checks", "leave out the checks"),
-    () => import("../reports/wave.js"),
+    async () => (await import("../reports/wave.js")).waveReport,
   );
   runs(
     withModel(define("simulate", "watch the modified quantities along a numerical solution"))
@@ -178,7 +194,7 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
       )
       .option("--trajectory <file>", "write every point as CSV")
       .option("--plots <folder>", "write amplitude.svg, phase-portrait.svg and drift.svg"),
-    () => import("../reports/simulate.js"),
+    async () => (await import("../reports/simulate.js")).simulateReport,
   );
   runs(
     withModel(
@@ -190,9 +206,12 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
       .argument("<method>", method)
       .option("--steps <values>", "the values of h (default: 1/10,1/100,1/1000)")
       .option("--digits <n>", "the working precision (default: 60)", wholeNumber),
-    () => import("../reports/convergence.js"),
+    async () => (await import("../reports/convergence.js")).convergenceReport,
   );
-  runs(withOutput(define("methods", "list the catalogue")), () => import("../reports/methods.js"));
+  runs(
+    withOutput(define("methods", "list the catalogue")),
+    async () => (await import("../reports/methods.js")).methodsReport,
+  );
 
   try {
     await program.parseAsync(words, { from: "user" });

@@ -1,7 +1,7 @@
 import { getHeapStatistics } from "node:v8";
 import { fail } from "../core/errors.js";
 import { type Progress, withProgress } from "../core/progress.js";
-import type { Terminal } from "../reports/command.js";
+import type { Terminal } from "./terminal.js";
 
 const quietMilliseconds = 2000;
 /** Beyond this share of the heap, most of what is in use is no garbage. */

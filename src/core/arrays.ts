@@ -46,3 +46,9 @@ export function largest(sizes: readonly number[]): number {
 export function total(values: readonly number[]): number {
   return values.reduce((a, b) => a + b, 0);
 }
+
+/** The value, computed when it is first needed. */
+export function once<A>(compute: () => A): () => A {
+  let known: { readonly value: A } | undefined;
+  return () => (known ??= { value: compute() }).value;
+}

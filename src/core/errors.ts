@@ -1,4 +1,5 @@
-import { type Either, left, right } from "fp-ts/lib/Either.js";
+import { type Either, getApplicativeValidation, left, map, right } from "fp-ts/lib/Either.js";
+import { handedOut } from "./printable.js";
 
 /** Why an operation gave no result. */
 export type ErrorKind =
@@ -19,14 +20,22 @@ export type ErrorKind =
 /** Bad input or a mathematical impossibility. The message says what, where and what to do. */
 export class BSeriesError extends Error {
   override readonly name: string = "BSeriesError";
+  readonly #parts?: readonly BSeriesError[];
 
   constructor(
     readonly kind: ErrorKind,
     message: string,
     /** The place in a formula, bracket notation or level sequence, counted from 1. */
     readonly position?: number,
+    parts?: readonly BSeriesError[],
   ) {
     super(message);
+    this.#parts = parts;
+  }
+
+  /** Each fault by itself. A file or a tableau may have several, and the message then has a line for each. */
+  get errors(): readonly BSeriesError[] {
+    return this.#parts ?? [this];
   }
 }
 
@@ -46,7 +55,7 @@ export function fail(kind: ErrorKind, message: string, position?: number): never
 }
 
 /** Catches the library's own errors and no others, so that a bug stays loud. */
-export function attempt<A>(compute: () => A): Result<A> {
+export function caught<A>(compute: () => A): Result<A> {
   try {
     return right(compute());
   } catch (error) {
@@ -55,12 +64,53 @@ export function attempt<A>(compute: () => A): Result<A> {
   }
 }
 
+/** `caught` for a public function, whose value is handed out frozen. */
+export function attempt<A>(compute: () => A): Result<A> {
+  return map(handedOut<A>)(caught(compute));
+}
+
+/** The public form of a function that throws. Inside the library, that one is called. */
+export function asResult<Operands extends unknown[], A>(
+  compute: (...operands: Operands) => A,
+): (...operands: Operands) => Result<A> {
+  return (...operands) => attempt(() => compute(...operands));
+}
+
 /** Puts the place, such as a file or an entry of a tableau, in front of any error. */
 export function at<A>(place: string, compute: () => A): A {
-  const result = attempt(compute);
+  const result = caught(compute);
   if (result._tag === "Right") return result.right;
-  const { kind, message, position } = result.left;
-  return fail(kind, `${place}: ${message}`, position);
+  const [first, ...rest] = result.left.errors.map(
+    ({ kind, message, position }) => new BSeriesError(kind, `${place}: ${message}`, position),
+  );
+  throw rest.reduce(together, first);
+}
+
+const mostErrorsShown = 20;
+
+function together(a: BSeriesError, b: BSeriesError): BSeriesError {
+  const errors = [...a.errors, ...b.errors].slice(0, mostErrorsShown);
+  return new BSeriesError(
+    a.kind,
+    errors.map(({ message }) => message).join("\n"),
+    a.position,
+    errors,
+  );
+}
+
+/** `map`, except that it goes on after an error and then throws them all. A limit stops it at once. */
+export function mapAll<A, B>(items: readonly A[], read: (item: A, index: number) => B): B[] {
+  const validation = getApplicativeValidation({ concat: together });
+  const append =
+    (values: B[]) =>
+    (value: B): B[] => (values.push(value), values);
+  return orThrow(
+    items.reduce<Result<B[]>>((earlier, item, i) => {
+      const own = caught(() => read(item, i));
+      if (own._tag === "Left" && own.left.kind === "limit") throw own.left;
+      return validation.ap(validation.map(earlier, append), own);
+    }, right([])),
+  );
 }
 
 /** Users' text for a message: shortened, quoted, and with no control characters. */

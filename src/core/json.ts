@@ -1,4 +1,4 @@
-import { at, fail, quote } from "./errors.js";
+import { at, fail, mapAll, quote } from "./errors.js";
 import { limits, requireWithin } from "./limits.js";
 import { oneOf } from "./names.js";
 
@@ -103,7 +103,7 @@ export function listOf<A>(read: Reader<A>, longest = Infinity): Reader<A[]> {
   return (json) => {
     if (!isList(json)) fail("invalid-input", "expected a list in square brackets");
     requireWithin("the length of the list", json.length, longest);
-    return json.map((item, i) => at(`entry ${i + 1}`, () => read(item)));
+    return mapAll(json, (item, i) => at(`entry ${i + 1}`, () => read(item)));
   };
 }
 

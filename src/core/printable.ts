@@ -1,3 +1,7 @@
+import { isCollection, isKeyed } from "immutable";
+
+const inspect = Symbol.for("nodejs.util.inspect.custom");
+
 /** A value that `console.log`, the REPL and `JSON.stringify` show as its `toString`. */
 export abstract class Printable {
   abstract toString(): string;
@@ -7,7 +11,36 @@ export abstract class Printable {
   }
 
   /** @internal */
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
+  [inspect](): string {
     return this.toString();
   }
+}
+
+/** Node then shows a collection of Immutable.js as it would show the built-in one. */
+function asBuiltIn(this: Iterable<readonly [unknown, unknown]>): unknown {
+  return isKeyed(this) ? new Map(this) : [...this];
+}
+
+function freezeWithin(value: unknown, isOwn: boolean): void {
+  if (typeof value !== "object" || value === null || Object.isFrozen(value)) return;
+  if (isCollection(value)) {
+    if (inspect in value) return;
+    Object.defineProperty(value, inspect, { value: asBuiltIn });
+    value.forEach((part) => {
+      freezeWithin(part, false);
+    });
+  } else if (value instanceof Printable) {
+    Object.freeze(value);
+  } else if (isOwn && (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype)) {
+    for (const part of Object.values(Object.freeze(value))) freezeWithin(part, true);
+  }
+}
+
+/**
+ * The value, frozen and made printable. Two things stay as they are: a list that is the whole result,
+ * which the caller may sort, and plain data inside a collection, which may belong to a user's ring.
+ */
+export function handedOut<A>(value: A): A {
+  for (const part of Array.isArray(value) ? value : [value]) freezeWithin(part, true);
+  return value;
 }

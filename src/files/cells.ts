@@ -1,7 +1,7 @@
 import { parse } from "csv-parse/browser/esm/sync";
 import { toExact } from "../algebra/expression/read.js";
 import { largest } from "../core/arrays.js";
-import { at, attempt, fail, quote } from "../core/errors.js";
+import { at, caught, fail, quote } from "../core/errors.js";
 import { limits, requireWithin } from "../core/limits.js";
 import { isMissing, requireValue } from "../methods/kinds/entries.js";
 
@@ -97,8 +97,9 @@ function requireFewStages(lines: readonly TextLine[]): void {
     rows.slice(-3).map(({ text }) => text.split(/[^,;\s][,;\t]|\d +(?=-?\d)/).length),
   );
   // There is room for headings and embedded weights, and for decimal commas.
-  if (rows.length > limits.stages + 20)
-    {requireWithin("the number of stages", rows.length - 1, limits.stages);}
+  if (rows.length > limits.stages + 20) {
+    requireWithin("the number of stages", rows.length - 1, limits.stages);
+  }
   if (widest > 3 * limits.stages) requireWithin("the number of stages", widest - 1, limits.stages);
 }
 
@@ -194,7 +195,7 @@ export function isValue(cell: string): boolean {
   if (isDate(cell) || isMissing(cell) || /^[-+−–'=]?[\d.,]+$/.test(cell)) return true;
   return (
     !/\p{Letter}{3}/u.test(cell.replace(/sqrt|alpha|beta|gamma|theta|cos|sin/gi, "")) &&
-    attempt(() => toExact(asFormula(cell)))._tag === "Right"
+    caught(() => toExact(asFormula(cell)))._tag === "Right"
   );
 }
 

@@ -1,6 +1,6 @@
 import type { Coefficient } from "../algebra/expression/read.js";
 import { canonicalName, tokenise } from "../algebra/expression/tokens.js";
-import { attempt, quote } from "../core/errors.js";
+import { caught, quote } from "../core/errors.js";
 import { limits, requireWithin } from "../core/limits.js";
 import type { Constants } from "../methods/kinds/entries.js";
 import type { TableauInput } from "../methods/kinds/tableau.js";
@@ -50,7 +50,7 @@ export function constantsOf(
     const name = canonicalName(target);
     if (definitions.has(name)) refuse(line, `${target} is given twice`);
     // Until it is known to be used, it may as well be prose.
-    const formula = attempt(() => entryAt(line, value));
+    const formula = caught(() => entryAt(line, value));
     if (formula._tag === "Right") definitions.set(name, { line, formula: formula.right });
   }
   const formulas = [...tableau.A.flat(), ...tableau.b, ...(tableau.c ?? [])];
@@ -66,8 +66,9 @@ export function constantsOf(
       entryAt(line, value);
       return [];
     }
-    if (entryLike.test(target))
-      {refuse(line, `expected a[i,j], b[i] or c[i] but found ${quote(line.text.trim())}`);}
+    if (entryLike.test(target)) {
+      refuse(line, `expected a[i,j], b[i] or c[i] but found ${quote(line.text.trim())}`);
+    }
     return [`line ${line.number}: no entry uses ${quote(target)}`];
   });
   return {

@@ -1,5 +1,5 @@
 import { range } from "../core/arrays.js";
-import { fail, quote } from "../core/errors.js";
+import { fail, mapAll, quote } from "../core/errors.js";
 import { limits, requireWithin } from "../core/limits.js";
 import { entryAt, refuse, type TextLine } from "./cells.js";
 import type { NamedFormulas } from "./constants.js";
@@ -71,7 +71,7 @@ export function withPlainReferences(assignments: readonly Assignment[]): Assignm
 }
 
 /** Prose has words, and no part of it reads like an entry or the rest of one. */
-function requireProse(line: TextLine, isAmongEntries: boolean): void {
+function asProse(line: TextLine, isAmongEntries: boolean): [] {
   const { text } = line;
   const words = text.match(/\p{Letter}{3,}/gu) ?? [];
   const hasEntry =
@@ -90,6 +90,7 @@ function requireProse(line: TextLine, isAmongEntries: boolean): void {
   ) {
     refuse(line, `expected a[i,j], b[i] or c[i] but found ${quote(text.trim())}`);
   }
+  return [];
 }
 
 function inBlock(line: TextLine, block: string): Listed {
@@ -112,29 +113,34 @@ function listedIn(
   assignments: readonly Assignment[],
   others: readonly TextLine[],
 ): { listed: Listed[]; title?: string } {
-  const listed = assignments.map(({ line, target, value }): Listed => ({
+  const readings = assignments.map(({ line, target, value }) => ({
     line,
-    ...placeOf(target),
-    value: entryAt(line, value),
+    read: (): Listed[] => [{ line, ...placeOf(target), value: entryAt(line, value) }],
   }));
-  const prose: TextLine[] = [];
   let block: string | undefined;
   let start = assignments.at(0)?.line.number ?? Infinity;
+  let title: TextLine | undefined;
   for (const line of others) {
-    const title = heading.exec(line.text);
-    if (title) [block, start] = [blockName(title[1]), Math.min(start, line.number)];
-    else if (block !== undefined && /^[\s;,"]*[-+.\d]/.test(line.text))
-      {listed.push(inBlock(line, block));}
-    else prose.push(line);
+    const [opening, own] = [heading.exec(line.text), block];
+    if (opening) [block, start] = [blockName(opening[1]), Math.min(start, line.number)];
+    else if (own !== undefined && /^[\s;,"]*[-+.\d]/.test(line.text))
+      readings.push({ line, read: () => [inBlock(line, own)] });
+    else {
+      if (line === others[0] && line.number < start) title = line;
+      // A title may be as short as RK4, which has no word in it.
+      const isName =
+        line === title &&
+        /^\W*\p{Letter}{2}[\w ()-]*\W*$/u.test(line.text) &&
+        !/\b[abc]\d/.test(line.text);
+      if (!isName) readings.push({ line, read: () => asProse(line, line.number > start) });
+    }
   }
-  const title = prose.find((line) => line === others[0] && line.number < start);
-  // A title may be as short as RK4, which has no word in it.
-  for (const line of prose) {
-    if (line !== title || !/^\W*\p{Letter}{2}[\w ()-]*\W*$/u.test(line.text))
-      {requireProse(line, line.number > start);}
-  }
+  const listed = mapAll(
+    readings.sort((a, b) => a.line.number - b.line.number),
+    ({ read }) => read(),
+  ).flat();
   return {
-    listed: listed.sort((a, b) => a.line.number - b.line.number),
+    listed,
     title: title?.text.replace(/[\s;"]+/g, " ").trim(),
   };
 }

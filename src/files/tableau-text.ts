@@ -2,7 +2,7 @@ import { toExact } from "../algebra/expression/read.js";
 import { exactRing as E } from "../algebra/numbers/exact-ring.js";
 import { sum } from "../algebra/structures/ring.js";
 import { range } from "../core/arrays.js";
-import { fail, quote } from "../core/errors.js";
+import { fail, mapAll, quote } from "../core/errors.js";
 import type { TableauInput } from "../methods/kinds/tableau.js";
 import { entryAt, isValue, type Line, refuse, withoutBlankEnd } from "./cells.js";
 
@@ -194,6 +194,12 @@ export function tableauFromLines(lines: readonly Line[]): ReadTableau {
   if ((weights.bar ?? 0) > 0 && !label.test(weights.cells[0])) {
     refuse(weights, "the last row should hold the weights b, with nothing left of the bar");
   }
+  mapAll([...stages, weights], (line) =>
+    mapAll(
+      line.cells.filter((cell, j) => j > 0 || !label.test(cell)),
+      (cell) => entryAt(line, cell),
+    ),
+  );
   const withNodes = hasNodes(stages, weights);
   const hasBlank = (weights.cells[0] === "" && withNodes) || label.test(weights.cells[0]);
   const written = weights.cells.slice(hasBlank ? 1 : 0).map((cell) => entryAt(weights, cell));

@@ -3,7 +3,7 @@ import { toExact } from "../algebra/expression/read.js";
 import { type Exact, symbolsOf, vanishes } from "../algebra/numbers/exact.js";
 import { exactRing as E, substitution } from "../algebra/numbers/exact-ring.js";
 import { isRounded } from "../algebra/numbers/rounded.js";
-import { at, attempt, fail, orThrow, type Result } from "../core/errors.js";
+import { at, attempt, caught, fail, orThrow, type Result } from "../core/errors.js";
 import { described, type Entries, reachOf, withRounding } from "./kinds/entries.js";
 import type { Settings } from "./kinds/kind.js";
 import type { MultistepMethod } from "./kinds/multistep.js";
@@ -26,7 +26,7 @@ function settingsIn(x: Exact, values: Settings): string {
 function putting(values: Settings): (x: Exact) => Exact {
   const image = substitution(values);
   return (x) => {
-    const result = attempt(() => image(x));
+    const result = caught(() => image(x));
     if (result._tag === "Right") return result.right;
     if (result.left.kind !== "division-by-zero") throw result.left;
     const problem = `${settingsIn(x, values)} puts a zero in the denominator of the entry ${x}`;
@@ -36,7 +36,7 @@ function putting(values: Settings): (x: Exact) => Exact {
 
 function requireMass(method: LinearMultistep, values: Settings): void {
   const [mass] = nuOf(method, 0);
-  const image = attempt(() => substitution(values)(mass));
+  const image = caught(() => substitution(values)(mass));
   if (image._tag === "Left" || !vanishes(image.right)) return;
   const cause = `ν_0 = ${mass} vanishes, so the highest derivative drops out of the equation`;
   fail("degenerate", `the method is degenerate at ${settingsIn(mass, values)}: ${cause}`);

@@ -1,3 +1,4 @@
+import { handedOut } from "../core/printable.js";
 import type { WaveModel } from "./models.js";
 import type { Experiment } from "./simulate.js";
 
@@ -7,7 +8,7 @@ export const experiments: Readonly<
     "amplitude" | "invariant" | "modified-system" | "stepping",
     Experiment & { readonly model: WaveModel }
   >
-> = {
+> = handedOut({
   amplitude: {
     model: { potential: "-exp(-(s - 1)^2)", parameters: { alpha: "0.3", c: "0.5" } },
     order: 0,
@@ -41,4 +42,4 @@ export const experiments: Readonly<
     start: [0.1, -0.05, 0, 0.1],
     differences: 4,
   },
-};
+});

@@ -1,6 +1,6 @@
 import { type Formula, parseFormula } from "../algebra/expression/parse.js";
 import { greekLetters } from "../algebra/expression/tokens.js";
-import { attempt } from "../core/errors.js";
+import { caught } from "../core/errors.js";
 import type { RootedTree } from "../trees/rooted.js";
 import { escapeLatex } from "./escape.js";
 
@@ -125,7 +125,7 @@ function write(formula: Formula): string[] {
 
 /** Plain infix as LaTeX, in pieces that are each valid alone. What is no formula stays text. */
 export function formulaToLatex(plain: string): string[] {
-  const parsed = attempt(() => parseFormula(plain));
+  const parsed = caught(() => parseFormula(plain));
   return parsed._tag === "Right" ? write(parsed.right) : [`\\text{${escapeLatex(plain)}}`];
 }
 

@@ -6,7 +6,7 @@ import { isRounded, showRounded } from "../algebra/numbers/rounded.js";
 import { commonBound } from "../algebra/structures/ring.js";
 import { carriesBounds } from "../algebra/structures/verdict.js";
 import { TreeSum } from "../analysis/lagrangian/tree-sum.js";
-import { attempt, fail, requireThat, type Result } from "../core/errors.js";
+import { caught, fail, requireThat, type Result } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
 import { requireOptions } from "../core/options.js";
 import { reportProgress } from "../core/progress.js";
@@ -143,7 +143,7 @@ function impliedReading(trees: readonly AnyTree[], values?: Coefficients): Readi
 
 /** A table with one row for each tree. A column is left blank where its series has no such tree. */
 export function treeTable(options: TreeTableOptions): Result<Table> {
-  return attempt(() => {
+  return caught(() => {
     requireOptions(options, {
       trees: "iterable",
       columns: "list!",
@@ -154,8 +154,9 @@ export function treeTable(options: TreeTableOptions): Result<Table> {
     const { digits, title } = options;
     if (digits !== undefined) requirePrecision(digits);
     for (const column of options.columns) {
-      if (typeof column !== "string")
-        {requireOptions(column, { heading: "text!", latex: "text", values: "any" });}
+      if (typeof column !== "string") {
+        requireOptions(column, { heading: "text!", latex: "text", values: "any" });
+      }
     }
     if (options.columns.length === 0) fail("invalid-input", "a table needs at least one column");
     const sources = options.columns.flatMap((column) =>

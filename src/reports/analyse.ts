@@ -5,7 +5,7 @@ import { exactRing as E } from "../algebra/numbers/exact-ring.js";
 import { analyse, type Analysis } from "../analysis/accuracy/analysis.js";
 import type { ByStructure } from "../analysis/accuracy/geometry.js";
 import type { MultistepProperties } from "../analysis/accuracy/multistep-properties.js";
-import { at, fail, orThrow } from "../core/errors.js";
+import { at, fail, orThrow, type Result } from "../core/errors.js";
 import { isLinearMultistep, type Method } from "../methods/kinds/table.js";
 import { orderConditions } from "../methods/series.js";
 import {
@@ -21,12 +21,19 @@ import {
 import { valueCell } from "../render/tree-table.js";
 import type { TestedOrder } from "../series/accuracy.js";
 import { Series } from "../series/series.js";
-import type { Command, CommonOptions, Report } from "./command.js";
-import { methodOf, readInputs, treesOf } from "./input.js";
+import { methodOf, type MethodSource, readInputs, treesOf } from "./input.js";
 import { tableOfTrees, termsAsJson } from "./parts.js";
+import {
+  type CommonOptions,
+  type Context,
+  type Findings,
+  type Report,
+  reporting,
+} from "./report.js";
 import { requireMap } from "./series.js";
 
-interface Options {
+export interface AnalyseReportOptions extends CommonOptions {
+  readonly method: MethodSource;
   readonly tolerance?: string;
   readonly conditions?: boolean;
 }
@@ -136,7 +143,7 @@ function residualTable({ order, residuals }: Analysis, options: CommonOptions): 
   ];
 }
 
-function conditionsReport(name: string, method: Method, options: CommonOptions): Report {
+function conditionsReport(name: string, method: Method, options: CommonOptions): Findings {
   const conditions = orThrow(
     orderConditions(method, { order: options.order ?? 4, maxTrees: options.maxTrees }),
   );
@@ -184,8 +191,8 @@ function notesOn({ tolerance, multistep }: Analysis, isSecondOrder: boolean): Ta
   ];
 }
 
-const command: Command<Options> = (operands, options, context) => {
-  const [subject] = readInputs(operands, options, context).subjects;
+function find(options: AnalyseReportOptions, context: Context): Findings {
+  const [subject] = readInputs([options.method], options, context).subjects;
   const { name, value } = subject;
   if (options.conditions) context.expectRows(treesOf(subject, options));
   if (options.conditions) return conditionsReport(name, methodOf(subject), options);
@@ -212,6 +219,13 @@ const command: Command<Options> = (operands, options, context) => {
       residuals: residuals && termsAsJson(residuals, "field", digits ?? 6),
     }),
   };
-};
+}
 
-export default command;
+/** `bseries analyse`: order, symmetry, stability and geometric properties. */
+export function analyseReport(options: AnalyseReportOptions): Result<Report> {
+  return reporting(
+    options,
+    { method: "any", tolerance: "text", conditions: "boolean" },
+    (context) => find(options, context),
+  );
+}

@@ -1,16 +1,18 @@
-import { orThrow } from "../core/errors.js";
+import { orThrow, type Result } from "../core/errors.js";
 import { convergenceStudy } from "../numerics/convergence.js";
 import { formula, paragraph, simpleTable, text } from "../render/cell.js";
-import type { Command } from "./command.js";
-import { splitList } from "./input.js";
-import { methodOnPotential, type ModelOptions } from "./simulate.js";
+import type { MethodSource } from "./input.js";
+import { splitList } from "./lists.js";
+import { type Context, type Findings, type Report, reporting } from "./report.js";
+import { methodOnPotential, type ModelOptions, modelShape } from "./simulate.js";
 
-const convergence: Command<ModelOptions & { readonly steps?: string }> = (
-  [operand],
-  options,
-  context,
-) => {
-  const { method, ...system } = methodOnPotential(operand, options, context);
+export interface ConvergenceReportOptions extends ModelOptions {
+  readonly method: MethodSource;
+  readonly steps?: string;
+}
+
+function find(options: ConvergenceReportOptions, context: Context): Findings {
+  const { method, ...system } = methodOnPotential(options.method, options, context);
   const steps = options.steps === undefined ? undefined : splitList(options.steps);
   const defects = orThrow(
     convergenceStudy(method, {
@@ -37,6 +39,9 @@ const convergence: Command<ModelOptions & { readonly steps?: string }> = (
     ],
     json: () => ({ name: method.name, defects }),
   };
-};
+}
 
-export default convergence;
+/** `bseries convergence`: how the defect of the modified equation falls with h. */
+export function convergenceReport(options: ConvergenceReportOptions): Result<Report> {
+  return reporting(options, { ...modelShape, steps: "text" }, (context) => find(options, context));
+}

@@ -1,15 +1,14 @@
-import { existsSync } from "node:fs";
 import { readBindings, resolved } from "../algebra/expression/evaluate.js";
 import { toExact } from "../algebra/expression/read.js";
 import { canonicalName, timeAmong } from "../algebra/expression/tokens.js";
 import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
 import { exactRing, substitution } from "../algebra/numbers/exact-ring.js";
-import { readBytes } from "../cli/files.js";
-import { at, fail, orThrow, quote } from "../core/errors.js";
+import { at, fail, orThrow, quote, requireObject } from "../core/errors.js";
+import type { Shape } from "../core/options.js";
 import { readMethodOrSeries } from "../files/read.js";
 import { catalogueMethod } from "../methods/catalogue.js";
 import { type Entries, withRounding } from "../methods/kinds/entries.js";
-import type { Settings } from "../methods/kinds/kind.js";
+import { requireMethod, type Settings } from "../methods/kinds/kind.js";
 import { coloursOf, type Method, parametersOf } from "../methods/kinds/table.js";
 import { readSettings, settableIn, withSettings } from "../methods/parameters.js";
 import { seriesOf } from "../methods/series.js";
@@ -17,7 +16,8 @@ import { differentialEquation, potentialProblem, type Problem } from "../problem
 import { type Colours, familyOf, mapCoefficients, truncate } from "../series/construct.js";
 import { Series } from "../series/series.js";
 import { requireRoomFor } from "../trees/table.js";
-import type { CommonOptions, Context } from "./command.js";
+import { splitList } from "./lists.js";
+import type { CommonOptions, Context } from "./report.js";
 
 export interface ProblemOptions {
   readonly ode?: string;
@@ -25,16 +25,21 @@ export interface ProblemOptions {
   readonly variables?: string;
 }
 
+/** A name from the catalogue, the text of a file, a file under its name, or a value. */
+export type MethodSource =
+  | string
+  | { readonly file: string; readonly content: string | Uint8Array }
+  | Method
+  | Series<Exact>;
+
+export const potentialShape: Shape = { method: "any", potential: "text", variables: "text" };
+
 /** A method, or a series that was saved. */
 export interface Subject {
   readonly name: string;
   readonly value: Method | Series<Exact>;
   /** The file that a method came from. */
   readonly file?: string;
-}
-
-export function splitList(text: string): string[] {
-  return text.split(",").map((item) => item.trim());
 }
 
 /** The values of `--set`, as they were typed. */
@@ -92,20 +97,23 @@ function doubtsAbout({ variables, parts }: Problem): string[] {
   });
 }
 
-/** The catalogue comes first: write ./rk4 for a file of that name. */
-export function load(operand: string, options: CommonOptions, context: Context): Subject {
-  const named = catalogueMethod(operand);
-  if (
-    named._tag === "Right" ||
-    !(operand === "-" || /[./\\]/.test(operand) || existsSync(operand))
-  ) {
-    return { name: orThrow(named).name, value: orThrow(named) };
+function load(source: MethodSource, options: CommonOptions, context: Context): Subject {
+  if (typeof source === "string") {
+    const isText = /[\n{=|]/.test(source);
+    return load(
+      isText ? { file: "the text", content: source } : orThrow(catalogueMethod(source)),
+      options,
+      context,
+    );
   }
-  const place = operand === "-" ? "standard input" : operand;
-  const value = at(place, () => readMethodOrSeries(readBytes(operand), options));
-  if (value instanceof Series) return { name: place, value };
-  for (const warning of value.warnings ?? []) context.warn(`${place}: ${warning}`);
-  return { name: value.name, value, file: place };
+  if (source instanceof Series) return { name: "the series", value: source };
+  requireObject("a method, its name or the text of its file", source);
+  if (!("content" in source)) return { name: requireMethod(source).name, value: source };
+  const { file, content } = source;
+  const value = at(file, () => readMethodOrSeries(content, options));
+  if (value instanceof Series) return { name: file, value };
+  for (const warning of value.warnings ?? []) context.warn(`${file}: ${warning}`);
+  return { name: value.name, value, file };
 }
 
 function symbolsIn({ value }: Subject): string[] {
@@ -144,7 +152,7 @@ export interface Inputs {
 
 /** Reads the methods and the problem, and hands each value of `--set` to those that have its symbol. */
 export function readInputs(
-  operands: readonly string[],
+  operands: readonly MethodSource[],
   options: CommonOptions & ProblemOptions,
   context: Context,
   otherSymbols: readonly string[] = [],
@@ -169,7 +177,7 @@ export function readInputs(
       file === undefined || value instanceof Series
         ? []
         : parametersOf(value).filter((name) => !settings.has(name));
-    if (file !== undefined && open.length > 0) context.leftOpen(file, open);
+    if (file !== undefined && open.length > 0) context.undefinedSymbols.set(file, open);
   }
   return {
     subjects: subjects.map((subject) => settled(subject, options, settings)),

@@ -15,8 +15,8 @@ import {
 } from "../render/cell.js";
 import { valueCell } from "../render/tree-table.js";
 import type { RootedTree } from "../trees/rooted.js";
-import type { CommonOptions } from "./command.js";
 import { tableOfTrees } from "./parts.js";
+import type { CommonOptions } from "./report.js";
 
 export function sumTable(
   title: string,

@@ -18,16 +18,18 @@ import {
 } from "../analysis/lagrangian/obstruction.js";
 import { collapseToScalar } from "../analysis/lagrangian/scalar.js";
 import { evenOrders, TreeSum } from "../analysis/lagrangian/tree-sum.js";
-import { at, fail, orThrow, quote } from "../core/errors.js";
+import { once } from "../core/arrays.js";
+import { at, fail, orThrow, quote, type Result } from "../core/errors.js";
 import { limits } from "../core/limits.js";
 import type { Method } from "../methods/kinds/table.js";
 import { nystromTerms, type OrderOptions } from "../methods/series.js";
 import { type Paragraph, paragraph, type Table } from "../render/cell.js";
 import { countTrees, orderWithin, secondOrder } from "../trees/family.js";
-import type { Command, CommonOptions } from "./command.js";
 import {
   digitsFor,
   methodOf,
+  type MethodSource,
+  potentialShape,
   type ProblemOptions,
   readInputs,
   variablesOfPotential,
@@ -48,14 +50,23 @@ import {
   treeAsJson,
   withoutZeros,
 } from "./parts.js";
+import {
+  type CommonOptions,
+  type Context,
+  type Findings,
+  type Report,
+  reporting,
+} from "./report.js";
 
-interface Options extends Omit<ProblemOptions, "ode">, CommonOptions {
+export interface LagrangianReportOptions extends Omit<ProblemOptions, "ode">, CommonOptions {
+  readonly method: MethodSource;
   readonly scalar?: boolean;
   readonly collapse?: boolean;
   readonly original?: boolean;
   readonly energy?: boolean;
   readonly replace?: readonly string[];
-  readonly checks: boolean;
+  /** True, unless given. */
+  readonly checks?: boolean;
 }
 
 const meanings = {
@@ -100,8 +111,8 @@ function conditionsOf(method: Method, options: OrderOptions): List<LagrangianCon
   return method.kind === "generic" ? orThrow(lagrangianConditions(options)) : List();
 }
 
-const lagrangian: Command<Options> = (operands, given, context) => {
-  const { subjects, point, settings } = readInputs(operands, given, context);
+function find(given: LagrangianReportOptions, context: Context): Findings {
+  const { subjects, point, settings } = readInputs([given.method], given, context);
   const options = {
     ...given,
     digits: digitsFor(subjects, given),
@@ -137,9 +148,8 @@ const lagrangian: Command<Options> = (operands, given, context) => {
     scalar: options.scalar,
     changeOfVariables: repair?.changeOfVariables,
   };
-  const checks = options.checks ? checksOf(method, candidate, size) : [];
-  let knownEnergy: TreeSum | undefined;
-  const energy = (): TreeSum => (knownEnergy ??= orThrow(modifiedEnergy(method, size)));
+  const checks = options.checks !== false ? checksOf(method, candidate, size) : [];
+  const energy = once(() => orThrow(modifiedEnergy(method, size)));
   const [change, back] = [repair?.changeOfVariables, repair?.inverseChangeOfVariables].map(
     (map) => map && withoutZeros(orThrow(nystromTerms(map, "position"))),
   );
@@ -209,6 +219,21 @@ const lagrangian: Command<Options> = (operands, given, context) => {
     checks,
   });
   return { tables, json, failure: failureOf(checks) };
-};
+}
 
-export default lagrangian;
+/** `bseries lagrangian`: the modified Lagrangian of a symmetric multistep method, with its checks. */
+export function lagrangianReport(options: LagrangianReportOptions): Result<Report> {
+  return reporting(
+    options,
+    {
+      ...potentialShape,
+      scalar: "boolean",
+      collapse: "boolean",
+      original: "boolean",
+      energy: "boolean",
+      replace: "list",
+      checks: "boolean",
+    },
+    (context) => find(options, context),
+  );
+}

@@ -1,9 +1,10 @@
 import { groupBy } from "../core/arrays.js";
+import type { Result } from "../core/errors.js";
 import { catalogue } from "../methods/catalogue.js";
 import { simpleTable, text } from "../render/cell.js";
-import type { Command } from "./command.js";
+import { type CommonOptions, type Findings, type Report, reporting } from "./report.js";
 
-const methods: Command<object> = () => {
+function find(): Findings {
   const entries = [...catalogue].map(([name, description]) => ({ name, description }));
   // A numbered family takes one row.
   const rows = [...groupBy(entries, ({ name }) => name.replace(/\d+/, "K"))].flatMap(
@@ -21,6 +22,9 @@ const methods: Command<object> = () => {
     tables: () => [simpleTable(undefined, ["name", "method"], rows)],
     json: () => ({ methods: entries }),
   };
-};
+}
 
-export default methods;
+/** `bseries methods`: the catalogue. */
+export function methodsReport(options: CommonOptions = {}): Result<Report> {
+  return reporting(options, {}, find);
+}

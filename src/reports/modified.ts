@@ -1,5 +1,5 @@
 import type { Exact } from "../algebra/numbers/exact.js";
-import { fail, orThrow } from "../core/errors.js";
+import { fail, orThrow, type Result } from "../core/errors.js";
 import { limits } from "../core/limits.js";
 import { oneOf } from "../core/names.js";
 import { isLinearMultistep, structureOf } from "../methods/kinds/table.js";
@@ -11,9 +11,10 @@ import { modifiedField } from "../series/geometry/properties.js";
 import { structures } from "../series/geometry/structure.js";
 import { type FieldSeries, Series } from "../series/series.js";
 import { modifyingIntegrator } from "../series/substitution.js";
-import type { Command, CommonOptions, Report } from "./command.js";
 import {
   digitsFor,
+  type MethodSource,
+  potentialShape,
   type ProblemOptions,
   readInputs,
   seriesThrough,
@@ -21,9 +22,17 @@ import {
   treesOf,
 } from "./input.js";
 import { onProblem, tableOfTrees, termsAsJson, withoutZeros } from "./parts.js";
-import { requireMap, seriesReport } from "./series.js";
+import {
+  type CommonOptions,
+  type Context,
+  type Findings,
+  type Report,
+  reporting,
+} from "./report.js";
+import { requireMap, seriesFindings } from "./series.js";
 
-interface Options extends ProblemOptions {
+export interface ModifiedReportOptions extends ProblemOptions, CommonOptions {
+  readonly method: MethodSource;
   readonly modifying?: boolean;
   readonly hamiltonian?: string | true;
 }
@@ -32,7 +41,7 @@ function accelerationReport(
   title: string,
   field: FieldSeries<Exact>,
   options: CommonOptions,
-): Report {
+): Findings {
   const terms = withoutZeros(orThrow(nystromTerms(field, "velocity")));
   const equation = notation(
     "y'' = Σ h^(|t|-2) b(t)/σ(t) F(t)",
@@ -66,8 +75,8 @@ function accelerationReport(
 function hamiltonianReport(
   { name, value }: Subject,
   field: FieldSeries<Exact>,
-  options: Options & CommonOptions,
-): Report {
+  options: ModifiedReportOptions,
+): Findings {
   const structure =
     typeof options.hamiltonian === "string"
       ? oneOf("structure", options.hamiltonian, structures)
@@ -95,8 +104,8 @@ function hamiltonianReport(
   };
 }
 
-const modified: Command<Options> = (operands, given, context) => {
-  const { subjects, problem, point } = readInputs(operands, given, context);
+function find(given: ModifiedReportOptions, context: Context): Findings {
+  const { subjects, problem, point } = readInputs([given.method], given, context);
   const [subject] = subjects;
   const { name, value } = subject;
   const options = { ...given, digits: digitsFor(subjects, given) };
@@ -104,8 +113,9 @@ const modified: Command<Options> = (operands, given, context) => {
   const isSecondOrder =
     !(value instanceof Series) && isLinearMultistep(value) && value.derivative === 2;
   // Those tables leave out the trees with no term, whose number is not known before.
-  if (!problem && !isSecondOrder && options.hamiltonian === undefined)
-    {context.expectRows(treesOf(subject, options));}
+  if (!problem && !isSecondOrder && options.hamiltonian === undefined) {
+    context.expectRows(treesOf(subject, options));
+  }
   const size = { ...options, maxTrees: maxTrees ?? limits.substitutedTrees };
   const field = options.modifying
     ? orThrow(modifyingIntegrator(requireMap(seriesThrough(subject, size)), size))
@@ -120,7 +130,7 @@ const modified: Command<Options> = (operands, given, context) => {
   const title = `${options.modifying ? "Modifying integrator" : "Modified equation"} of ${name}`;
   const report = isSecondOrder
     ? accelerationReport(title, field, options)
-    : seriesReport(title, [{ heading: "coefficient", values: field }], options);
+    : seriesFindings(title, [{ heading: "coefficient", values: field }], options);
   if (!problem) return report;
   return onProblem(
     report,
@@ -128,6 +138,13 @@ const modified: Command<Options> = (operands, given, context) => {
     orThrow(expandSeries(field, problem, point)),
     options.digits,
   );
-};
+}
 
-export default modified;
+/** `bseries modified`: the modified equation, the modifying integrator or the modified Hamiltonian. */
+export function modifiedReport(options: ModifiedReportOptions): Result<Report> {
+  return reporting(
+    options,
+    { ...potentialShape, ode: "text", modifying: "boolean", hamiltonian: "any" },
+    (context) => find(options, context),
+  );
+}

@@ -5,7 +5,6 @@ import { isNegligible } from "../algebra/numbers/exact-ring.js";
 import { isRounded } from "../algebra/numbers/rounded.js";
 import type { PowerSeries } from "../algebra/structures/power-series.js";
 import { orThrow } from "../core/errors.js";
-import { oneOf } from "../core/names.js";
 import {
   type Cell,
   formula,
@@ -15,13 +14,7 @@ import {
   type Table,
   text,
 } from "../render/cell.js";
-import {
-  type AnyTree,
-  type ColumnName,
-  columnNames,
-  orderOf,
-  rootedOf,
-} from "../render/columns.js";
+import { type AnyTree, type ColumnName, orderOf, rootedOf } from "../render/columns.js";
 import {
   type CoefficientColumn,
   treeTable,
@@ -31,29 +24,16 @@ import {
 import { primeNotation, type Reading } from "../trees/differentials.js";
 import { toLevels } from "../trees/notation.js";
 import type { RootedTree } from "../trees/rooted.js";
-import type { CommonOptions, Report } from "./command.js";
-import { splitList } from "./input.js";
+import { columnsOf } from "./lists.js";
+import type { CommonOptions, Findings } from "./report.js";
 
 /** Pieces of reports that several commands share. */
-
-const otherColumnNames = new Map<string, ColumnName>([
-  ["sigma", "symmetry"],
-  ["gamma", "density"],
-  ["alpha", "labellings"],
-  ["tree", "picture"],
-]);
 
 export interface TableRequest extends Omit<TreeTableOptions, "columns"> {
   /** What `--columns` replaces. */
   readonly usual: readonly ColumnName[];
   readonly coefficients?: readonly CoefficientColumn[];
   readonly notes?: readonly Paragraph[];
-}
-
-export function columnsOf(typed: string): ColumnName[] {
-  return splitList(typed)
-    .filter((name) => name !== "coefficient")
-    .map((name) => otherColumnNames.get(name.toLowerCase()) ?? oneOf("column", name, columnNames));
 }
 
 export function tableOfTrees(
@@ -118,11 +98,11 @@ export function expansionTable(
 
 /** A report with its table replaced by the expansion on a problem. JSON gets both. */
 export function onProblem(
-  report: Report,
+  report: Findings,
   title: string,
   expansion: Iterable<readonly [string, PowerSeries<Exact>]>,
   digits?: number,
-): Report {
+): Findings {
   return {
     tables: () => [expansionTable(title, expansion, digits)],
     json: () => ({ ...report.json(), expansion: Object.fromEntries(expansion) }),

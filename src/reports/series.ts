@@ -1,27 +1,35 @@
 import { toExact } from "../algebra/expression/read.js";
 import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
 import { substitution } from "../algebra/numbers/exact-ring.js";
-import { at, fail, orThrow } from "../core/errors.js";
+import { at, fail, orThrow, type Result } from "../core/errors.js";
 import { savedSeries } from "../files/storage.js";
-import { withRounding } from "../methods/kinds/entries.js";
+import { requireList, withRounding } from "../methods/kinds/entries.js";
 import { expandSeries } from "../problems/concrete.js";
 import { paragraph } from "../render/cell.js";
 import { adjoint, compose, inverse } from "../series/composition.js";
 import { withColours } from "../series/construct.js";
 import { stretched } from "../series/linear.js";
 import { commonTable, isMap, type MapSeries, type Series } from "../series/series.js";
-import type { Command, CommonOptions, Report } from "./command.js";
 import {
   digitsFor,
+  type MethodSource,
   type ProblemOptions,
   readInputs,
   seriesThrough,
-  splitList,
   treesOf,
 } from "./input.js";
+import { splitList } from "./lists.js";
 import { onProblem, tableOfTrees, termsAsJson } from "./parts.js";
+import {
+  type CommonOptions,
+  type Context,
+  type Findings,
+  type Report,
+  reporting,
+} from "./report.js";
 
-interface Options extends ProblemOptions {
+export interface SeriesReportOptions extends ProblemOptions, CommonOptions {
+  readonly methods: readonly MethodSource[];
   readonly steps?: string;
   readonly colours?: string;
   readonly adjoint?: boolean;
@@ -39,11 +47,11 @@ export function requireMap(series: Series<Exact>): MapSeries<Exact> {
 }
 
 /** Its JSON is a saved series, which can be given as METHOD again. */
-export function seriesReport(
+export function seriesFindings(
   title: string,
   columns: readonly { readonly heading: string; readonly values: Series<Exact> }[],
   options: CommonOptions,
-): Report {
+): Findings {
   const notes =
     columns[0].values.family.kind === "second-order"
       ? [paragraph("Black is v' = f(y), and white is y' = g(v) = v.")]
@@ -72,7 +80,9 @@ export function seriesReport(
   };
 }
 
-const series: Command<Options> = (operands, options, context) => {
+function find(options: SeriesReportOptions, context: Context): Findings {
+  const operands = options.methods;
+  requireList("methods", operands);
   const typed = options.steps === undefined ? operands.map(() => "1") : splitList(options.steps);
   const steps = at("--steps", () =>
     withRounding(({ leaves }) => typed.map((step) => toExact(step, {}, leaves))),
@@ -112,7 +122,7 @@ const series: Command<Options> = (operands, options, context) => {
   const shown = { ...options, digits: digitsFor(subjects, options) };
   if (options.compare) {
     if (problem) fail("invalid-input", "--compare lists trees, and does not go with a problem");
-    return seriesReport(
+    return seriesFindings(
       prefix + names.join(", "),
       factors.map((factor, i) => ({ heading: names[i], values: finish(factor) })),
       shown,
@@ -122,10 +132,27 @@ const series: Command<Options> = (operands, options, context) => {
     factors.reduce((first, second) => orThrow(compose(requireMap(first), second))),
   );
   const title = prefix + names.join(", then ");
-  const report = seriesReport(title, [{ heading: "coefficient", values: result }], shown);
+  const report = seriesFindings(title, [{ heading: "coefficient", values: result }], shown);
   return problem
     ? onProblem(report, title, orThrow(expandSeries(result, problem, point)), shown.digits)
     : report;
-};
+}
 
-export default series;
+/** `bseries series`: the series of a method, or of several composed, left first. */
+export function seriesReport(options: SeriesReportOptions): Result<Report> {
+  return reporting(
+    options,
+    {
+      methods: "list!",
+      ode: "text",
+      potential: "text",
+      variables: "text",
+      steps: "text",
+      colours: "any",
+      adjoint: "boolean",
+      inverse: "boolean",
+      compare: "boolean",
+    },
+    (context) => find(options, context),
+  );
+}

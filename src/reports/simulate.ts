@@ -1,11 +1,11 @@
-import { join } from "node:path";
 import { toExact } from "../algebra/expression/read.js";
 import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
 import { substitution } from "../algebra/numbers/exact-ring.js";
 import type { Potential } from "../analysis/lagrangian/along.js";
 import { keysOf } from "../core/arrays.js";
-import { at, fail, orThrow } from "../core/errors.js";
+import { at, fail, orThrow, type Result } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
+import type { Shape } from "../core/options.js";
 import type { Method } from "../methods/kinds/table.js";
 import { experiments } from "../numerics/presets.js";
 import { type Experiment, integrators, simulate } from "../numerics/simulate.js";
@@ -13,15 +13,23 @@ import { type Cell, formula, paragraph, simpleTable } from "../render/cell.js";
 import { plotSimulation } from "../render/plot.js";
 import { phaseSpace } from "../variational/jets/calculus.js";
 import { waveParameters } from "../variational/waves/rotating.js";
-import type { Command, CommonOptions, Context } from "./command.js";
 import {
   methodOf,
+  type MethodSource,
   pick,
+  potentialShape,
   readInputs,
   settingsOf,
-  splitList,
   variablesOfPotential,
 } from "./input.js";
+import { splitList } from "./lists.js";
+import {
+  type CommonOptions,
+  type Context,
+  type Findings,
+  type Report,
+  reporting,
+} from "./report.js";
 
 export interface ModelOptions extends CommonOptions {
   readonly potential?: string;
@@ -29,20 +37,23 @@ export interface ModelOptions extends CommonOptions {
   readonly start?: string;
 }
 
-interface Options extends ModelOptions {
-  readonly method?: string;
+export const modelShape: Shape = { ...potentialShape, start: "text" };
+
+export interface SimulateReportOptions extends ModelOptions {
+  readonly preset?: string;
+  readonly method?: MethodSource;
   readonly integrator?: string;
   readonly step?: string;
   readonly end?: string;
   readonly darboux?: boolean;
   readonly differences?: number;
-  readonly trajectory?: string;
-  readonly plots?: string;
+  /** Gets every point as a line of CSV, after a line of headings. */
+  readonly onTrajectory?: (line: string) => void;
 }
 
 /** A method with a potential and a start. Symbols that `--set` gives values are no variables. */
 export function methodOnPotential(
-  operand: string,
+  operand: MethodSource,
   options: ModelOptions,
   context: Context,
 ): Potential & { method: Method; start: string[] } {
@@ -64,12 +75,16 @@ export function methodOnPotential(
   return { method: methodOf(subjects[0]), potential, variables, start: splitList(options.start) };
 }
 
-function ownMethod(operand: string, options: Options, context: Context): Experiment {
+function ownMethod(
+  operand: MethodSource,
+  options: SimulateReportOptions,
+  context: Context,
+): Experiment {
   const { start, ...model } = methodOnPotential(operand, options, context);
   return { model, order: 4, integrator: "multistep", end: 100, start };
 }
 
-function preset(name: string, options: Options): Experiment {
+function preset(name: string, options: SimulateReportOptions): Experiment {
   const experiment = experiments[oneOf("preset", name, keysOf(experiments))];
   const potential: Exact = at("--potential", () =>
     toExact(options.potential ?? experiment.model.potential, { variables: ["s"] }),
@@ -90,10 +105,18 @@ function drift(value: number): Cell {
   return formula(value.toExponential(2));
 }
 
-const command: Command<Options> = (operands, options, context) => {
-  const name = operands.at(0) ?? "stepping";
-  const { method } = options;
-  if (method !== undefined && operands.length > 0) {
+function find(options: SimulateReportOptions, context: Context): Findings {
+  const { method, onTrajectory } = options;
+  const source = method ?? options.preset ?? "stepping";
+  const name =
+    typeof source === "string"
+      ? source
+      : "file" in source
+        ? source.file
+        : "name" in source
+          ? source.name
+          : "the series";
+  if (method !== undefined && options.preset !== undefined) {
     fail("invalid-input", "give a preset or --method, not both");
   }
   const base = method === undefined ? preset(name, options) : ownMethod(method, options, context);
@@ -113,16 +136,6 @@ const command: Command<Options> = (operands, options, context) => {
       "the stencil's step follows from c, dt and dx; give those with --set, or choose another --integrator",
     );
   }
-  const trajectory =
-    options.trajectory === undefined ? undefined : context.create(options.trajectory);
-  const { plots } = options;
-  const pictures =
-    plots === undefined
-      ? []
-      : ["amplitude", "phase-portrait", "drift"].map((file) =>
-          context.create(join(plots, `${file}.svg`), plots),
-        );
-
   let isFirst = true;
   const result = orThrow(
     simulate(experiment, ({ xi, state, hamiltonian, invariant = [] }, { variables, orders }) => {
@@ -131,18 +144,12 @@ const command: Command<Options> = (operands, options, context) => {
           ...orders.map((k) => `H_${k}`),
           ...invariant.map((_, i) => `I_${orders[i]}`),
         ];
-        trajectory?.write(`${["xi", ...phaseSpace(variables), ...quantities].join()}\n`);
+        onTrajectory?.(`${["xi", ...phaseSpace(variables), ...quantities].join()}\n`);
       }
       isFirst = false;
-      trajectory?.write(`${[xi, ...state, ...hamiltonian, ...invariant].join()}\n`);
+      onTrajectory?.(`${[xi, ...state, ...hamiltonian, ...invariant].join()}\n`);
     }),
   );
-  if (pictures.length > 0) {
-    const { amplitude, phasePortrait, drift: byOrder } = plotSimulation(result);
-    [amplitude, phasePortrait, byOrder].forEach((svg, i) => {
-      pictures[i].write(svg);
-    });
-  }
 
   const { variables, last } = result;
   const position = variables
@@ -161,20 +168,35 @@ const command: Command<Options> = (operands, options, context) => {
   const headings = ["order", "hamiltonian", "invariant"].slice(0, rows[0].length);
   return {
     tables: () => [
-      simpleTable(
-        `Largest drift from the starting value: ${method ?? name}`,
-        headings,
-        rows,
-        notes,
-      ),
+      simpleTable(`Largest drift from the starting value: ${name}`, headings, rows, notes),
     ],
     json: () => ({
-      name: method ?? name,
+      name,
       variables: phaseSpace(variables),
       last: { xi: last.xi, state: last.state },
       drift: result.drift,
     }),
+    plots() {
+      const { amplitude, phasePortrait, drift } = plotSimulation(result);
+      return { amplitude, "phase-portrait": phasePortrait, drift };
+    },
   };
-};
+}
 
-export default command;
+/** `bseries simulate`: the drift of the modified quantities along a numerical solution, with plots. */
+export function simulateReport(options: SimulateReportOptions = {}): Result<Report> {
+  return reporting(
+    options,
+    {
+      ...modelShape,
+      preset: "text",
+      integrator: "text",
+      step: "any",
+      end: "any",
+      darboux: "boolean",
+      differences: "number",
+      onTrajectory: "function",
+    },
+    (context) => find(options, context),
+  );
+}

@@ -1,6 +1,6 @@
 import { evenOrders } from "../analysis/lagrangian/tree-sum.js";
 import { range } from "../core/arrays.js";
-import { fail, orThrow } from "../core/errors.js";
+import { fail, orThrow, type Result } from "../core/errors.js";
 import { limits, requireWithin } from "../core/limits.js";
 import { oneOf } from "../core/names.js";
 import { formula, simpleTable } from "../render/cell.js";
@@ -8,11 +8,17 @@ import type { AnyTree } from "../render/columns.js";
 import { lagrangianTrees, nystromTrees, rootedTrees } from "../trees/enumerate.js";
 import { countTrees } from "../trees/family.js";
 import { RootedTree } from "../trees/rooted.js";
-import type { Command } from "./command.js";
 import { tableOfTrees, treeAsJson } from "./parts.js";
+import {
+  type CommonOptions,
+  type Context,
+  type Findings,
+  type Report,
+  reporting,
+} from "./report.js";
 
-interface Options {
-  readonly kind: string;
+export interface TreesReportOptions extends CommonOptions {
+  readonly kind?: string;
   readonly colours?: number;
   readonly count?: boolean;
 }
@@ -22,8 +28,8 @@ function integer(n: bigint): number | string {
   return n <= Number.MAX_SAFE_INTEGER ? Number(n) : `${n}`;
 }
 
-const trees: Command<Options> = (_, options, context) => {
-  const typed = options.kind.replace("ö", "o").replace("color", "colour");
+function find(options: TreesReportOptions, context: Context): Findings {
+  const typed = (options.kind ?? "rooted").replace("ö", "o").replace("color", "colour");
   const chosen = oneOf("kind of tree", typed, ["rooted", "bicoloured", "nystrom", "lagrangian"]);
   const kind = chosen === "bicoloured" ? "rooted" : chosen;
   if (options.colours !== undefined && chosen !== "rooted") {
@@ -57,8 +63,9 @@ const trees: Command<Options> = (_, options, context) => {
       json: () => ({ counts: counts().map((row) => ({ ...row, count: integer(row.count) })) }),
     };
   }
-  if (order <= limits.vertices)
-    {context.expectRows(counts().reduce((sum, { count }) => sum + count, 0n));}
+  if (order <= limits.vertices) {
+    context.expectRows(counts().reduce((sum, { count }) => sum + count, 0n));
+  }
   const enumerate = { rooted: rootedTrees, nystrom: nystromTrees, lagrangian: lagrangianTrees }[
     kind
   ];
@@ -79,6 +86,11 @@ const trees: Command<Options> = (_, options, context) => {
       })),
     }),
   };
-};
+}
 
-export default trees;
+/** `bseries trees`: a list of trees, or their numbers. */
+export function treesReport(options: TreesReportOptions = {}): Result<Report> {
+  return reporting(options, { kind: "text", colours: "any", count: "boolean" }, (context) =>
+    find(options, context),
+  );
+}

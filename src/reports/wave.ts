@@ -2,7 +2,7 @@ import { toExact } from "../algebra/expression/read.js";
 import { type Exact, symbolsOf, vanishes } from "../algebra/numbers/exact.js";
 import { substitution } from "../algebra/numbers/exact-ring.js";
 import { range } from "../core/arrays.js";
-import { at, orThrow } from "../core/errors.js";
+import { at, orThrow, type Result } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
 import {
   type Cell,
@@ -22,16 +22,18 @@ import {
   waveParameters,
   waveStencils,
 } from "../variational/waves/rotating.js";
-import type { Command } from "./command.js";
-import { pick, settingsOf, splitList } from "./input.js";
+import { pick, settingsOf } from "./input.js";
+import { splitList } from "./lists.js";
 import { checksTable, expansionTable, failureOf } from "./parts.js";
+import { type CommonOptions, type Findings, type Report, reporting } from "./report.js";
 
-interface Options {
+export interface WaveReportOptions extends CommonOptions {
   readonly potential?: string;
   readonly at?: string;
-  readonly stencil: string;
+  readonly stencil?: string;
   readonly lagrangian?: boolean;
-  readonly checks: boolean;
+  /** True, unless given. */
+  readonly checks?: boolean;
 }
 
 const meanings = {
@@ -64,7 +66,7 @@ const potentialNote = paragraph(
   ".",
 );
 
-const wave: Command<Options> = (_, options) => {
+function find(options: WaveReportOptions): Findings {
   const { order = 2, digits } = options;
   const typed =
     options.potential === undefined
@@ -77,11 +79,11 @@ const wave: Command<Options> = (_, options) => {
   const potential = typed.map(substitution(settings)).at(0);
   const point = options.at === undefined ? undefined : splitList(options.at);
   const value = waveEvaluation({ potential, at: point });
-  const stencil = oneOf("stencil", options.stencil, waveStencils);
+  const stencil = oneOf("stencil", options.stencil ?? "five-point", waveStencils);
   const result = orThrow(
     rotatingWave({ order, stencil, parameters: pick(settings, waveParameters) }),
   );
-  const checks = options.checks ? orThrow(waveChecks(result)) : [];
+  const checks = options.checks !== false ? orThrow(waveChecks(result)) : [];
   const firstOrder = options.lagrangian
     ? orThrow(firstOrderLagrangian(result.lagrangian))
     : undefined;
@@ -188,6 +190,13 @@ const wave: Command<Options> = (_, options) => {
     checks,
   });
   return { tables, json, failure: failureOf(checks) };
-};
+}
 
-export default wave;
+/** `bseries wave`: the modified system of the rotating travelling wave. */
+export function waveReport(options: WaveReportOptions = {}): Result<Report> {
+  return reporting(
+    options,
+    { potential: "text", at: "text", stencil: "text", lagrangian: "boolean", checks: "boolean" },
+    () => find(options),
+  );
+}

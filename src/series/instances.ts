@@ -3,7 +3,7 @@ import type { Group } from "fp-ts/lib/Group.js";
 import type { Monoid } from "fp-ts/lib/Monoid.js";
 import type { Exact } from "../algebra/numbers/exact.js";
 import { range } from "../core/arrays.js";
-import { attempt, orThrow, type Result } from "../core/errors.js";
+import { attempt, caught, orThrow, type Result } from "../core/errors.js";
 import { compose, inverse } from "./composition.js";
 import { identityOn, ringOf, type RingOption, type SeriesOptions, tableFor } from "./construct.js";
 import {
@@ -20,7 +20,7 @@ export function seriesEq<A>(): Eq<Series<A>> {
   return {
     equals: (a, b) =>
       a.order === b.order &&
-      attempt(() => commonTable(a, b))._tag === "Right" &&
+      caught(() => commonTable(a, b))._tag === "Right" &&
       a.ring.equals(a.constant, b.constant) &&
       a.values.every((value, i) => a.ring.equals(value, b.values[i])),
   };

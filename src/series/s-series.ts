@@ -6,7 +6,7 @@ import { coarser, dot, isZero, product, type Ring, times } from "../algebra/stru
 import { range } from "../core/arrays.js";
 import { at, attempt, fail, orThrow, requireThat, type Result } from "../core/errors.js";
 import { requireA, requireTwo } from "../core/options.js";
-import { Printable } from "../core/printable.js";
+import { handedOut, Printable } from "../core/printable.js";
 import { belongsTo, describeFamily, type TreeFamily } from "../trees/family.js";
 import { compareForests, Forest } from "../trees/forest.js";
 import type { TreeTable } from "../trees/table.js";
@@ -45,6 +45,7 @@ function forestsOf(table: TreeTable): Forest[] {
 export class SSeries<A> extends Printable {
   /** @internal */ readonly table: TreeTable;
   /** @internal */ readonly coefficients: Coefficients<A>;
+  #terms?: OrderedMap<Forest, A>;
 
   /** @internal */
   constructor(
@@ -55,6 +56,7 @@ export class SSeries<A> extends Printable {
     super();
     this.table = table;
     this.coefficients = coefficients;
+    Object.freeze(this);
   }
 
   get order(): number {
@@ -67,7 +69,9 @@ export class SSeries<A> extends Printable {
 
   /** α(ω) for every forest, by number of vertices and then by the trees from the largest down. */
   get terms(): OrderedMap<Forest, A> {
-    return OrderedMap(forestsOf(this.table).map((trees) => [trees, this.coefficient(trees)]));
+    return (this.#terms ??= handedOut(
+      OrderedMap(forestsOf(this.table).map((trees) => [trees, this.coefficient(trees)])),
+    ));
   }
 
   /** α(ω), not divided by σ(ω). Throws for a forest of which the series knows nothing. */
@@ -165,8 +169,9 @@ export function applySSeries<A>(
   return attempt(() => {
     requireTwo("applySSeries", further);
     requireSSeries(alpha);
-    if (alpha.coefficients.kind === "multiplicative")
-      {return orThrow(compose(alpha.coefficients.map, series));}
+    if (alpha.coefficients.kind === "multiplicative") {
+      return orThrow(compose(alpha.coefficients.map, series));
+    }
     requireSeries(series);
     const table = commonTable(alpha, series);
     const beta = ({ members }: Forest): A =>

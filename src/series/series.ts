@@ -2,7 +2,7 @@ import { OrderedMap } from "immutable";
 import { formatMultiple, formatPower, formatSum } from "../algebra/structures/format.js";
 import { coarser, isZero, type Ring, times } from "../algebra/structures/ring.js";
 import { fail, requireKeys, requireThat } from "../core/errors.js";
-import { Printable } from "../core/printable.js";
+import { handedOut, Printable } from "../core/printable.js";
 import { belongsTo, describeFamily, type TreeFamily } from "../trees/family.js";
 import { toTree, type TreeLike } from "../trees/notation.js";
 import type { RootedTree } from "../trees/rooted.js";
@@ -18,6 +18,7 @@ export type SeriesKind = "map" | "field" | "general";
 export class Series<A, Kind extends SeriesKind = SeriesKind> extends Printable {
   /** @internal */ readonly table: TreeTable;
   /** @internal By the numbers of the table. */ readonly values: readonly A[];
+  #terms?: OrderedMap<RootedTree, A>;
 
   /** @internal */
   constructor(
@@ -31,6 +32,7 @@ export class Series<A, Kind extends SeriesKind = SeriesKind> extends Printable {
     super();
     this.table = table;
     this.values = values;
+    Object.freeze(this);
   }
 
   get order(): number {
@@ -43,7 +45,9 @@ export class Series<A, Kind extends SeriesKind = SeriesKind> extends Printable {
 
   /** a(t) for every tree, zeros included, in the order of `treeOrd`. */
   get terms(): OrderedMap<RootedTree, A> {
-    return OrderedMap(this.values.map((value, i) => [this.table.tree(i), value]));
+    return (this.#terms ??= handedOut(
+      OrderedMap(this.values.map((value, i) => [this.table.tree(i), value])),
+    ));
   }
 
   /** a(t), not divided by σ(t). Throws for a tree of which the series knows nothing. */
@@ -53,7 +57,8 @@ export class Series<A, Kind extends SeriesKind = SeriesKind> extends Printable {
       fail("mismatch", `${tree} is not among ${describeFamily(this.family)}`);
     }
     requireKnown(tree.order, this.order);
-    return this.values[this.table.indexOf(tree)];
+    const value = this.values[this.table.indexOf(tree)];
+    return value instanceof Printable ? handedOut(value) : value;
   }
 
   /** The expansion, in which each coefficient is a(t)/σ(t). */

@@ -1,5 +1,13 @@
 import { filled, range, total } from "../core/arrays.js";
-import { attempt, fail, quote, requireInteger, requireThat, type Result } from "../core/errors.js";
+import {
+  attempt,
+  caught,
+  fail,
+  quote,
+  requireInteger,
+  requireThat,
+  type Result,
+} from "../core/errors.js";
 import { limits, requireWithin } from "../core/limits.js";
 import { requireA } from "../core/options.js";
 import { formulaOf, isLinearMultistep, type Method, parametersOf } from "../methods/kinds/table.js";
@@ -188,7 +196,7 @@ export function checkMultistep(
       const complaint = method
         ? `is not the method ${quote(method.name)}`
         : `does not have order ${order}`;
-      const entries = attempt(() =>
+      const entries = caught(() =>
         setting.weights ? wrongWeights(step, derivative, setting.weights) : [],
       );
       const lines = [

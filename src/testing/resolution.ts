@@ -1,4 +1,4 @@
-import { filled, memoise, range } from "../core/arrays.js";
+import { filled, once, range } from "../core/arrays.js";
 import { factorial } from "../core/integers.js";
 import { black, type RootedTree, rootedTree, white } from "../trees/rooted.js";
 import { requireRoomFor } from "../trees/table.js";
@@ -69,10 +69,9 @@ export function resolvedSurvey(
   );
   // Each inner step calls f at least once.
   const leastError = (order: number): number => smallErrorConstant * calls ** (1 - order);
-  const isSingleStep = memoise(() => hasClearError(subject));
+  const isSingleStep = once(() => hasClearError(subject));
   const isSeen = (order: number, noise: number): boolean =>
-    leastError(order) > noise ||
-    (10 * noise < 1 / Number(factorial(order)) && isSingleStep(undefined));
+    leastError(order) > noise || (10 * noise < 1 / Number(factorial(order)) && isSingleStep());
   requireRoomFor(familyFor(subject), highest, {});
   const tried = Math.min(highest, 1 + lastOrder(highest, (order) => isSeen(order, Number.EPSILON)));
   const found = survey(subject, treesFor(subject, tried), target, complaint);

@@ -3,7 +3,7 @@ import { exactRing as E } from "../algebra/numbers/exact-ring.js";
 import { sum } from "../algebra/structures/ring.js";
 import { largestBound } from "../algebra/structures/verdict.js";
 import { filled, range, total } from "../core/arrays.js";
-import { attempt, fail } from "../core/errors.js";
+import { caught, fail } from "../core/errors.js";
 import type { Method } from "../methods/kinds/table.js";
 import { stateFrom } from "./observation.js";
 import type { Code } from "./probing.js";
@@ -47,7 +47,7 @@ const numbersOf = ({ A, b }: MeasuredTableau): number[] => [...A.flat(), ...b];
 /** The tableau of code that behaves as an explicit Runge-Kutta method, from any start and with any step. */
 export function recoveredTableau(subject: Code): MeasuredTableau | undefined {
   if (subject.colours !== 1) return undefined;
-  const runs = attempt(() => [tagged(subject, 1, 0), tagged(subject, 0.375, 0.75)]);
+  const runs = caught(() => [tagged(subject, 1, 0), tagged(subject, 0.375, 0.75)]);
   if (runs._tag === "Left") return undefined;
   const [first, second] = runs.right.map(numbersOf);
   const isSame =

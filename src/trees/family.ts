@@ -19,7 +19,7 @@ export const secondOrder: TreeFamily = Object.freeze({ kind: "second-order", col
 export function coloured(colours: number): TreeFamily {
   requireInteger("the number of colours", colours, 1);
   requireWithin("the number of colours", colours, limits.colours);
-  return { kind: "coloured", colours };
+  return Object.freeze({ kind: "coloured", colours });
 }
 
 export function describeFamily({ kind, colours }: TreeFamily): string {

@@ -1,6 +1,6 @@
 import type { Monoid } from "fp-ts/lib/Monoid.js";
 import { List, type ValueObject } from "immutable";
-import { Printable } from "../core/printable.js";
+import { handedOut, Printable } from "../core/printable.js";
 import { compareLists, hashOfAll, largestFirst, type RootedTree, symmetryOfAll } from "./rooted.js";
 
 /** An unordered collection of rooted trees, with repetition. */
@@ -14,11 +14,12 @@ export class Forest extends Printable implements ValueObject {
     super();
     this.members = members;
     this.order = members.reduce((total, tree) => total + tree.order, 0);
+    Object.freeze(this);
   }
 
   /** Largest first. */
   get trees(): List<RootedTree> {
-    return List(this.members);
+    return handedOut(List(this.members));
   }
 
   /** The number of automorphisms, exchanges of equal trees included. */

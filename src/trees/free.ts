@@ -53,6 +53,7 @@ export class FreeTree extends Printable implements ValueObject {
     const first = rootings.reduce((a, b) => (compare(a, b) <= 0 ? a : b));
     this.rooted = first;
     this.symmetry = first.symmetry * BigInt(rootings.filter((tree) => tree.equals(first)).length);
+    Object.freeze(this);
   }
 
   equals(other: unknown): boolean {

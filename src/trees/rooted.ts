@@ -53,6 +53,8 @@ export class RootedTree extends Printable implements ValueObject {
     this.order = order;
     this.density = density * BigInt(order);
     this.symmetry = symmetryOfAll(children);
+    Object.freeze(children);
+    Object.freeze(this);
   }
 
   equals(other: unknown): boolean {

@@ -3,6 +3,7 @@ import ts from "typescript";
 import { expect, test } from "vitest";
 import * as library from "../../src/index.js";
 import * as rendering from "../../src/render/index.js";
+import * as reports from "../../src/reports/index.js";
 import * as kit from "../../src/testing/index.js";
 import { bseries } from "../support/command.js";
 
@@ -10,6 +11,7 @@ const read = (path: string) => readFileSync(path, "utf8");
 const entries = {
   bseries: "src/index.ts",
   "bseries/render": "src/render/index.ts",
+  "bseries/reports": "src/reports/index.ts",
   "bseries/testing": "src/testing/index.ts",
 };
 
@@ -46,9 +48,9 @@ test("the exports, commands and flags are those that are promised", async () => 
 test("the manual names every function and constant", () => {
   const pages = readdirSync("docs").filter((name) => name.endsWith(".md"));
   const words = new Set(pages.flatMap((name) => read(`docs/${name}`).match(/\w+/g)));
-  expect([library, rendering, kit].flatMap(Object.keys).filter((name) => !words.has(name))).toEqual(
-    [],
-  );
+  expect(
+    [library, rendering, reports, kit].flatMap(Object.keys).filter((name) => !words.has(name)),
+  ).toEqual([]);
 });
 
 test("the manual gives every limit", () => {

@@ -1,5 +1,5 @@
 import type Big from "big.js";
-import { at, attempt, fail, requireThat, type Result } from "../../core/errors.js";
+import { at, attempt, caught, fail, requireThat, type Result } from "../../core/errors.js";
 import { unknownName } from "../../core/names.js";
 import { requireA } from "../../core/options.js";
 import { approximate } from "../numbers/approximate.js";
@@ -80,7 +80,7 @@ export function evaluation<A>(
 
 /** The value of a formula in any ring, given values there for its symbols. */
 export function evaluate<A>(ring: Ring<A>, x: Coefficient, values: Bindings<A> = {}): Result<A> {
-  return attempt(() => {
+  return caught(() => {
     requireA("ring", "the first argument", ring);
     return evaluation(ring, values)(toExact(x));
   });

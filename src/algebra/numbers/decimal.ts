@@ -1,5 +1,5 @@
 import Big from "big.js";
-import { attempt, fail, orThrow, requireInteger } from "../../core/errors.js";
+import { caught, fail, orThrow, requireInteger } from "../../core/errors.js";
 import { abs, bitLength } from "../../core/integers.js";
 import { limits, requireWithin } from "../../core/limits.js";
 import { stillWorking } from "../../core/progress.js";
@@ -54,7 +54,7 @@ export function toCertainDigits(
 ): Big | undefined {
   const needed = Math.ceil(digits * Math.log2(10));
   for (let guard = 64; ; guard *= 2) {
-    const found = attempt(() => compute(ballRing(needed + guard)));
+    const found = caught(() => compute(ballRing(needed + guard)));
     const isLast = guard >= mostBits;
     if (found._tag === "Left" && found.left.kind === "no-convergence" && !isLast) continue;
     const ball = orThrow(found);

@@ -1,4 +1,4 @@
-import { attempt } from "../../core/errors.js";
+import { caught } from "../../core/errors.js";
 import { limits } from "../../core/limits.js";
 import { formatMultiple, formatSum } from "../structures/format.js";
 import { rational } from "../structures/rational.js";
@@ -42,7 +42,7 @@ export function knownDigits({ value, share }: Measured, most: number = limits.pr
 /** A value that says nothing special of the symbols, to compare sizes by. */
 export function typicalValue(x: Exact): number {
   const typical = (name: string): number => (name === "pi" ? Math.PI : 0.6 + 0.7 * seeded(name)());
-  const value = attempt(() =>
+  const value = caught(() =>
     homomorphism(floatRing, typical, (call) =>
       typical(`${call.callee} ${call.derivatives.join()}`),
     )(x),

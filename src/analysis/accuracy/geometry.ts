@@ -3,6 +3,7 @@ import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
 import { sharesOf, withShares } from "../../algebra/numbers/rounded.js";
 import { rational } from "../../algebra/structures/rational.js";
 import { judgeIn, largestBound } from "../../algebra/structures/verdict.js";
+import { once } from "../../core/arrays.js";
 import { orThrow } from "../../core/errors.js";
 import { isSettled, type TestedOrder } from "../../series/accuracy.js";
 import { exactFlowValues } from "../../series/construct.js";
@@ -14,7 +15,7 @@ import {
   symplecticityOrder,
 } from "../../series/geometry/properties.js";
 import { type Structure, structuresOf } from "../../series/geometry/structure.js";
-import { type FieldSeries, like, type MapSeries } from "../../series/series.js";
+import { like, type MapSeries } from "../../series/series.js";
 
 export type ByStructure = Readonly<Partial<Record<Structure, TestedOrder>>>;
 
@@ -67,7 +68,7 @@ export function geometryOf(
     return isDropped ? exact : shorten(map.values[i]);
   });
   const field = logarithm(like(map, table, values));
-  let untouched: FieldSeries<Exact> | undefined;
+  const untouched = once(() => logarithm(map));
   const unlessSettled = (
     known: TestedOrder | undefined,
     test: typeof symplecticityOrder,
@@ -77,7 +78,7 @@ export function geometryOf(
     const tested = orThrow(test(field, { structure, tolerance }));
     if (!tested.undecided || isSettled(tested)) return tested;
     // The digits as they were typed may have the property exactly, as a palindrome has symmetry.
-    const typed = orThrow(test((untouched ??= logarithm(map)), { structure }));
+    const typed = orThrow(test(untouched(), { structure }));
     return typed.order > tested.order && !isSettled(typed) ? typed : tested;
   };
   const byStructure = (

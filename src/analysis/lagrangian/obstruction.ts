@@ -16,6 +16,7 @@ import { largest, range } from "../../core/arrays.js";
 import { attempt, BSeriesError, orThrow, requireInteger, type Result } from "../../core/errors.js";
 import { factorial } from "../../core/integers.js";
 import { requireOptions } from "../../core/options.js";
+import { handedOut } from "../../core/printable.js";
 import { centred } from "../../methods/kinds/consistency.js";
 import { muSymbol } from "../../methods/kinds/multistep-flow.js";
 import { formulaOf, type LinearMultistep } from "../../methods/kinds/table.js";
@@ -42,8 +43,9 @@ export interface Obstruction {
 }
 
 export function describeObstruction({ order, conditions, undecided }: Obstruction): string {
-  if (undecided)
-    {return `the digits do not tell whether a tree Lagrangian in the original variables exists at order ${order}`;}
+  if (undecided) {
+    return `the digits do not tell whether a tree Lagrangian in the original variables exists at order ${order}`;
+  }
   const failing = conditions.filter(({ value }) => !isNegligible(value));
   const values = failing.map(({ condition, value }) => `${condition} = ${showFactored(value)}`);
   return `no tree Lagrangian in the original variables exists at order ${order}: ${values.join(" and ")}, which is not 0`;
@@ -142,5 +144,5 @@ export function obstructionAt(
     judgeIn(E)(putScaled(condition), usualSize(method, order)),
   );
   if (outcome === "holds" && method.rounding !== undefined) return undefined;
-  return { order, conditions, ...(outcome === "undecided" && { undecided: true }) };
+  return handedOut({ order, conditions, ...(outcome === "undecided" && { undecided: true }) });
 }

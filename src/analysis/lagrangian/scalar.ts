@@ -5,6 +5,7 @@ import { formatPower } from "../../algebra/structures/format.js";
 import { sum } from "../../algebra/structures/ring.js";
 import { groupBy } from "../../core/arrays.js";
 import { requireThat } from "../../core/errors.js";
+import { handedOut } from "../../core/printable.js";
 import { black, type RootedTree, vertices } from "../../trees/rooted.js";
 import { TreeSum } from "./tree-sum.js";
 
@@ -60,5 +61,7 @@ export function collapseToScalar(input: TreeSum): List<ScalarTerm> {
     ...scalarMonomial(tree.rooted, false),
     coefficient,
   }));
-  return List(gatherProducts(products)).filterNot((term) => isNegligible(term.coefficient));
+  return handedOut(
+    List(gatherProducts(products)).filterNot((term) => isNegligible(term.coefficient)),
+  );
 }

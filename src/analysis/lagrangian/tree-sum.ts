@@ -7,7 +7,7 @@ import { times } from "../../algebra/structures/ring.js";
 import { filled, range } from "../../core/arrays.js";
 import { at, fail, requireInteger, requireKeys, requireObject } from "../../core/errors.js";
 import { requireOptions } from "../../core/options.js";
-import { Printable } from "../../core/printable.js";
+import { handedOut, Printable } from "../../core/printable.js";
 import { reportProgress } from "../../core/progress.js";
 import { requireKnown } from "../../series/series.js";
 import { primeNotation } from "../../trees/differentials.js";
@@ -57,6 +57,7 @@ export class TreeSum extends Printable {
     readonly terms: List<TreeTerm>,
   ) {
     super();
+    handedOut([terms, kinetic, ...terms]);
   }
 
   /** a_(j,k), or the coefficient of a tree in any rooting. Throws beyond the order of the sum. */
@@ -116,15 +117,16 @@ export interface ReadSum {
 
 export function readSum(sum: TreeSumInput): ReadSum {
   requireObject("a Lagrangian or an energy", sum);
-  if (!(sum instanceof TreeSum))
-    {requireOptions(sum, {
+  if (!(sum instanceof TreeSum)) {
+    requireOptions(sum, {
       order: "any",
       kinetic: "any",
       potential: "any",
       terms: "iterable!",
       scalar: "boolean",
       changeOfVariables: "any",
-    });}
+    });
+  }
   const { order, kinetic, potential = 1, terms } = sum;
   requireInteger("the order", order, 0);
   return {

@@ -13,7 +13,7 @@ import { isRounded, roundedAt, withSlopes } from "../../algebra/numbers/rounded.
 import { spreadsInBound } from "../../algebra/numbers/slopes.js";
 import { type Rational, toDouble } from "../../algebra/structures/rational.js";
 import { largestBound, roughly } from "../../algebra/structures/verdict.js";
-import { at, fail, orThrow, quote } from "../../core/errors.js";
+import { at, fail, mapAll, orThrow, quote } from "../../core/errors.js";
 import { limits, requireWithin } from "../../core/limits.js";
 import { isSettled, orderOfAccuracy } from "../../series/accuracy.js";
 import { familyOf } from "../../series/construct.js";
@@ -117,7 +117,7 @@ export class Entries {
         `${place} has ${inputs.length} entries, but there are ${length} stages`,
       );
     }
-    return inputs.map((input, i) => this.one(`${place}, entry ${i + 1}`, input));
+    return mapAll(inputs, (input, i) => this.one(`${place}, entry ${i + 1}`, input));
   }
 }
 

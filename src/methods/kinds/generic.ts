@@ -17,7 +17,7 @@ export interface GenericMethod extends Described {
 
 /** The symmetric method for y'' = f(y) whose ν(z) has the symbols nu_0, nu_2, … as coefficients. */
 export function genericSymmetricMethod(): GenericMethod {
-  return { kind: "generic", name: "generic", derivative: 2, values: new Map() };
+  return Object.freeze({ kind: "generic", name: "generic", derivative: 2, values: new Map() });
 }
 
 export function genericCharacteristic({ values }: GenericMethod, order: number): Characteristic {

@@ -3,7 +3,7 @@ import { vanishes } from "../../algebra/numbers/exact.js";
 import { exactRing as E, isSurelyNotZero } from "../../algebra/numbers/exact-ring.js";
 import { power } from "../../algebra/structures/ring.js";
 import { range } from "../../core/arrays.js";
-import { at, attempt, fail, orThrow, requireKeys, type Result } from "../../core/errors.js";
+import { at, attempt, fail, mapAll, orThrow, requireKeys, type Result } from "../../core/errors.js";
 import {
   asInteger,
   asText,
@@ -80,7 +80,7 @@ function readList(entries: Entries, list: Exclude<CharacteristicInput, string>):
   if (list.some(isShift) && !list.every(isShift)) {
     fail("invalid-input", "the list mixes plain coefficients with shifts and weights");
   }
-  return list.map((entry, i) => {
+  return mapAll(list, (entry, i) => {
     const { shift, weight } = isShift(entry) ? entry : { shift: i, weight: entry };
     const place = `entry ${i + 1}`;
     return {
@@ -97,7 +97,7 @@ function readCharacteristics(entries: Entries, input: MultistepInput): ShiftSum[
     return typeof given === "string" ? [at(key, () => parseCharacteristic(given))] : [];
   });
   const z = characteristicVariable(formulas);
-  return keys.map((key) =>
+  return mapAll(keys, (key) =>
     at(key, () => {
       const given = input[key];
       if (typeof given !== "string") return shiftSum(readList(entries, given));

@@ -1,4 +1,4 @@
-import { at, attempt, fail, orThrow, type Result } from "../../core/errors.js";
+import { at, attempt, fail, mapAll, orThrow, type Result } from "../../core/errors.js";
 import { type Json, listOf } from "../../core/json.js";
 import { requireOptions } from "../../core/options.js";
 import { coloured } from "../../trees/family.js";
@@ -30,7 +30,7 @@ export const partitionedKind: Kind<PartitionedMethod> = {
 };
 
 function readParts(entries: Entries, given: readonly TableauInput[]): Tableau[] {
-  const parts = given.map((part, c) =>
+  const parts = mapAll(given, (part, c) =>
     at(`part ${c + 1}`, () => {
       requireOptions(part, { A: "any", b: "any", c: "any" });
       return readTableau(entries, part);

@@ -4,8 +4,9 @@ import { exactRing as E, isNegligible } from "../../algebra/numbers/exact-ring.j
 import type { Matrix } from "../../algebra/structures/matrix.js";
 import { dot, isZero, type Ring, sum } from "../../algebra/structures/ring.js";
 import { filled, memoise, range } from "../../core/arrays.js";
-import { fail, requireThat } from "../../core/errors.js";
+import { fail, mapAll, requireThat } from "../../core/errors.js";
 import type { Json } from "../../core/json.js";
+import { limits, requireWithin } from "../../core/limits.js";
 import { reportProgress } from "../../core/progress.js";
 import type { MapSeries } from "../../series/series.js";
 import type { TreeTable } from "../../trees/table.js";
@@ -33,8 +34,8 @@ export function readTableau(entries: Entries, { A, b }: TableauInput): Tableau {
     "a list of rows as A",
     A.find((row) => !Array.isArray(row)),
   );
-  const weights = entries.list("b", b);
-  const stages = weights.length;
+  requireWithin("the length of b", b.length, limits.stages);
+  const stages = b.length;
   // An explicit method's first row is empty, and is often left out.
   const rows =
     A.length === stages - 1 && A.every((row, i) => row.length === i + 1) ? [[], ...A] : A;
@@ -43,7 +44,7 @@ export function readTableau(entries: Entries, { A, b }: TableauInput): Tableau {
   }
   const shapes = [() => stages, (i: number) => i, (i: number) => i + 1];
   const shape = shapes.find((length) => rows[0].length === length(0)) ?? shapes[0];
-  const square = rows.map((row, i) => {
+  const readRow = (row: readonly Coefficient[], i: number): Exact[] => {
     const place = `row ${i + 1} of A`;
     if (row.length !== shape(i)) {
       const form = shape === shapes[0] ? "square" : "triangular";
@@ -56,8 +57,11 @@ export function readTableau(entries: Entries, { A, b }: TableauInput): Tableau {
       ...(row.length > 0 ? entries.list(place, row) : []),
       ...filled(stages - row.length, E.zero),
     ];
-  });
-  return { A: square, b: weights };
+  };
+  const all = mapAll([...rows, b], (row, i) =>
+    i < stages ? readRow(row, i) : entries.list("b", row),
+  );
+  return { A: all.slice(0, stages), b: all[stages] };
 }
 
 export function tableauFromJson(json: Json): TableauInput {

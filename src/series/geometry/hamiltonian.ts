@@ -2,7 +2,7 @@ import { OrderedMap } from "immutable";
 import { formatMultiple, formatPower, formatSum } from "../../algebra/structures/format.js";
 import { isZero, type Ring, times } from "../../algebra/structures/ring.js";
 import { attempt, fail, orThrow, type Result } from "../../core/errors.js";
-import { Printable } from "../../core/printable.js";
+import { handedOut, Printable } from "../../core/printable.js";
 import { primeNotation, type Reading } from "../../trees/differentials.js";
 import { compare, type RootedTree } from "../../trees/rooted.js";
 import { isSettled } from "../accuracy.js";
@@ -32,6 +32,7 @@ export class ModifiedHamiltonian<A> extends Printable {
     readonly terms: OrderedMap<RootedTree, A>,
   ) {
     super();
+    handedOut(terms);
   }
 
   /** How to read its trees in `primeNotation` and `indexNotation`. */

@@ -1,7 +1,7 @@
 import { Map, OrderedMap, type ValueObject } from "immutable";
 import { formatMultiple, formatSum } from "../../algebra/structures/format.js";
 import { limits, requireWithin } from "../../core/limits.js";
-import { Printable } from "../../core/printable.js";
+import { handedOut, Printable } from "../../core/printable.js";
 import { stillWorking } from "../../core/progress.js";
 import { compareForests, Forest } from "../../trees/forest.js";
 
@@ -12,6 +12,7 @@ export class Tensor extends Printable implements ValueObject {
     readonly right: Forest,
   ) {
     super();
+    Object.freeze(this);
   }
 
   equals(other: unknown): boolean {
@@ -39,6 +40,7 @@ export class FormalSum<B extends Basis> extends Printable implements ValueObject
     readonly terms: OrderedMap<B, bigint>,
   ) {
     super();
+    handedOut(terms);
   }
 
   equals(other: unknown): boolean {

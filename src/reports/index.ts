@@ -1,0 +1,11 @@
+export type { MethodSource, ProblemOptions } from "./input.js";
+export { type CommonOptions, printReport, type Report } from "./report.js";
+export { treesReport, type TreesReportOptions } from "./trees.js";
+export { seriesReport, type SeriesReportOptions } from "./series.js";
+export { modifiedReport, type ModifiedReportOptions } from "./modified.js";
+export { lagrangianReport, type LagrangianReportOptions } from "./lagrangian.js";
+export { analyseReport, type AnalyseReportOptions } from "./analyse.js";
+export { waveReport, type WaveReportOptions } from "./wave.js";
+export { simulateReport, type SimulateReportOptions } from "./simulate.js";
+export { convergenceReport, type ConvergenceReportOptions } from "./convergence.js";
+export { methodsReport } from "./methods.js";
