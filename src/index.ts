@@ -6,7 +6,7 @@ export type { Check, Residual } from "./algebra/numbers/check.js";
 export { decimalRing } from "./algebra/numbers/decimal.js";
 export type { Exact, RationalFunction } from "./algebra/numbers/exact.js";
 export { exactRing } from "./algebra/numbers/exact-ring.js";
-export { showFactored } from "./algebra/numbers/rational-function.js";
+export { showFactored } from "./algebra/numbers/rounded.js";
 export { floatRing } from "./algebra/numbers/float.js";
 export {
   type LinearEquation,
@@ -33,8 +33,8 @@ export {
   indexNotation,
   type NotationOptions,
   primeNotation,
-  type Reading,
-} from "./trees/differentials.js";
+} from "./trees/differential-notation.js";
+export type { Reading } from "./trees/differentials.js";
 export {
   type EnumerationOptions,
   forests,
@@ -44,6 +44,12 @@ export {
   type RangeOptions,
   rootedTrees,
 } from "./trees/enumerate.js";
+export {
+  type Differential,
+  type DifferentialAlgebra,
+  differentialOf,
+  foldDifferential,
+} from "./trees/differentials.js";
 export { countTrees, type TreeFamily, type TreeKind } from "./trees/family.js";
 export { type Forest, forest, forestMonoid } from "./trees/forest.js";
 export { type FreeTree, freeTree, rerootings } from "./trees/free.js";
@@ -140,9 +146,9 @@ export {
   modifiedEquation,
   nystromTerms,
   orderConditions,
-  type OrderOptions,
   seriesOf,
 } from "./methods/series.js";
+export type { OrderOptions } from "./series/of-method.js";
 export type { AverageVectorFieldMethod } from "./methods/kinds/average-vector-field.js";
 export type { CompositionMethod, LinearMultistep, Method } from "./methods/kinds/table.js";
 export type { Described } from "./methods/kinds/kind.js";

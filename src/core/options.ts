@@ -63,18 +63,20 @@ export function requireOptions(given: object, shape: Shape): void {
     for (const [key, wanted] of Object.entries(shape)) {
       const value: unknown = Reflect.get(given, key);
       const isGiven = value !== undefined && value !== null;
-      if (wanted === `${expectation}!` || (wanted === expectation && isGiven))
-        {requireA(expectation, key, value);}
+      if (wanted === `${expectation}!` || (wanted === expectation && isGiven)) {
+        requireA(expectation, key, value);
+      }
     }
   }
 }
 
 /** Refuses a further operand, which would be dropped. What `reduce` and `map` pass along is none. */
-export function requireTwo(name: string, further: readonly unknown[]): void {
+export function requireTwo<Rest extends readonly unknown[]>(name: string, further: Rest): Rest {
   if (further.some((operand) => operand instanceof Printable)) {
     fail(
       "invalid-input",
       `${name} takes two operands, but got ${2 + further.length}; apply it again to its result`,
     );
   }
+  return further;
 }

@@ -1,8 +1,7 @@
 import { keysOf } from "../core/arrays.js";
-import { orThrow } from "../core/errors.js";
 import { asInteger, asText, fieldsOf, type Json } from "../core/json.js";
 import { oneOf } from "../core/names.js";
-import { catalogueMethod } from "../methods/catalogue.js";
+import { catalogueMethodOrThrow } from "../methods/catalogue.js";
 import { commonKeys } from "../methods/kinds/kind.js";
 import { fileReaders, type Method } from "../methods/kinds/table.js";
 import { requireVersion } from "./storage.js";
@@ -18,7 +17,7 @@ export function methodFromJson(json: Json): Method {
   const readers = fileReaders();
   const kind = oneOf("kind of method", required("kind", spelt), keysOf(readers));
   const method = readers[kind](json, (inner) =>
-    typeof inner === "string" ? orThrow(catalogueMethod(inner)) : methodFromJson(inner),
+    typeof inner === "string" ? catalogueMethodOrThrow(inner) : methodFromJson(inner),
   );
   return { ...method, name: optional("name", asText) ?? method.name };
 }

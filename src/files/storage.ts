@@ -9,7 +9,7 @@ import { isRounded, roundedAt, slopesOf, withSlopes } from "../algebra/numbers/r
 import { directions, spreadsInBound } from "../algebra/numbers/slopes.js";
 import { commonBound } from "../algebra/structures/ring.js";
 import { ringOfValues } from "../algebra/structures/verdict.js";
-import { attempt, fail, orThrow, type Result } from "../core/errors.js";
+import { attempt, fail, type Result } from "../core/errors.js";
 import {
   asInteger,
   asText,
@@ -25,7 +25,7 @@ import { requireA, requireOptions } from "../core/options.js";
 import { tableFor } from "../series/construct.js";
 import { anySeries, requireSeries, type Series } from "../series/series.js";
 import { belongsTo, describeFamily } from "../trees/family.js";
-import { fromLevels, type LevelSequence, toLevels } from "../trees/notation.js";
+import { fromLevelsOrThrow, type LevelSequence, toLevels } from "../trees/notation.js";
 import type { RootedTree } from "../trees/rooted.js";
 import type { SizeOptions } from "../trees/table.js";
 
@@ -106,8 +106,9 @@ function readTerm(json: Json, formula: Reader<Exact>): [RootedTree, Exact] {
     ["levels", "colours", "coefficient", "slopes"],
     "ignore",
   );
-  const tree = orThrow(
-    fromLevels(required("levels", listOf(asInteger)), optional("colours", listOf(asInteger))),
+  const tree = fromLevelsOrThrow(
+    required("levels", listOf(asInteger)),
+    optional("colours", listOf(asInteger)),
   );
   const [value, slopes] = [required("coefficient", formula), optional("slopes", listOf(formula))];
   if (slopes === undefined) return [tree, value];

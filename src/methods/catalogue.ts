@@ -1,10 +1,18 @@
 import { range } from "../core/arrays.js";
-import { attempt, orThrow, type Result } from "../core/errors.js";
+import { asResult, attempt, orThrow, type Result } from "../core/errors.js";
 import { unknownName } from "../core/names.js";
 import { requireA } from "../core/options.js";
+import { handedOut } from "../core/printable.js";
 import { adams, backwardDifferentiation, collocation, symplecticPartner } from "./families.js";
+import { averageVectorFieldKind } from "./kinds/average-vector-field.js";
+import { described } from "./kinds/entries.js";
 import { genericSymmetricMethod } from "./kinds/generic.js";
-import { type MultistepInput, type MultistepMethod, multistepMethod } from "./kinds/multistep.js";
+import {
+  type MultistepInput,
+  type MultistepMethod,
+  multistepMethod,
+  multistepMethodOrThrow,
+} from "./kinds/multistep.js";
 import { rungeKuttaNystrom } from "./kinds/nystrom.js";
 import { partitionedRungeKutta } from "./kinds/partitioned.js";
 import { rungeKutta, unknownTableau } from "./kinds/runge-kutta.js";
@@ -21,7 +29,7 @@ const fivePoint: MultistepInput = {
 
 /** The five-point stencil for u_tt − u_xx = ∇W(u) on a wave u = y(x − ct), in c, dt and dx. */
 export function fivePointStencil(): MultistepMethod {
-  return orThrow(multistepMethod(fivePoint));
+  return handedOut(multistepMethodOrThrow(fivePoint));
 }
 
 const words = (text: string): string[] => text.split(" ");
@@ -200,7 +208,7 @@ const named: readonly Entry[] = [
     () => {
       const outer = "1/(2 - 2^(1/3))";
       return compositionMethod({
-        method: orThrow(catalogueMethod("strang")),
+        method: catalogueMethodOrThrow("strang"),
         steps: [outer, `1 - 2*${outer}`, outer],
       });
     },
@@ -208,7 +216,8 @@ const named: readonly Entry[] = [
   [
     "average-vector-field",
     "Average vector field method",
-    () => attempt(() => ({ kind: "average-vector-field", name: "" })),
+    () =>
+      attempt(() => described(averageVectorFieldKind, { kind: "average-vector-field", name: "" })),
   ],
   [
     "leapfrog",
@@ -256,14 +265,14 @@ function bare(name: string): string {
     .replace(/[\p{Mark}\p{Dash}\s_]/gu, "");
 }
 
-/** A method by name. Letter case, accents, spaces and dashes do not matter. */
-export function catalogueMethod(typed: string): Result<Method> {
-  return attempt(() => {
-    requireA("text", "the name of a method", typed);
-    const wanted = bare(otherNames.get(bare(typed)) ?? typed);
-    const [name, , build] =
-      entries.find(([known]) => bare(known) === wanted) ??
-      unknownName("method", typed, [...catalogue.keys()]);
-    return { ...orThrow(build()), name };
-  });
+export function catalogueMethodOrThrow(typed: string): Method {
+  requireA("text", "the name of a method", typed);
+  const wanted = bare(otherNames.get(bare(typed)) ?? typed);
+  const [name, , build] =
+    entries.find(([known]) => bare(known) === wanted) ??
+    unknownName("method", typed, [...catalogue.keys()]);
+  return { ...orThrow(build()), name };
 }
+
+/** A method by name. Letter case, accents, spaces and dashes do not matter. */
+export const catalogueMethod = /* @__PURE__ */ asResult(catalogueMethodOrThrow);

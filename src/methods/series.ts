@@ -1,36 +1,46 @@
 import { OrderedMap } from "immutable";
-import { type Bindings, isCoefficient, readBindings } from "../algebra/expression/evaluate.js";
-import type { Exact } from "../algebra/numbers/exact.js";
+import {
+  type Bindings,
+  evaluation,
+  isCoefficient,
+  readBindings,
+} from "../algebra/expression/evaluate.js";
+import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
 import { exactRing as E } from "../algebra/numbers/exact-ring.js";
 import { homomorphism } from "../algebra/numbers/homomorphism.js";
 import { centreOf } from "../algebra/numbers/rounded.js";
 import { multipleOf, seeded } from "../algebra/numbers/slopes.js";
 import { commonBound, rationalRing as Q } from "../algebra/structures/ring.js";
 import { largestBound, withBound } from "../algebra/structures/verdict.js";
-import { attempt, fail, orThrow, requireInteger, type Result } from "../core/errors.js";
+import { asResult, attempt, fail, requireInteger, type Result } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
 import { requireOptions } from "../core/options.js";
-import { exactFlowValues, ringOf, type RingOption, tableFor } from "../series/construct.js";
+import {
+  exactFlowValues,
+  mapCoefficients,
+  ringOf,
+  type RingOption,
+  tableFor,
+  truncateOrThrow,
+} from "../series/construct.js";
 import { logarithm } from "../series/flow.js";
+import type { OrderOptions } from "../series/of-method.js";
 import {
   type FieldSeries,
   fieldSeries,
   type MapSeries,
   mapSeries,
+  requireKind,
   requireSeries,
-  type Series,
+  Series,
 } from "../series/series.js";
 import { orderWithin } from "../trees/family.js";
 import { toNystrom } from "../trees/nystrom.js";
 import { black, type RootedTree, white } from "../trees/rooted.js";
-import { type SizeOptions, sizeShape, TreeTable } from "../trees/table.js";
+import { sizeShape, TreeTable } from "../trees/table.js";
 import { asMap } from "./kinds/kind.js";
 import { coloursOf, isLinearMultistep, kindOf, type Method } from "./kinds/table.js";
 import { settableIn, withRoundedValues } from "./parameters.js";
-
-export interface OrderOptions extends SizeOptions {
-  readonly order: number;
-}
 
 export interface ExpansionOptions<A> extends OrderOptions, RingOption<A> {
   /** Values in the ring for the method's symbols. */
@@ -54,9 +64,20 @@ function boundFromExact(
   return largestBound(E, asMap(kindOf(method).series(method, { ring: E, table, image })).values);
 }
 
-function expandWith<A>(given: Method, options: ExpansionOptions<A>): MapSeries<A> | FieldSeries<A> {
+function expandWith<A>(
+  given: Method | MapSeries<Exact>,
+  options: ExpansionOptions<A>,
+): MapSeries<A> | FieldSeries<A> {
   requireOptions(options, { order: "any", maxTrees: "any", ring: "ring", values: "object" });
   const ring = ringOf(options);
+  if (given instanceof Series) {
+    requireKind("a series in place of a method", given, "map");
+    return mapCoefficients(
+      truncateOrThrow(given, options.order),
+      ring,
+      evaluation(ring, options.values, symbolsOf(given.values)),
+    );
+  }
   const table = tableFor({ ...options, colours: coloursOf(given) });
   const written = Object.entries(options.values ?? {}).flatMap(([name, value]) =>
     isCoefficient(value) ? [[name, value] as const] : [],
@@ -76,39 +97,41 @@ function expandWith<A>(given: Method, options: ExpansionOptions<A>): MapSeries<A
   return (series.kind === "map" ? mapSeries : fieldSeries)(rounded, table, series.values);
 }
 
-/** One step of a method as a series. For a multistep method, its underlying one-step method. */
-export function seriesOf<A = Exact>(
-  method: Method,
+export function seriesOfOrThrow<A = Exact>(
+  method: Method | MapSeries<Exact>,
   options: ExpansionOptions<A>,
-): Result<MapSeries<A>> {
-  return attempt(() => asMap(expandWith(method, options)));
+): MapSeries<A> {
+  return asMap(expandWith(method, options));
+}
+
+/** One step of a method as a series. For a multistep method, its underlying one-step method. */
+export const seriesOf = /* @__PURE__ */ asResult(seriesOfOrThrow);
+
+export function modifiedEquationOrThrow<A = Exact>(
+  method: Method | MapSeries<Exact>,
+  options: ExpansionOptions<A>,
+): FieldSeries<A> {
+  const series = expandWith(method, options);
+  return series.kind === "field" ? series : logarithm(series);
 }
 
 /** The field h f_h whose exact flow the method is, on the trees through an order. */
-export function modifiedEquation<A = Exact>(
-  method: Method,
-  options: ExpansionOptions<A>,
-): Result<FieldSeries<A>> {
-  return attempt(() => {
-    const series = expandWith(method, options);
-    return series.kind === "field" ? series : logarithm(series);
-  });
+export const modifiedEquation = /* @__PURE__ */ asResult(modifiedEquationOrThrow);
+
+export function nystromTermsOrThrow<A>(
+  series: Series<A>,
+  component: "position" | "velocity",
+): OrderedMap<RootedTree, A> {
+  oneOf("component", component, ["position", "velocity"]);
+  if (requireSeries(series).family.kind !== "second-order") {
+    fail("mismatch", "the series is not one for y'' = f(y)");
+  }
+  const root = component === "position" ? white : black;
+  return series.terms.filter((_, tree) => tree.colour === root).mapKeys(toNystrom);
 }
 
 /** The equation for one of y and y' in a series for y'' = f(y), keyed by Nyström trees. */
-export function nystromTerms<A>(
-  series: Series<A>,
-  component: "position" | "velocity",
-): Result<OrderedMap<RootedTree, A>> {
-  return attempt(() => {
-    oneOf("component", component, ["position", "velocity"]);
-    if (requireSeries(series).family.kind !== "second-order") {
-      fail("mismatch", "the series is not one for y'' = f(y)");
-    }
-    const root = component === "position" ? white : black;
-    return series.terms.filter((_, tree) => tree.colour === root).mapKeys(toNystrom);
-  });
-}
+export const nystromTerms = /* @__PURE__ */ asResult(nystromTermsOrThrow);
 
 /** b(τ) in y'' = Σ h^(|τ|−2) b(τ)/σ(τ) F(τ) over Nyström trees, through h^order. */
 export function modifiedAcceleration(
@@ -124,18 +147,18 @@ export function modifiedAcceleration(
     }
     requireOptions(options, sizeShape);
     requireInteger("the order", options.order, 0);
-    const field = orThrow(modifiedEquation(method, { ...options, order: options.order + 1 }));
-    return orThrow(nystromTerms(field, "velocity"));
+    const field = modifiedEquationOrThrow(method, { ...options, order: options.order + 1 });
+    return nystromTermsOrThrow(field, "velocity");
   });
 }
 
 /** a(t) − 1/γ(t) for each tree through the order. The method has that order just if all vanish. */
 export function orderConditions(
-  method: Method,
+  method: Method | MapSeries<Exact>,
   options: OrderOptions,
 ): Result<OrderedMap<RootedTree, Exact>> {
   return attempt(() => {
-    const { table, values } = orThrow(seriesOf(method, options));
+    const { table, values } = seriesOfOrThrow(method, options);
     return OrderedMap(
       exactFlowValues(E, table).map((exact, i) => [table.tree(i), E.sub(values[i], exact)]),
     );

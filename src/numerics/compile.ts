@@ -8,7 +8,7 @@ import { symbol } from "../algebra/numbers/rational-function.js";
 import type { PowerSeries } from "../algebra/structures/power-series.js";
 import { toDouble } from "../algebra/structures/rational.js";
 import { dot, powers } from "../algebra/structures/ring.js";
-import { at, attempt, fail, requireInteger, type Result } from "../core/errors.js";
+import { asResult, at, fail, requireInteger } from "../core/errors.js";
 import { requireA, requireOptions } from "../core/options.js";
 import { requireKnown } from "../series/series.js";
 import { type Instruction, type Program, record } from "./program.js";
@@ -82,60 +82,57 @@ function isSeries(x: Coefficient | PowerSeries<Exact>): x is PowerSeries<Exact> 
   return Array.isArray(x);
 }
 
-/** Formulas, or series in h, as one fast function in doubles that gives all their values. */
-export function compile(
+export function compileOrThrow(
   components: Iterable<Coefficient | PowerSeries<Exact>>,
   options: CompileOptions,
-): Result<NumericFunction> {
-  return attempt(() => {
-    requireA("iterable", "the components", components);
-    requireOptions(options, {
-      variables: "any",
-      values: "object",
-      functions: "object",
-      h: "any",
-      order: "any",
-    });
-    const variables = readNames(options.variables);
-    const h = at("h", () => toExact(options.h ?? 1));
-    if (options.order !== undefined) requireInteger("the order", options.order, 0);
-    const values = readBindings(E, options.values ?? {});
-    const both = variables.find((name) => values.has(name));
-    if (both) fail("invalid-input", `${both} is a variable, and so cannot be given a value`);
-    const put = substitution(values);
-    const functions = Object.entries(options.functions ?? {});
-    const reading = { variables, functions: functions.map(([name]) => name) };
-    const formulas = [...components].map((x) =>
-      put(
-        isSeries(x)
-          ? partialSum(
-              x.map((term) => toExact(term, reading)),
-              h,
-              options.order,
-            )
-          : toExact(x, reading),
-      ),
-    );
-    // A function's own variables get names that no value or parameter can have.
-    const definitions = functions.map(([name, own]) =>
-      at(name, () => {
-        requireOptions(own, { variables: "any", formula: "any" });
-        const inner = readNames(own.variables).map((typed, i) => [typed, `#${i}`] as const);
-        const renaming = substitution(
-          new Map(inner.map(([typed, hidden]) => [typed, symbol(hidden)])),
-        );
-        return [
-          name,
-          {
-            variables: inner.map(([, hidden]) => hidden),
-            formula: put(renaming(toExact(own.formula, own))),
-          },
-        ] as const;
-      }),
-    );
-    return inDoubles(
-      record(formulas, variables, Object.fromEntries(definitions)),
-      variables.length,
-    );
+): NumericFunction {
+  requireA("iterable", "the components", components);
+  requireOptions(options, {
+    variables: "any",
+    values: "object",
+    functions: "object",
+    h: "any",
+    order: "any",
   });
+  const variables = readNames(options.variables);
+  const h = at("h", () => toExact(options.h ?? 1));
+  if (options.order !== undefined) requireInteger("the order", options.order, 0);
+  const values = readBindings(E, options.values ?? {});
+  const both = variables.find((name) => values.has(name));
+  if (both) fail("invalid-input", `${both} is a variable, and so cannot be given a value`);
+  const put = substitution(values);
+  const functions = Object.entries(options.functions ?? {});
+  const reading = { variables, functions: functions.map(([name]) => name) };
+  const formulas = [...components].map((x) =>
+    put(
+      isSeries(x)
+        ? partialSum(
+            x.map((term) => toExact(term, reading)),
+            h,
+            options.order,
+          )
+        : toExact(x, reading),
+    ),
+  );
+  // A function's own variables get names that no value or parameter can have.
+  const definitions = functions.map(([name, own]) =>
+    at(name, () => {
+      requireOptions(own, { variables: "any", formula: "any" });
+      const inner = readNames(own.variables).map((typed, i) => [typed, `#${i}`] as const);
+      const renaming = substitution(
+        new Map(inner.map(([typed, hidden]) => [typed, symbol(hidden)])),
+      );
+      return [
+        name,
+        {
+          variables: inner.map(([, hidden]) => hidden),
+          formula: put(renaming(toExact(own.formula, own))),
+        },
+      ] as const;
+    }),
+  );
+  return inDoubles(record(formulas, variables, Object.fromEntries(definitions)), variables.length);
 }
+
+/** Formulas, or series in h, as one fast function in doubles that gives all their values. */
+export const compile = /* @__PURE__ */ asResult(compileOrThrow);

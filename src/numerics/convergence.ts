@@ -11,9 +11,9 @@ import { at, attempt, fail, orThrow, requireInteger, type Result } from "../core
 import { requireOptions } from "../core/options.js";
 import { reportProgress } from "../core/progress.js";
 import type { Method } from "../methods/kinds/table.js";
-import { modifiedEquation } from "../methods/series.js";
+import { modifiedEquationOrThrow } from "../methods/series.js";
 import { expandSeries } from "../problems/concrete.js";
-import { potentialProblem } from "../problems/problem.js";
+import { potentialProblemOrThrow } from "../problems/problem.js";
 import { partialSum } from "./compile.js";
 import { requireNumeric } from "./models.js";
 import { type Instruction, type Program, record } from "./program.js";
@@ -96,7 +96,7 @@ export function convergenceStudy(given: Method, options: ConvergenceOptions): Re
       (options.steps ?? ["1/10", "1/100", "1/1000"]).map(rational("a step")),
     ];
     if (steps.some((h) => h.numerator <= 0n)) fail("invalid-input", "the steps must be positive");
-    const problem = orThrow(potentialProblem(options.potential, options.variables));
+    const problem = potentialProblemOrThrow(options.potential, options.variables);
     const count = options.variables.length;
     if (start.length !== 2 * count) {
       fail(
@@ -106,7 +106,7 @@ export function convergenceStudy(given: Method, options: ConvergenceOptions): Re
     }
     const field = [
       ...orThrow(
-        expandSeries(orThrow(modifiedEquation(method, { order: order + 1 })), problem),
+        expandSeries(modifiedEquationOrThrow(method, { order: order + 1 }), problem),
       ).values(),
     ];
 

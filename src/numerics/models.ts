@@ -8,24 +8,24 @@ import type { Matrix } from "../algebra/structures/matrix.js";
 import type { PowerSeries } from "../algebra/structures/power-series.js";
 import { divide, ratio, times } from "../algebra/structures/ring.js";
 import { symmetryOf } from "../analysis/accuracy/multistep-properties.js";
-import { expandTreeSum, type Potential } from "../analysis/lagrangian/along.js";
-import { modifiedEnergy, requireSecondOrder } from "../analysis/lagrangian/energy.js";
+import { expandTreeSumOrThrow, type Potential } from "../analysis/lagrangian/along.js";
+import { modifiedEnergyOrThrow, requireSecondOrder } from "../analysis/lagrangian/energy.js";
 import { range } from "../core/arrays.js";
 import { at, fail, orThrow } from "../core/errors.js";
 import { lcm } from "../core/integers.js";
 import { limits } from "../core/limits.js";
 import { requireA } from "../core/options.js";
 import type { MultistepMethod } from "../methods/kinds/multistep.js";
-import { formulaOf, type Method, parametersOf } from "../methods/kinds/table.js";
+import { withShifts, type Method, parametersOf } from "../methods/kinds/table.js";
 import { nuOf } from "../methods/nu.js";
-import { modifiedEquation } from "../methods/series.js";
+import { modifiedEquationOrThrow } from "../methods/series.js";
 import { expandSeries } from "../problems/concrete.js";
-import { potentialProblem } from "../problems/problem.js";
+import { potentialProblemOrThrow } from "../problems/problem.js";
 import { phaseSpace } from "../variational/jets/calculus.js";
 import { timeDerivative } from "../variational/jets/reduction.js";
 import { definitionOf } from "../variational/waves/presentation.js";
-import { rotatingWave, waveVariables } from "../variational/waves/rotating.js";
-import { compile, type NumericFunction } from "./compile.js";
+import { rotatingWaveOrThrow, waveVariables } from "../variational/waves/rotating.js";
+import { compileOrThrow, type NumericFunction } from "./compile.js";
 import type { Recurrence } from "./integrators.js";
 
 /** The rotating wave on the five-point stencil, with h = 1. */
@@ -117,12 +117,12 @@ function evenFromZero(order: number): number[] {
 
 export function numericWave({ potential, parameters }: WaveModel, order: number): NumericModel {
   requireA("object", "the parameters of the wave", parameters);
-  const wave = orThrow(rotatingWave({ order, parameters }));
+  const wave = rotatingWaveOrThrow({ order, parameters });
   const functions = definitionOf(potential);
   const over = (
     variables: readonly string[],
     components: readonly (Coefficient | PowerSeries<Exact>)[],
-  ): NumericFunction => orThrow(compile(components, { variables, functions }));
+  ): NumericFunction => compileOrThrow(components, { variables, functions });
   const z = phaseSpace(waveVariables);
   const { momenta, velocities } = wave.canonical;
   const from = over([...waveVariables, "p1", "p2"], [...waveVariables, ...velocities]);
@@ -171,7 +171,7 @@ export function numericWave({ potential, parameters }: WaveModel, order: number)
 
 export function requireNumeric(given: Method): MultistepMethod {
   const method = requireSecondOrder(given);
-  const formula = formulaOf(method);
+  const formula = withShifts(method);
   const open = formula ? parametersOf(formula) : ["its shifts"];
   if (formula && open.length === 0) return formula;
   return fail("invalid-input", `${method.name} needs numbers for ${open.join(", ")}`);
@@ -187,18 +187,16 @@ export function numericMultistep(
   if (symbolsOf([h]).length > 0 || sign(h) <= 0) {
     fail("invalid-input", `the step must be a positive number, but is ${h}`);
   }
-  const problem = orThrow(potentialProblem(model.potential, model.variables));
+  const problem = potentialProblemOrThrow(model.potential, model.variables);
   const count = model.variables.length;
   const [z, variables] = [problem.variables, problem.variables.slice(0, count)];
   const over = (
     names: readonly string[],
     components: Iterable<Coefficient | PowerSeries<Exact>>,
-  ): NumericFunction => orThrow(compile(components, { variables: names, h }));
+  ): NumericFunction => compileOrThrow(components, { variables: names, h });
   const field = over(
     z,
-    orThrow(
-      expandSeries(orThrow(modifiedEquation(method, { order: order + 1 })), problem),
-    ).values(),
+    orThrow(expandSeries(modifiedEquationOrThrow(method, { order: order + 1 }), problem)).values(),
   );
 
   // A method that is not symmetric has no modified energy, and only the plain one can be watched.
@@ -206,7 +204,7 @@ export function numericMultistep(
   const energy =
     symmetryOf(method).outcome !== "holds"
       ? { order: 0, kinetic: mass, potential: -1, terms: [] }
-      : orThrow(modifiedEnergy(method, { order }));
+      : modifiedEnergyOrThrow(method, { order });
   const orders = evenFromZero(energy.order);
   const scaled =
     (factor: number): NumericFunction =>
@@ -230,7 +228,7 @@ export function numericMultistep(
     variables,
     field,
     orders,
-    hamiltonian: over(z, truncations(orThrow(expandTreeSum(energy, model)), orders)),
+    hamiltonian: over(z, truncations(expandTreeSumOrThrow(energy, model), orders)),
     darboux: { to, from, field: (state) => to(field(from(state))) },
     recurrence: () =>
       onGrid(

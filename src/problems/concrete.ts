@@ -8,15 +8,23 @@ import { exactRing as E } from "../algebra/numbers/exact-ring.js";
 import { symbol } from "../algebra/numbers/rational-function.js";
 import type { PowerSeries } from "../algebra/structures/power-series.js";
 import { dot, isZero, type Ring, sum, times } from "../algebra/structures/ring.js";
-import { groupBy, range } from "../core/arrays.js";
+import { groupBy, largest, range } from "../core/arrays.js";
 import { at, attempt, fail, requireThat, type Result } from "../core/errors.js";
 import { requireOptions } from "../core/options.js";
 import { ModifiedHamiltonian } from "../series/geometry/hamiltonian.js";
+import { type AnyMethod, type OrderOptions, toSeries } from "../series/of-method.js";
 import { requireSSeries, type SSeries } from "../series/s-series.js";
 import { isField, requireSeries, type Series } from "../series/series.js";
-import { coloured } from "../trees/family.js";
+import {
+  type Differential,
+  type DifferentialAlgebra,
+  differentialOf,
+  foldDifferential,
+  isDifferential,
+} from "../trees/differentials.js";
+import { coloured, secondOrder } from "../trees/family.js";
 import { toTree, type TreeLike } from "../trees/notation.js";
-import { type RootedTree, vertices } from "../trees/rooted.js";
+import { black, type RootedTree, white } from "../trees/rooted.js";
 import {
   canonicalEquations,
   type Problem,
@@ -26,14 +34,16 @@ import {
   wholeField,
 } from "./problem.js";
 
-/** g^(k)(F(t_1), …, F(t_k)), as a function of the trees. */
-type Operand<A> = (trees: readonly RootedTree[]) => A;
+/** g^(k)(v_1, …, v_k), as a function of the vectors. */
+type Multilinear<A> = (vectors: readonly (readonly A[])[]) => A;
 
 export interface Differentials<A> {
   readonly value: (x: Exact) => A;
   /** F(t), by component. */
   readonly vector: (tree: RootedTree) => readonly A[];
-  readonly applyTo: (g: Exact) => Operand<A>;
+  /** g^(k)(F(t_1), …, F(t_k)), as a function of the trees. */
+  readonly applyTo: (g: Exact) => (trees: readonly RootedTree[]) => A;
+  readonly algebra: DifferentialAlgebra<readonly A[]>;
 }
 
 /**
@@ -49,7 +59,7 @@ export function differentials<A>(
   const symbols = symbolsOf([...variables.map(symbol), ...parts.flat(), ...otherFormulas]);
   const value = evaluation(ring, point, symbols);
 
-  function applyTo(g: Exact): Operand<A> {
+  function derivativesOf(g: Exact): Multilinear<A> {
     // Keyed by the sorted list of the variables of differentiation.
     const formulas = new Map([["", g]]);
     const values = new Map<string, A>();
@@ -64,11 +74,11 @@ export function differentials<A>(
       values.set(by.join(), known);
       return known;
     };
-    return (trees) => {
+    return (operands) => {
       let terms: { by: readonly number[]; factor: A }[] = [{ by: [], factor: ring.one }];
-      for (const tree of trees) {
+      for (const operand of operands) {
         const longer = terms.flatMap(({ by, factor }) =>
-          vector(tree).map((component, j) => ({
+          operand.map((component, j) => ({
             by: [...by, j].sort((a, b) => a - b),
             factor,
             component,
@@ -94,14 +104,31 @@ export function differentials<A>(
     };
   }
 
-  const components = parts.map((part) => part.map(applyTo));
+  const components = parts.map((part) => part.map(derivativesOf));
+  const field = (colour: number, operands: readonly (readonly A[])[]): A[] =>
+    components[colour].map((f) => f(operands));
+  // In y'' = f(y), a differential stands in the components of the positions.
+  const algebra: Differentials<A>["algebra"] = {
+    field: ({ colour }, operands) => field(colour, operands),
+    velocity: () => field(white, []),
+    force: (_, operands) => field(white, [field(black, operands)]),
+    scalar: ({ name }) =>
+      fail(
+        "mismatch",
+        `a problem has no ${name}; see expandTreeSum, expandHamiltonian and expandSSeries`,
+      ),
+  };
   const vectors = ValueMap<RootedTree, readonly A[]>().asMutable();
   function vector(tree: RootedTree): readonly A[] {
-    const known = vectors.get(tree) ?? components[tree.colour].map((f) => f(tree.children));
+    const known = vectors.get(tree) ?? field(tree.colour, tree.children.map(vector));
     vectors.set(tree, known);
     return known;
   }
-  return { value, vector, applyTo };
+  const applyTo: Differentials<A>["applyTo"] = (g) => {
+    const derivatives = derivativesOf(g);
+    return (trees) => derivatives(trees.map(vector));
+  };
+  return { value, vector, applyTo, algebra };
 }
 
 export interface Summand<A> {
@@ -133,17 +160,25 @@ export function byPowers<A>(
 
 /** F(t) for each variable, as a formula, or at a point as far as that gives values. */
 export function elementaryDifferential(
-  written: TreeLike,
+  written: TreeLike | Differential,
   problem: Problem,
   point: Bindings = {},
 ): Result<OrderedMap<string, Exact>> {
   return attempt(() => {
-    const tree = toTree(written);
-    const colours = Math.max(
-      requireProblem(problem).parts.length,
-      ...vertices(tree).map((v) => v.colour + 1),
+    const differential = isDifferential(written) ? written : differentialOf(toTree(written));
+    // The number of colours that it needs, with none for a second-order equation.
+    const needed = foldDifferential<number>(differential, {
+      field: ({ colour }, operands) => largest([colour + 1, ...operands]),
+      velocity: () => 0,
+      force: () => 0,
+      scalar: () => 1,
+    });
+    const family =
+      needed === 0 ? secondOrder : coloured(Math.max(requireProblem(problem).parts.length, needed));
+    const vector = foldDifferential(
+      differential,
+      differentials(E, splitFor(family, problem), point).algebra,
     );
-    const vector = differentials(E, splitFor(coloured(colours), problem), point).vector(tree);
     return OrderedMap(problem.variables.map((name, i) => [name, vector[i]]));
   });
 }
@@ -152,12 +187,26 @@ export function elementaryDifferential(
  * The series on a problem, by variable and by power of h. A map gives the next value of each
  * variable. A field is divided by h, and so gives the right side of its differential equation.
  */
+export function expandSeries(
+  series: AnyMethod,
+  problem: Problem,
+  point: Bindings<Exact>,
+  options: OrderOptions,
+): Result<OrderedMap<string, PowerSeries<Exact>>>;
 export function expandSeries<A>(
   series: Series<A>,
   problem: Problem,
+  point?: Bindings<NoInfer<A>>,
+): Result<OrderedMap<string, PowerSeries<A>>>;
+export function expandSeries<A>(
+  given: Series<A> | AnyMethod,
+  problem: Problem,
   point: Bindings<NoInfer<A>> = {},
+  options?: OrderOptions,
 ): Result<OrderedMap<string, PowerSeries<A>>> {
   return attempt(() => {
+    const series = toSeries(given, options);
+
     const { ring } = requireSeries(series);
     const { value, vector } = differentials(ring, splitFor(series.family, problem), point);
     requireApart(series.values, problem.variables);

@@ -11,7 +11,7 @@ import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
 import { exactRing as E } from "../algebra/numbers/exact-ring.js";
 import { isExact, symbol } from "../algebra/numbers/rational-function.js";
 import { negate, sum } from "../algebra/structures/ring.js";
-import { at, attempt, fail, quote, requireKeys, type Result } from "../core/errors.js";
+import { asResult, at, attempt, fail, quote, requireKeys, type Result } from "../core/errors.js";
 import { requireA } from "../core/options.js";
 import { describeFamily, type TreeFamily } from "../trees/family.js";
 
@@ -125,27 +125,27 @@ export function differentialEquation(text: string): Result<Problem> {
   });
 }
 
-/** y'' = ∇W(y). The velocity of a variable y is called `y_dot`, or `y'`. */
-export function potentialProblem(
+export function potentialProblemOrThrow(
   potential: Coefficient,
   variables: readonly string[],
-): Result<Problem> {
-  return attempt(() => {
-    const names = readNames(variables);
-    const w = at("the potential", () => toExact(potential, { variables: names }));
-    at("the potential", () => {
-      requireAutonomous(symbolsOf([w]), names);
-    });
-    const problem = secondOrderProblem(
-      names,
-      names.map((name) => differentiate(w, name)),
-    );
-    return problem.isSecondOrder &&
-      !symbolsOf([w]).some((name) => problem.variables.indexOf(name) >= names.length)
-      ? requireExplicit(problem)
-      : fail("invalid-input", "a potential cannot depend on velocities");
+): Problem {
+  const names = readNames(variables);
+  const w = at("the potential", () => toExact(potential, { variables: names }));
+  at("the potential", () => {
+    requireAutonomous(symbolsOf([w]), names);
   });
+  const problem = secondOrderProblem(
+    names,
+    names.map((name) => differentiate(w, name)),
+  );
+  return problem.isSecondOrder &&
+    !symbolsOf([w]).some((name) => problem.variables.indexOf(name) >= names.length)
+    ? requireExplicit(problem)
+    : fail("invalid-input", "a potential cannot depend on velocities");
 }
+
+/** y'' = ∇W(y). The velocity of a variable y is called `y_dot`, or `y'`. */
+export const potentialProblem = /* @__PURE__ */ asResult(potentialProblemOrThrow);
 
 /** p' = −∂H/∂q as colour 0 and q' = ∂H/∂p as colour 1, with the positions first. */
 export function canonicalEquations(

@@ -1,7 +1,10 @@
 import type { Exact } from "../algebra/numbers/exact.js";
+import { type Formula, numeral, plainText } from "../algebra/numbers/formula.js";
+import { isExact } from "../algebra/numbers/rational-function.js";
+import { formulaOf } from "../algebra/numbers/rounded.js";
 import { reportProgress } from "../core/progress.js";
 import type { RootedTree } from "../trees/rooted.js";
-import { formulaToLatex } from "./latex-formula.js";
+import { formulaToLatex, fromText } from "./latex-formula.js";
 
 /** One piece of content. Each format decides how to show it, and keeps text as text. */
 export type Cell =
@@ -40,10 +43,21 @@ export function notation(plain: string, latex: string = plain): Cell {
   return { kind: "formula", text: plain, latex: () => latex.split(/(?<=,) /) };
 }
 
-/** A value, or plain infix. */
-export function formula(value: Exact | string | number | bigint): Cell {
-  const plain = `${value}`;
-  return { kind: "formula", text: plain, latex: () => formulaToLatex(plain) };
+/** A value, a formula, or plain infix. */
+export function formula(value: Exact | Formula | string | number | bigint): Cell {
+  const written = (): Formula =>
+    isExact(value)
+      ? formulaOf(value)
+      : typeof value === "object"
+        ? value
+        : typeof value === "string"
+          ? fromText(value)
+          : numeral(value);
+  return {
+    kind: "formula",
+    text: typeof value === "object" ? plainText(written()) : `${value}`,
+    latex: () => formulaToLatex(written()),
+  };
 }
 
 export function paragraph(...parts: readonly (string | Cell)[]): Paragraph {

@@ -1,11 +1,7 @@
 import { keysOf } from "../core/arrays.js";
 import { fail } from "../core/errors.js";
-import {
-  elementaryWeight,
-  indexNotation,
-  primeNotation,
-  type Reading,
-} from "../trees/differentials.js";
+import { elementaryWeight, indexNotation, primeNotation } from "../trees/differential-notation.js";
+import type { Reading } from "../trees/differentials.js";
 import { FreeTree } from "../trees/free.js";
 import { toLevels } from "../trees/notation.js";
 import { nystromOrder, positionTree } from "../trees/nystrom.js";
@@ -31,7 +27,9 @@ export function rootedOf(tree: AnyTree): RootedTree {
 export function orderOf(tree: AnyTree, reading: Reading): number {
   const rooted = rootedOf(tree);
   if (reading === "nystrom") return nystromOrder(rooted);
-  return reading === "lagrangian" ? nystromOrder(rooted) - 2 : rooted.order;
+  return reading === "lagrangian"
+    ? nystromOrder(rooted) - 2
+    : rooted.order - Number(reading === "operator");
 }
 
 /** The tree whose γ and α a row has. For a Nyström tree that is the one it abbreviates. */

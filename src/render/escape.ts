@@ -34,6 +34,7 @@ const latexSymbols = new Map([
     "∘": "$\\circ$",
     "∇": "$\\nabla$",
     "√": "$\\surd$",
+    "±": "$\\pm$",
     "≤": "$\\le$",
     "≥": "$\\ge$",
     "²": "$^2$",

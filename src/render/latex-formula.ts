@@ -1,7 +1,8 @@
-import { type Formula, parseFormula } from "../algebra/expression/parse.js";
+import { parseFormula } from "../algebra/expression/parse.js";
 import { greekLetters } from "../algebra/expression/tokens.js";
+import type { Formula } from "../algebra/numbers/formula.js";
 import { caught } from "../core/errors.js";
-import type { RootedTree } from "../trees/rooted.js";
+import { black, type RootedTree, white } from "../trees/rooted.js";
 import { escapeLatex } from "./escape.js";
 
 const greekNames = new Set(greekLetters.values());
@@ -20,8 +21,9 @@ function stem(word: string): string {
 }
 
 function symbolName(name: string): string {
+  if (/[^\p{Letter}\w]/u.test(name)) return `\\text{${escapeLatex(name)}}`;
   const [first, ...rest] = name.split("_");
-  const [, word, digits] = /^(.*?)(\d*)$/s.exec(first) ?? ["", first, ""];
+  const [, word, number] = /^(.*?)(\d*)$/s.exec(first) ?? ["", first, ""];
   const dots = rest.filter((part) => part === "dot").length;
   const dotted =
     dots > 2
@@ -29,11 +31,11 @@ function symbolName(name: string): string {
       : dots > 0
         ? `\\${"d".repeat(dots)}ot{${stem(word)}}`
         : stem(word);
-  const indices = [digits, ...rest].filter((part) => part !== "" && part !== "dot").map(stem);
+  const indices = [number, ...rest].filter((part) => part !== "" && part !== "dot").map(stem);
   return indices.length === 0 ? dotted : `${dotted}_{${indices.join(",")}}`;
 }
 
-function numeral(written: string): string[] {
+function digits(written: string): string[] {
   const [mantissa, exponent] = written.toLowerCase().split("e") as [string, string?];
   const pieces = mantissa.match(new RegExp(`.{1,${digitsInPiece}}`, "g")) ?? [];
   return exponent === undefined ? pieces : [...pieces, `\\cdot 10^{${Number(exponent)}}`];
@@ -93,9 +95,9 @@ function product(parts: readonly Formula[]): string[] {
 function write(formula: Formula): string[] {
   switch (formula.kind) {
     case "number":
-      return numeral(formula.text);
+      return digits(formula.text);
     case "name":
-      return [symbolName(formula.name)];
+      return formula.meaning ? write(formula.meaning()) : [symbolName(formula.name)];
     case "sum":
       return formula.parts.flatMap((part, i) => {
         const pieces = part.kind === "sum" ? factor(part) : write(part);
@@ -123,16 +125,19 @@ function write(formula: Formula): string[] {
   }
 }
 
-/** Plain infix as LaTeX, in pieces that are each valid alone. What is no formula stays text. */
-export function formulaToLatex(plain: string): string[] {
+/** LaTeX in pieces that are each valid alone. As a factor, a sum gets brackets. */
+export function formulaToLatex(formula: Formula, isFactor = false): string[] {
+  return isFactor ? factor(formula) : write(formula);
+}
+
+/** What is given as text: a name, or what a user's ring shows. If it is no formula it stays text. */
+export function fromText(plain: string): Formula {
   const parsed = caught(() => parseFormula(plain));
-  return parsed._tag === "Right" ? write(parsed.right) : [`\\text{${escapeLatex(plain)}}`];
+  return parsed._tag === "Right" ? parsed.right : { kind: "name", name: plain };
 }
 
 /** The bracket notation, which needs no package. */
-export function treeToLatex(tree: RootedTree): string {
-  return `${tree}`
-    .replaceAll("•", "{\\bullet}")
-    .replaceAll("∘", "{\\circ}")
-    .replace(/_(\d+)/g, "_{$1}");
+export function treeToLatex({ colour, children }: RootedTree): string {
+  if (children.length === 0 && colour <= white) return colour === black ? "{\\bullet}" : "{\\circ}";
+  return `[${children.map(treeToLatex).join(",")}]${colour === black ? "" : `_{${colour}}`}`;
 }

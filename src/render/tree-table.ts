@@ -2,20 +2,24 @@ import { Map as ValueMap } from "immutable";
 import { unlessZero } from "../algebra/numbers/approximate.js";
 import { requirePrecision } from "../algebra/numbers/decimal.js";
 import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
-import { isRounded, showRounded } from "../algebra/numbers/rounded.js";
+import { numeral } from "../algebra/numbers/formula.js";
+import { formulaOf, isRounded } from "../algebra/numbers/rounded.js";
 import { commonBound } from "../algebra/structures/ring.js";
 import { carriesBounds } from "../algebra/structures/verdict.js";
 import { TreeSum } from "../analysis/lagrangian/tree-sum.js";
 import { caught, fail, requireThat, type Result } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
 import { requireOptions } from "../core/options.js";
+import { Printable } from "../core/printable.js";
 import { reportProgress } from "../core/progress.js";
 import { ModifiedHamiltonian } from "../series/geometry/hamiltonian.js";
+import { type AnyMethod, toSeries } from "../series/of-method.js";
+import { SSeries } from "../series/s-series.js";
 import { Series } from "../series/series.js";
 import type { Reading } from "../trees/differentials.js";
 import { FreeTree } from "../trees/free.js";
 import { isNystromTree, requireNystromTree, whiteCount } from "../trees/nystrom.js";
-import type { RootedTree } from "../trees/rooted.js";
+import { type RootedTree, rootedTree } from "../trees/rooted.js";
 import {
   type Cell,
   formula,
@@ -36,7 +40,11 @@ import {
 } from "./columns.js";
 
 export type Coefficients =
-  Series<Exact> | TreeSum | ModifiedHamiltonian<Exact> | ValueMap<RootedTree, Exact>;
+  | Series<Exact>
+  | SSeries<Exact>
+  | TreeSum
+  | ModifiedHamiltonian<Exact>
+  | ValueMap<RootedTree, Exact>;
 
 export interface CoefficientColumn {
   readonly heading: string;
@@ -48,7 +56,13 @@ export interface CoefficientColumn {
 export interface TreeTableOptions {
   /** The rows. Unless given, the trees of the first column of coefficients. */
   readonly trees?: Iterable<RootedTree | FreeTree>;
-  readonly columns: readonly (ColumnName | CoefficientColumn)[];
+  readonly columns: readonly (
+    | ColumnName
+    | CoefficientColumn
+    | (Omit<CoefficientColumn, "values"> & { readonly values: AnyMethod })
+  )[];
+  /** The order of the series, for columns whose `values` are a method. */
+  readonly order?: number;
   /** Unless given, what the coefficients or the kind of tree imply. Nyström trees need `nystrom`. */
   readonly reading?: Reading;
   /** Shows coefficients without symbols as decimals, with so many significant digits. */
@@ -60,6 +74,9 @@ function entriesOf(values: Coefficients): (readonly [AnyTree, Exact])[] {
   if (values instanceof TreeSum) {
     return [...values.terms].map((term) => [term.tree, term.coefficient]);
   }
+  // A forest hangs from a root that stands for the function on which the series acts.
+  if (values instanceof SSeries)
+    return [...values.terms].map(([{ members }, value]) => [rootedTree(members), value]);
   if (values instanceof Series || values instanceof ModifiedHamiltonian) return [...values.terms];
   requireThat(ValueMap.isMap(values), "a series, a sum or a map of coefficients", values);
   return [...values];
@@ -88,6 +105,21 @@ function normalisation(values: Coefficients): Paragraph[] {
       ),
     ];
   }
+  if (values instanceof SSeries) {
+    const term = notation(
+      "h^|ω| α(ω)/σ(ω) F(ω)",
+      "h^{|\\omega|} \\alpha(\\omega)/\\sigma(\\omega)\\, F(\\omega)",
+    );
+    return [
+      paragraph(
+        "Coefficients are the ",
+        notation("α(ω)", "\\alpha(\\omega)"),
+        " of the terms ",
+        term,
+        ". A forest is shown on a root that stands for φ.",
+      ),
+    ];
+  }
   if (ValueMap.isMap(values)) return [];
   return [
     paragraph(
@@ -99,11 +131,11 @@ function normalisation(values: Coefficients): Paragraph[] {
 
 /** A value, as a decimal if digits are given and it has no symbols. A rounded one has no more than are known. */
 export function valueCell(value: Exact, digits?: number): Cell {
-  if (isRounded(value)) return formula(showRounded(value, digits));
+  if (isRounded(value)) return formula(formulaOf(value, digits));
   return formula(
     digits === undefined || symbolsOf([value]).length > 0
       ? value
-      : (unlessZero(value, digits)?.toString() ?? 0),
+      : numeral(unlessZero(value, digits)?.toString() ?? 0),
   );
 }
 
@@ -129,6 +161,7 @@ function rowsOf(trees: readonly AnyTree[], reading: Reading): Row[] {
 
 function impliedReading(trees: readonly AnyTree[], values?: Coefficients): Reading {
   if (values instanceof ModifiedHamiltonian) return values.reading;
+  if (values instanceof SSeries) return "operator";
   if (trees.at(0) instanceof FreeTree) return "lagrangian";
   const rooted = trees.map(rootedOf);
   const hasWhiteLeaf = (tree: RootedTree): boolean => tree.order > 1 && whiteCount(tree) > 0;
@@ -159,16 +192,25 @@ export function treeTable(options: TreeTableOptions): Result<Table> {
       }
     }
     if (options.columns.length === 0) fail("invalid-input", "a table needs at least one column");
-    const sources = options.columns.flatMap((column) =>
-      typeof column === "string" ? [] : [column.values],
-    );
+    const wanted = options.columns.map((column) => {
+      if (typeof column === "string") return column;
+      const { values } = column;
+      return {
+        ...column,
+        values:
+          values instanceof Printable || ValueMap.isMap(values)
+            ? values
+            : toSeries<Exact, "map">(values, { order: options.order }),
+      };
+    });
+    const sources = wanted.flatMap((column) => (typeof column === "string" ? [] : [column.values]));
     const first = sources.at(0);
     const given = options.trees ?? (first && entriesOf(first).map(([tree]) => tree));
     const trees = [
       ...(given ?? fail("invalid-input", "a table needs trees, or a column of coefficients")),
     ];
     const reading = options.reading ?? impliedReading(trees, first);
-    const columns = options.columns.map((column) => {
+    const columns = wanted.map((column) => {
       if (typeof column !== "string") {
         return {
           key: column.heading,

@@ -1,21 +1,32 @@
 import type { Exact } from "../algebra/numbers/exact.js";
-import { exactRing as E } from "../algebra/numbers/exact-ring.js";
+import { exactRing as E, isNegligible } from "../algebra/numbers/exact-ring.js";
+import {
+  type Formula,
+  fractionOf,
+  isNumeral,
+  numeral,
+  plainText,
+} from "../algebra/numbers/formula.js";
 import { isExact } from "../algebra/numbers/rational-function.js";
-import { formatMultiple, formatPower } from "../algebra/structures/format.js";
+import { formulaOf } from "../algebra/numbers/rounded.js";
+import { formatPower } from "../algebra/structures/format.js";
 import { isZero, type Ring, times } from "../algebra/structures/ring.js";
 import { TransformedLagrangian } from "../analysis/lagrangian/lagrangian.js";
 import { TreeSum } from "../analysis/lagrangian/tree-sum.js";
 import { requireThat } from "../core/errors.js";
+import { Printable } from "../core/printable.js";
 import { ModifiedHamiltonian } from "../series/geometry/hamiltonian.js";
 import { type Basis, FormalSum, Tensor } from "../series/hopf/formal-sum.js";
+import { type AnyMethod, type OrderOptions, toSeries } from "../series/of-method.js";
+import { SSeries } from "../series/s-series.js";
 import { Series } from "../series/series.js";
-import { primeNotation } from "../trees/differentials.js";
+import { primeNotation } from "../trees/differential-notation.js";
 import { Forest } from "../trees/forest.js";
 import { FreeTree } from "../trees/free.js";
 import { RootedTree } from "../trees/rooted.js";
 import { wrap } from "./cell.js";
 import { type Drawing, drawTree, inRow, stacked, svgDocument } from "./drawing.js";
-import { formulaToLatex, treeToLatex } from "./latex-formula.js";
+import { formulaToLatex, fromText, treeToLatex } from "./latex-formula.js";
 import { characterWidth, drawFormula, typeset } from "./lettering.js";
 
 export type Renderable<A> =
@@ -25,12 +36,13 @@ export type Renderable<A> =
   | Forest
   | FormalSum<Basis>
   | Series<A>
+  | SSeries<A>
   | ModifiedHamiltonian<A>
   | TreeSum;
 
-/** One term of a sum: plain infix, times something that is drawn and written differently. */
+/** One term of a sum: a factor, times something that is drawn and written differently. */
 interface Summand {
-  readonly factor: string;
+  readonly factor: Formula;
   readonly drawn: readonly (string | RootedTree)[];
   readonly latex: string;
 }
@@ -51,15 +63,15 @@ function term<A>(
   ring: Ring<A>,
   value: A,
   power: number,
-  drawn: string | RootedTree,
+  drawn: string | RootedTree | Summand["drawn"],
   latex: string,
 ): Summand[] {
-  if (isZero(ring, value) || ring.show(value) === "0") return [];
+  if (isExact(value) ? isNegligible(value) : isZero(ring, value)) return [];
   const step = power === 0 ? "" : power === 1 ? "h\\," : `h^{${power}}\\,`;
   return [
     {
-      factor: ring.show(value),
-      drawn: [formatPower("h", power), drawn].filter((part) => part !== ""),
+      factor: isExact(value) ? formulaOf(value) : fromText(ring.show(value)),
+      drawn: [formatPower("h", power), drawn].flat().filter((part) => part !== ""),
       latex: step + latex,
     },
   ];
@@ -85,13 +97,20 @@ function treeSumParts(sum: TreeSum): Summand[] {
 
 function summands<A>(value: Renderable<A>): Summand[] {
   if (isExact(value)) {
-    return [{ factor: `${value}`, drawn: [], latex: "" }];
+    return [{ factor: formulaOf(value), drawn: [], latex: "" }];
   }
   if (value instanceof FreeTree) return summands(value.rooted);
   if (value instanceof RootedTree) return summands(new Forest([value]));
-  if (value instanceof Forest) return [{ factor: "1", ...forestParts(value) }];
+  if (value instanceof Forest) return [{ factor: numeral(1), ...forestParts(value) }];
   if (value instanceof FormalSum) {
-    return [...value.terms].map(([basis, n]) => ({ factor: `${n}`, ...forestParts(basis) }));
+    return [...value.terms].map(([basis, n]) => ({ factor: numeral(n), ...forestParts(basis) }));
+  }
+  if (value instanceof SSeries) {
+    const { ring } = value;
+    return [...value.terms].flatMap(([trees, alpha]) => {
+      const { drawn, latex } = forestParts(trees);
+      return term(ring, times(ring, alpha, 1n, trees.symmetry), trees.order, drawn, `F(${latex})`);
+    });
   }
   if (value instanceof TreeSum) return treeSumParts(value);
   if (value instanceof Series) {
@@ -108,18 +127,31 @@ function summands<A>(value: Renderable<A>): Summand[] {
   );
 }
 
-/** The sign that joins a term to those before it, and its factor without that sign. */
-function signed({ factor, latex }: Summand, place: number): [sign: string, factor: string] {
-  const written = latex === "" ? factor : formatMultiple(factor, " ", "").trimEnd();
-  if (latex !== "" && written.startsWith("-")) return ["-", written.slice(1)];
-  return [place === 0 ? "" : "+", written];
+/** The sign that joins a term to those before it, and its factor without that sign, unless that is 1. */
+function signed(
+  { factor, latex }: Summand,
+  place: number,
+): [sign: string, factor: Formula | undefined] {
+  if (latex === "") return ["", factor];
+  // What was read from text has its sign on the first factor of a product.
+  const first = factor.kind === "product" ? factor.parts[0] : factor;
+  const size =
+    first.kind !== "negative"
+      ? factor
+      : factor.kind === "product"
+        ? fractionOf(factor.parts.with(0, first.operand))
+        : first.operand;
+  return [size !== factor ? "-" : place === 0 ? "" : "+", isNumeral(size, "1") ? undefined : size];
 }
 
 /** LaTeX for mathematics mode that needs no package, so KaTeX and MathJax take it. Series show a(t)/σ(t). */
-export function toLatex<A>(value: Renderable<A>): string {
+export function toLatex(method: AnyMethod, options: OrderOptions): string;
+export function toLatex<A>(value: Renderable<A>): string;
+export function toLatex<A>(given: Renderable<A> | AnyMethod, options?: OrderOptions): string {
+  const value = given instanceof Printable ? given : toSeries<A, "map">(given, options);
   const terms = summands(value).map((summand, place) => {
     const [sign, factor] = signed(summand, place);
-    return [sign, factor && formulaToLatex(factor).join(""), summand.latex]
+    return [sign, factor && formulaToLatex(factor, summand.latex !== "").join(""), summand.latex]
       .filter(Boolean)
       .join(" ");
   });
@@ -131,12 +163,18 @@ export function toLatex<A>(value: Renderable<A>): string {
 const charactersPerLine = 90;
 
 /** A picture with the trees drawn, in which a long sum continues on further lines. Series show a(t)/σ(t). */
-export function toSvg<A>(value: Renderable<A>): string {
+export function toSvg(method: AnyMethod, options: OrderOptions): string;
+export function toSvg<A>(value: Renderable<A>): string;
+export function toSvg<A>(given: Renderable<A> | AnyMethod, options?: OrderOptions): string {
+  const value = given instanceof Printable ? given : toSeries<A, "map">(given, options);
   const lines: Drawing[][] = [[]];
   summands(value).forEach((summand, place) => {
-    const parts = [signed(summand, place).join(" ").trim(), ...summand.drawn].filter(
-      (part) => part !== "",
-    );
+    const [sign, factor] = signed(summand, place);
+    const written = factor ? plainText(factor) : "";
+    const parts = [
+      `${sign} ${factor?.kind === "sum" && summand.latex ? `(${written})` : written}`.trim(),
+      ...summand.drawn,
+    ].filter((part) => part !== "");
     const drawing = inRow(
       parts.map((part) =>
         typeof part === "string"

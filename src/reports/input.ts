@@ -6,14 +6,18 @@ import { exactRing, substitution } from "../algebra/numbers/exact-ring.js";
 import { at, fail, orThrow, quote, requireObject } from "../core/errors.js";
 import type { Shape } from "../core/options.js";
 import { readMethodOrSeries } from "../files/read.js";
-import { catalogueMethod } from "../methods/catalogue.js";
+import { catalogueMethodOrThrow } from "../methods/catalogue.js";
 import { type Entries, withRounding } from "../methods/kinds/entries.js";
 import { requireMethod, type Settings } from "../methods/kinds/kind.js";
 import { coloursOf, type Method, parametersOf } from "../methods/kinds/table.js";
 import { readSettings, settableIn, withSettings } from "../methods/parameters.js";
-import { seriesOf } from "../methods/series.js";
-import { differentialEquation, potentialProblem, type Problem } from "../problems/problem.js";
-import { type Colours, familyOf, mapCoefficients, truncate } from "../series/construct.js";
+import { seriesOfOrThrow } from "../methods/series.js";
+import {
+  differentialEquation,
+  potentialProblemOrThrow,
+  type Problem,
+} from "../problems/problem.js";
+import { type Colours, familyOf, mapCoefficients, truncateOrThrow } from "../series/construct.js";
 import { Series } from "../series/series.js";
 import { requireRoomFor } from "../trees/table.js";
 import { splitList } from "./lists.js";
@@ -81,7 +85,7 @@ function problemOf({ ode, potential, variables }: ProblemOptions): Problem | und
     fail("invalid-input", "give --ode or --potential, not both");
   }
   if (potential !== undefined) {
-    return orThrow(potentialProblem(potential, variablesOfPotential(potential, variables)));
+    return potentialProblemOrThrow(potential, variablesOfPotential(potential, variables));
   }
   if (variables !== undefined) fail("invalid-input", "--variables goes with --potential");
   return ode === undefined ? undefined : at("--ode", () => orThrow(differentialEquation(ode)));
@@ -101,7 +105,7 @@ function load(source: MethodSource, options: CommonOptions, context: Context): S
   if (typeof source === "string") {
     const isText = /[\n{=|]/.test(source);
     return load(
-      isText ? { file: "the text", content: source } : orThrow(catalogueMethod(source)),
+      isText ? { file: "the text", content: source } : catalogueMethodOrThrow(source),
       options,
       context,
     );
@@ -198,8 +202,8 @@ export function seriesThrough(
   { value }: Subject,
   { order, maxTrees }: CommonOptions,
 ): Series<Exact> {
-  if (value instanceof Series) return orThrow(truncate(value, order ?? value.order));
-  return orThrow(seriesOf(value, { order: order ?? 4, maxTrees }));
+  if (value instanceof Series) return truncateOrThrow(value, order ?? value.order);
+  return seriesOfOrThrow(value, { order: order ?? 4, maxTrees });
 }
 
 /** Exact fractions of rounded decimals are long and mean nothing, so those methods show decimals. */

@@ -1,6 +1,6 @@
 import type { List, OrderedMap } from "immutable";
 import type { Exact } from "../algebra/numbers/exact.js";
-import { showFactored } from "../algebra/numbers/rational-function.js";
+import { factoredFormula } from "../algebra/numbers/rounded.js";
 import type { ModifiedLagrangian } from "../analysis/lagrangian/lagrangian.js";
 import type { LagrangianCondition } from "../analysis/lagrangian/obstruction.js";
 import { collapseToScalar, showMonomial } from "../analysis/lagrangian/scalar.js";
@@ -69,7 +69,12 @@ export function variablesNotes(lagrangian: ModifiedLagrangian): Paragraph[] {
       `IN MODIFIED VARIABLES: at order ${order} ${undecided ? "the digits do not tell whether such a" : "no such"} Lagrangian exists in the original ones. It would need`,
     ),
     ...conditions.map(({ condition, value }) =>
-      paragraph(formula(condition), " to vanish, and that is ", formula(showFactored(value)), "."),
+      paragraph(
+        formula(condition),
+        " to vanish, and that is ",
+        formula(factoredFormula(value)),
+        ".",
+      ),
     ),
     paragraph(
       "In this table read ",

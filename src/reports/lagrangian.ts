@@ -3,18 +3,18 @@ import { toExact } from "../algebra/expression/read.js";
 import type { Check } from "../algebra/numbers/check.js";
 import type { Exact } from "../algebra/numbers/exact.js";
 import { substitution } from "../algebra/numbers/exact-ring.js";
-import { expandTreeSum } from "../analysis/lagrangian/along.js";
+import { expandTreeSumOrThrow } from "../analysis/lagrangian/along.js";
 import {
   type Candidate,
   energyCheck,
   linearCheck,
   nonlinearCheck,
 } from "../analysis/lagrangian/checks.js";
-import { modifiedEnergy } from "../analysis/lagrangian/energy.js";
+import { modifiedEnergyOrThrow } from "../analysis/lagrangian/energy.js";
 import { modifiedLagrangian } from "../analysis/lagrangian/lagrangian.js";
 import {
   type LagrangianCondition,
-  lagrangianConditions,
+  lagrangianConditionsOrThrow,
 } from "../analysis/lagrangian/obstruction.js";
 import { collapseToScalar } from "../analysis/lagrangian/scalar.js";
 import { evenOrders, TreeSum } from "../analysis/lagrangian/tree-sum.js";
@@ -22,9 +22,10 @@ import { once } from "../core/arrays.js";
 import { at, fail, orThrow, quote, type Result } from "../core/errors.js";
 import { limits } from "../core/limits.js";
 import type { Method } from "../methods/kinds/table.js";
-import { nystromTerms, type OrderOptions } from "../methods/series.js";
+import { nystromTermsOrThrow } from "../methods/series.js";
 import { type Paragraph, paragraph, type Table } from "../render/cell.js";
-import { countTrees, orderWithin, secondOrder } from "../trees/family.js";
+import type { OrderOptions } from "../series/of-method.js";
+import { countTreesOrThrow, orderWithin, secondOrder } from "../trees/family.js";
 import {
   digitsFor,
   methodOf,
@@ -108,7 +109,7 @@ function checksOf(
 
 /** The generic method stands for all, so it gets the conditions of every order. */
 function conditionsOf(method: Method, options: OrderOptions): List<LagrangianCondition> {
-  return method.kind === "generic" ? orThrow(lagrangianConditions(options)) : List();
+  return method.kind === "generic" ? lagrangianConditionsOrThrow(options) : List();
 }
 
 function find(given: LagrangianReportOptions, context: Context): Findings {
@@ -123,7 +124,7 @@ function find(given: LagrangianReportOptions, context: Context): Findings {
   const size = { order: options.order ?? 6, maxTrees: options.maxTrees };
   if (options.potential === undefined && !options.collapse && size.order < limits.vertices) {
     context.expectRows(
-      evenOrders(size.order).reduce((rows, n) => rows + orThrow(countTrees("lagrangian", n)), 0n) *
+      evenOrders(size.order).reduce((rows, n) => rows + countTreesOrThrow("lagrangian", n), 0n) *
         (options.energy ? 2n : 1n),
     );
   }
@@ -149,21 +150,19 @@ function find(given: LagrangianReportOptions, context: Context): Findings {
     changeOfVariables: repair?.changeOfVariables,
   };
   const checks = options.checks !== false ? checksOf(method, candidate, size) : [];
-  const energy = once(() => orThrow(modifiedEnergy(method, size)));
+  const energy = once(() => modifiedEnergyOrThrow(method, size));
   const [change, back] = [repair?.changeOfVariables, repair?.inverseChangeOfVariables].map(
-    (map) => map && withoutZeros(orThrow(nystromTerms(map, "position"))),
+    (map) => map && withoutZeros(nystromTermsOrThrow(map, "position")),
   );
   const conditions = repair ? conditionsOf(method, size) : List<LagrangianCondition>();
   const { potential } = options;
   const expansion = (of: TreeSum): readonly Exact[] | undefined =>
     potential === undefined
       ? undefined
-      : orThrow(
-          expandTreeSum(
-            of,
-            { potential, variables: variablesOfPotential(potential, options.variables) },
-            point,
-          ),
+      : expandTreeSumOrThrow(
+          of,
+          { potential, variables: variablesOfPotential(potential, options.variables) },
+          point,
         );
 
   function present(title: string, notes: readonly Paragraph[], letter: string, of: TreeSum): Table {

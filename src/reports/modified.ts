@@ -3,7 +3,7 @@ import { fail, orThrow, type Result } from "../core/errors.js";
 import { limits } from "../core/limits.js";
 import { oneOf } from "../core/names.js";
 import { isLinearMultistep, structureOf } from "../methods/kinds/table.js";
-import { modifiedEquation, nystromTerms } from "../methods/series.js";
+import { modifiedEquationOrThrow, nystromTermsOrThrow } from "../methods/series.js";
 import { expandSeries } from "../problems/concrete.js";
 import { notation, paragraph } from "../render/cell.js";
 import { modifiedHamiltonian } from "../series/geometry/hamiltonian.js";
@@ -42,7 +42,7 @@ function accelerationReport(
   field: FieldSeries<Exact>,
   options: CommonOptions,
 ): Findings {
-  const terms = withoutZeros(orThrow(nystromTerms(field, "velocity")));
+  const terms = withoutZeros(nystromTermsOrThrow(field, "velocity"));
   const equation = notation(
     "y'' = Σ h^(|t|-2) b(t)/σ(t) F(t)",
     "y'' = \\sum h^{|t|-2} b(t)/\\sigma(t)\\, F(t)",
@@ -121,7 +121,7 @@ function find(given: ModifiedReportOptions, context: Context): Findings {
     ? orThrow(modifyingIntegrator(requireMap(seriesThrough(subject, size)), size))
     : value instanceof Series
       ? modifiedField(seriesThrough(subject, options))
-      : orThrow(modifiedEquation(value, { order: isSecondOrder ? order + 1 : order, maxTrees }));
+      : modifiedEquationOrThrow(value, { order: isSecondOrder ? order + 1 : order, maxTrees });
 
   if (options.hamiltonian !== undefined) {
     if (problem) fail("invalid-input", "--hamiltonian lists trees, and does not go with a problem");

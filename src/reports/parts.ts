@@ -21,7 +21,8 @@ import {
   type TreeTableOptions,
   valueCell,
 } from "../render/tree-table.js";
-import { primeNotation, type Reading } from "../trees/differentials.js";
+import { primeNotation } from "../trees/differential-notation.js";
+import type { Reading } from "../trees/differentials.js";
 import { toLevels } from "../trees/notation.js";
 import type { RootedTree } from "../trees/rooted.js";
 import { columnsOf } from "./lists.js";

@@ -6,7 +6,7 @@ import { savedSeries } from "../files/storage.js";
 import { requireList, withRounding } from "../methods/kinds/entries.js";
 import { expandSeries } from "../problems/concrete.js";
 import { paragraph } from "../render/cell.js";
-import { adjoint, compose, inverse } from "../series/composition.js";
+import { adjoint, composeOrThrow, inverse } from "../series/composition.js";
 import { withColours } from "../series/construct.js";
 import { stretched } from "../series/linear.js";
 import { commonTable, isMap, type MapSeries, type Series } from "../series/series.js";
@@ -129,7 +129,7 @@ function find(options: SeriesReportOptions, context: Context): Findings {
     );
   }
   const result = finish(
-    factors.reduce((first, second) => orThrow(compose(requireMap(first), second))),
+    factors.reduce((first, second) => composeOrThrow(requireMap(first), second)),
   );
   const title = prefix + names.join(", then ");
   const report = seriesFindings(title, [{ heading: "coefficient", values: result }], shown);

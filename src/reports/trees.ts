@@ -6,7 +6,7 @@ import { oneOf } from "../core/names.js";
 import { formula, simpleTable } from "../render/cell.js";
 import type { AnyTree } from "../render/columns.js";
 import { lagrangianTrees, nystromTrees, rootedTrees } from "../trees/enumerate.js";
-import { countTrees } from "../trees/family.js";
+import { countTreesOrThrow } from "../trees/family.js";
 import { RootedTree } from "../trees/rooted.js";
 import { tableOfTrees, treeAsJson } from "./parts.js";
 import {
@@ -48,7 +48,7 @@ function find(options: TreesReportOptions, context: Context): Findings {
   const counts = (): { order: number; count: bigint }[] =>
     (kind === "lagrangian" ? evenOrders(order) : range(1, order + 1)).map((n) => ({
       order: n,
-      count: orThrow(countTrees(kind, n, { colours })),
+      count: countTreesOrThrow(kind, n, { colours }),
     }));
   if (options.count) {
     requireWithin("the order", order, limits.vertices);

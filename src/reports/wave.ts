@@ -15,9 +15,9 @@ import {
 import { valueCell } from "../render/tree-table.js";
 import { firstOrderLagrangian } from "../variational/jets/first-order.js";
 import type { InH } from "../variational/jets/in-h.js";
-import { inInvariants, waveEvaluation } from "../variational/waves/presentation.js";
+import { inInvariantsOrThrow, waveEvaluation } from "../variational/waves/presentation.js";
 import {
-  rotatingWave,
+  rotatingWaveOrThrow,
   waveChecks,
   waveParameters,
   waveStencils,
@@ -80,9 +80,11 @@ function find(options: WaveReportOptions): Findings {
   const point = options.at === undefined ? undefined : splitList(options.at);
   const value = waveEvaluation({ potential, at: point });
   const stencil = oneOf("stencil", options.stencil ?? "five-point", waveStencils);
-  const result = orThrow(
-    rotatingWave({ order, stencil, parameters: pick(settings, waveParameters) }),
-  );
+  const result = rotatingWaveOrThrow({
+    order,
+    stencil,
+    parameters: pick(settings, waveParameters),
+  });
   const checks = options.checks !== false ? orThrow(waveChecks(result)) : [];
   const firstOrder = options.lagrangian
     ? orThrow(firstOrderLagrangian(result.lagrangian))
@@ -100,7 +102,7 @@ function find(options: WaveReportOptions): Findings {
   ): Table {
     if (point) return { ...expansionTable(title, [[name, series.map(value)]], digits), notes };
     const rows = powers.flatMap((k) =>
-      [...orThrow(inInvariants(series[k], { potential }))].map(([product, coefficient]): Cell[] => [
+      [...inInvariantsOrThrow(series[k], { potential })].map(([product, coefficient]): Cell[] => [
         formula(`h^${k}`),
         formula(product),
         valueCell(coefficient, digits),
@@ -170,7 +172,7 @@ function find(options: WaveReportOptions): Findings {
   }
 
   const invariantForm = (x: Exact): object | undefined =>
-    point ? undefined : orThrow(inInvariants(x, { potential })).toObject();
+    point ? undefined : inInvariantsOrThrow(x, { potential }).toObject();
   const json = (): object => ({
     stencil,
     parameters: result.parameters,

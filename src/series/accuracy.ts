@@ -1,10 +1,12 @@
 import { OrderedMap } from "immutable";
+import type { Exact } from "../algebra/numbers/exact.js";
 import { floatRing } from "../algebra/numbers/float.js";
 import { allOf, judgeIn, type Outcome } from "../algebra/structures/verdict.js";
-import { attempt, type Result } from "../core/errors.js";
+import { asResult } from "../core/errors.js";
 import { requireOptions } from "../core/options.js";
 import type { RootedTree } from "../trees/rooted.js";
 import { exactFlowValues } from "./construct.js";
+import { type AnyMethod, type OrderOptions, toSeries } from "./of-method.js";
 import { type MapSeries, requireKind } from "./series.js";
 
 /** The order to which a property holds. With `atLeast`, it may hold further. */
@@ -32,8 +34,9 @@ export function testedThrough(highest: number, outcomeAt: (order: number) => Out
   let open: TestedOrder | undefined;
   for (let order = 1; order <= highest; order++) {
     const outcome = outcomeAt(order);
-    if (outcome === "fails")
-      {return open ? { ...open, atMost: order - 1 } : { order: order - 1, atLeast: false };}
+    if (outcome === "fails") {
+      return open ? { ...open, atMost: order - 1 } : { order: order - 1, atLeast: false };
+    }
     if (outcome === "undecided") open ??= { order: order - 1, atLeast: true, undecided: true };
   }
   return open ?? { order: highest, atLeast: true };
@@ -44,23 +47,24 @@ export interface Accuracy<A> extends TestedOrder {
   readonly residuals: OrderedMap<RootedTree, A>;
 }
 
-/** The largest p with a(t) = 1/γ(t) for all trees with at most p vertices. */
-export function orderOfAccuracy<A>(
-  map: MapSeries<A>,
-  options: ToleranceOption = {},
-): Result<Accuracy<A>> {
-  return attempt(() => {
-    requireKind("a series whose order is asked for", map, "map");
-    requireOptions(options, { tolerance: "number" });
-    const { ring, table, values } = map;
-    const judge = judgeIn(ring, options.tolerance);
-    const [exact, sizes] = [exactFlowValues(ring, table), exactFlowValues(floatRing, table)];
-    const residual = (i: number): A => ring.sub(values[i], exact[i]);
-    const outcome = (i: number): Outcome => judge(residual(i), sizes[i]);
-    const tested = testedThrough(map.order, (order) => allOf(table.ofOrder(order), outcome));
-    const failing = tested.atLeast
-      ? []
-      : table.ofOrder(tested.order + 1).filter((i) => outcome(i) === "fails");
-    return { ...tested, residuals: OrderedMap(failing.map((i) => [table.tree(i), residual(i)])) };
-  });
+export function orderOfAccuracyOrThrow<A = Exact>(
+  given: MapSeries<A> | AnyMethod,
+  options: ToleranceOption & Partial<OrderOptions> = {},
+): Accuracy<A> {
+  const map = toSeries(given, options);
+  requireKind("a series whose order is asked for", map, "map");
+  requireOptions(options, { tolerance: "number" });
+  const { ring, table, values } = map;
+  const judge = judgeIn(ring, options.tolerance);
+  const [exact, sizes] = [exactFlowValues(ring, table), exactFlowValues(floatRing, table)];
+  const residual = (i: number): A => ring.sub(values[i], exact[i]);
+  const outcome = (i: number): Outcome => judge(residual(i), sizes[i]);
+  const tested = testedThrough(map.order, (order) => allOf(table.ofOrder(order), outcome));
+  const failing = tested.atLeast
+    ? []
+    : table.ofOrder(tested.order + 1).filter((i) => outcome(i) === "fails");
+  return { ...tested, residuals: OrderedMap(failing.map((i) => [table.tree(i), residual(i)])) };
 }
+
+/** The largest p with a(t) = 1/γ(t) for all trees with at most p vertices. */
+export const orderOfAccuracy = /* @__PURE__ */ asResult(orderOfAccuracyOrThrow);

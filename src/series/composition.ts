@@ -1,3 +1,4 @@
+import type { Exact } from "../algebra/numbers/exact.js";
 import { dot, isZero, ratio, type Ring } from "../algebra/structures/ring.js";
 import { range } from "../core/arrays.js";
 import { attempt, orThrow, type Result } from "../core/errors.js";
@@ -7,6 +8,7 @@ import type { TreeTable } from "../trees/table.js";
 import { identityOn } from "./construct.js";
 import { afterFlow, alongField, logarithm } from "./flow.js";
 import { scale, stretched } from "./linear.js";
+import { type AnyMethod, type OrderOptions, toSeries } from "./of-method.js";
 import {
   combined,
   commonTable,
@@ -82,37 +84,48 @@ function sumOverStumps<A>(
   }
 }
 
+export function composeOrThrow<A, Kind extends SeriesKind>(
+  first: MapSeries<A>,
+  second: Series<A, Kind>,
+): Series<A, Kind> {
+  requireKind("the series that is applied first", first, "map");
+  const [ring, table] = [first.ring, commonTable(first, requireSeries(second))];
+  const last = second.values.findLastIndex((value) => !isZero(ring, value));
+  const depth = last < 0 ? 0 : second.table.orderOf[last];
+  if (Math.min(depth, table.order) > largestStump) {
+    return afterFlow(
+      logarithm(like(first, table, first.values)),
+      combined(second, first, second.values),
+    );
+  }
+  const values: A[] = [];
+  sumOverStumps(ring, table, first.values, second.values, depth, (i, sum) => {
+    values.push(ring.add(ring.mul(second.constant, first.values[i]), sum));
+  });
+  return combined(second, first, values);
+}
+
 /**
  * `first`, and then `second` at the result: (a·b)(t) = Σ a(branches) b(stump), over the subtrees of
  * t that hold its root and the empty one. The second may be a field.
  */
+export function compose(
+  first: MapSeries<Exact> | AnyMethod,
+  second: MapSeries<Exact> | AnyMethod,
+  options: OrderOptions,
+): Result<MapSeries<Exact>>;
 export function compose<A, Kind extends SeriesKind>(
   first: MapSeries<A>,
   second: Series<A, Kind>,
 ): Result<Series<A, Kind>>;
-export function compose<A, Kind extends SeriesKind>(
-  first: MapSeries<A>,
-  second: Series<A, Kind>,
-  ...further: unknown[]
-): Result<Series<A, Kind>> {
-  return attempt(() => {
-    requireTwo("compose", further);
-    requireKind("the series that is applied first", first, "map");
-    const [ring, table] = [first.ring, commonTable(first, requireSeries(second))];
-    const last = second.values.findLastIndex((value) => !isZero(ring, value));
-    const depth = last < 0 ? 0 : second.table.orderOf[last];
-    if (Math.min(depth, table.order) > largestStump) {
-      return afterFlow(
-        logarithm(like(first, table, first.values)),
-        combined(second, first, second.values),
-      );
-    }
-    const values: A[] = [];
-    sumOverStumps(ring, table, first.values, second.values, depth, (i, sum) => {
-      values.push(ring.add(ring.mul(second.constant, first.values[i]), sum));
-    });
-    return combined(second, first, values);
-  });
+export function compose<A>(
+  first: MapSeries<A> | AnyMethod,
+  second: Series<A> | AnyMethod,
+  ...rest: [OrderOptions?]
+): Result<Series<A>> {
+  return attempt(() =>
+    composeOrThrow(toSeries(first, requireTwo("compose", rest)[0]), toSeries(second, rest[0])),
+  );
 }
 
 /** The x with compose(map, x) = target. Each tree is its own largest stump, with weight 1. */
@@ -133,42 +146,59 @@ function unwind<A, Kind extends SeriesKind>(
 }
 
 /** The inverse under composition. */
-export function inverse<A>(map: MapSeries<A>): MapSeries<A> {
+export function inverse(map: AnyMethod, options: OrderOptions): MapSeries<Exact>;
+export function inverse<A>(map: MapSeries<A>): MapSeries<A>;
+export function inverse<A>(given: MapSeries<A> | AnyMethod, options?: OrderOptions): MapSeries<A> {
+  const map = toSeries(given, options);
   requireKind("the series to invert", map, "map");
   return unwind(map, identityOn(map.ring, map.table));
 }
 
 /** The adjoint method: the inverse with step −h. */
-export function adjoint<A>(map: MapSeries<A>): MapSeries<A> {
+export function adjoint(map: AnyMethod, options: OrderOptions): MapSeries<Exact>;
+export function adjoint<A>(map: MapSeries<A>): MapSeries<A>;
+export function adjoint<A>(given: MapSeries<A> | AnyMethod, options?: OrderOptions): MapSeries<A> {
+  const map = toSeries(given, options);
   return stretched(inverse(map), ratio(map.ring, -1));
+}
+
+export function conjugateOrThrow<A, Kind extends "map" | "field">(
+  series: Series<A, Kind>,
+  change: MapSeries<A>,
+): Series<A, Kind> {
+  requireKind("a change of variables", change, "map");
+  const [ring, table] = [requireSeries(series).ring, commonTable(series, change)];
+  if (series.kind !== "field") requireKind("a conjugated series that is no field", series, "map");
+  const moved =
+    series.kind === "map"
+      ? composeOrThrow(like(change, series.table, series.values), change).values
+      : range(0, table.size).map((i) =>
+          ring.add(
+            series.values[i],
+            pair(ring, alongField(ring, table, series.values, i), change.values),
+          ),
+        );
+  return unwind(change, combined(series, change, moved));
 }
 
 /**
  * A map Φ or a field b in the variables z = C(y): the map C ∘ Φ ∘ C⁻¹, or the field (C'b) ∘ C⁻¹.
  */
+export function conjugate(
+  series: MapSeries<Exact> | AnyMethod,
+  change: MapSeries<Exact> | AnyMethod,
+  options: OrderOptions,
+): Result<MapSeries<Exact>>;
 export function conjugate<A, Kind extends "map" | "field">(
   series: Series<A, Kind>,
   change: MapSeries<A>,
 ): Result<Series<A, Kind>>;
-export function conjugate<A, Kind extends "map" | "field">(
-  series: Series<A, Kind>,
-  change: MapSeries<A>,
-  ...further: unknown[]
-): Result<Series<A, Kind>> {
-  return attempt(() => {
-    requireTwo("conjugate", further);
-    requireKind("a change of variables", change, "map");
-    const [ring, table] = [requireSeries(series).ring, commonTable(series, change)];
-    if (series.kind !== "field") requireKind("a conjugated series that is no field", series, "map");
-    const moved =
-      series.kind === "map"
-        ? orThrow(compose(like(change, series.table, series.values), change)).values
-        : range(0, table.size).map((i) =>
-            ring.add(
-              series.values[i],
-              pair(ring, alongField(ring, table, series.values, i), change.values),
-            ),
-          );
-    return unwind(change, combined(series, change, moved));
-  });
+export function conjugate<A>(
+  series: Series<A, "map" | "field"> | AnyMethod,
+  change: MapSeries<A> | AnyMethod,
+  ...rest: [OrderOptions?]
+): Result<Series<A>> {
+  return attempt(() =>
+    conjugateOrThrow(toSeries(series, requireTwo("conjugate", rest)[0]), toSeries(change, rest[0])),
+  );
 }

@@ -14,6 +14,7 @@ import { requireA, requireOptions } from "../core/options.js";
 import { coloured, describeFamily, secondOrder, type TreeFamily } from "../trees/family.js";
 import type { RootedTree } from "../trees/rooted.js";
 import { type SizeOptions, sizeShape, TreeTable } from "../trees/table.js";
+import { type AnyMethod, type OrderOptions, toSeries } from "./of-method.js";
 import {
   like,
   type MapSeries,
@@ -95,16 +96,23 @@ export function seriesFromFunction<Kind extends "map" | "field", A = Exact>(
   });
 }
 
+export function truncateOrThrow<A, Kind extends SeriesKind>(
+  series: Series<A, Kind>,
+  order: number,
+): Series<A, Kind> {
+  requireKnown(order, requireSeries(series).order);
+  const table = new TreeTable(series.family, order, { maxTrees: series.table.size + 1 });
+  return like(series, table, series.values.slice(0, table.size));
+}
+
 /** The series with its terms above an order dropped. */
+export function truncate(method: AnyMethod, order: number): Result<MapSeries<Exact>>;
 export function truncate<A, Kind extends SeriesKind>(
   series: Series<A, Kind>,
   order: number,
-): Result<Series<A, Kind>> {
-  return attempt(() => {
-    requireKnown(order, requireSeries(series).order);
-    const table = new TreeTable(series.family, order, { maxTrees: series.table.size + 1 });
-    return like(series, table, series.values.slice(0, table.size));
-  });
+): Result<Series<A, Kind>>;
+export function truncate<A>(series: Series<A> | AnyMethod, order: number): Result<Series<A>> {
+  return attempt(() => truncateOrThrow(toSeries(series, { order }), order));
 }
 
 /** The series in another ring. The function must be a homomorphism, such as an evaluation. */
@@ -138,12 +146,24 @@ function forgetColours(table: TreeTable, plain: TreeTable): number[] {
  * The same method on a split or a second-order equation. A B-series treats all colours alike, and
  * a series in two colours can be restricted to the trees of a second-order equation.
  */
+export function withColours(
+  series: AnyMethod,
+  colours: Colours,
+  options: OrderOptions,
+): Result<MapSeries<Exact>>;
 export function withColours<A, Kind extends SeriesKind>(
   series: Series<A, Kind>,
+  colours: Colours,
+  options?: SizeOptions,
+): Result<Series<A, Kind>>;
+export function withColours<A, Kind extends SeriesKind>(
+  given: Series<A, Kind> | AnyMethod,
   colours: Colours,
   options: SizeOptions = {},
 ): Result<Series<A, Kind>> {
   return attempt(() => {
+    const series = toSeries(given, options);
+
     requireOptions(options, { maxTrees: "any" });
     const [from, to] = [requireSeries(series).family, familyOf(colours)].map(describeFamily);
     if (from === to) return series;

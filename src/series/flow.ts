@@ -1,4 +1,5 @@
 import type { Scalar } from "../algebra/expression/evaluate.js";
+import type { Exact } from "../algebra/numbers/exact.js";
 import { type PowerSeries, powerSeriesRing } from "../algebra/structures/power-series.js";
 import { dot, isZero, ratio, type Ring } from "../algebra/structures/ring.js";
 import { range } from "../core/arrays.js";
@@ -9,6 +10,7 @@ import { reportProgress } from "../core/progress.js";
 import type { TreeTable } from "../trees/table.js";
 import { identityOn } from "./construct.js";
 import { scale } from "./linear.js";
+import { type AnyMethod, type OrderOptions, toSeries } from "./of-method.js";
 import {
   combined,
   commonTable,
@@ -80,7 +82,13 @@ function followFlow<A>(
 }
 
 /** The field whose exact flow over one step is the map: its logarithm. */
-export function logarithm<A>(map: MapSeries<A>): FieldSeries<A> {
+export function logarithm(map: AnyMethod, options: OrderOptions): FieldSeries<Exact>;
+export function logarithm<A>(map: MapSeries<A>): FieldSeries<A>;
+export function logarithm<A>(
+  given: MapSeries<A> | AnyMethod,
+  options?: OrderOptions,
+): FieldSeries<A> {
+  const map = toSeries(given, options);
   requireKind("the argument of a logarithm", map, "map");
   const { ring, table, values } = map;
   const weights = inverseFactorials(ring, table.order);
@@ -127,8 +135,21 @@ export function flowInTime<A>(field: FieldSeries<A>): MapSeries<PowerSeries<A>> 
 }
 
 /** The map applied n times, exp(n log a). The exponent may be negative, a fraction or a symbol. */
-export function power<A>(map: MapSeries<A>, exponent: Scalar<NoInfer<A>>): Result<MapSeries<A>> {
-  return attempt(() => flow(orThrow(scale(logarithm(map), exponent))));
+export function power(
+  map: AnyMethod,
+  exponent: Scalar<Exact>,
+  options: OrderOptions,
+): Result<MapSeries<Exact>>;
+export function power<A>(map: MapSeries<A>, exponent: Scalar<NoInfer<A>>): Result<MapSeries<A>>;
+export function power<A>(
+  given: MapSeries<A> | AnyMethod,
+  exponent: Scalar<NoInfer<A>>,
+  options?: OrderOptions,
+): Result<MapSeries<A>> {
+  return attempt(() => {
+    const map = toSeries(given, options);
+    return flow(orThrow(scale(logarithm(map), exponent)));
+  });
 }
 
 /** [a, b] = b'a − a'b, so that the flow of a and then of b has the field a + b + [a, b]/2 + … */

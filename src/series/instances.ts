@@ -1,10 +1,11 @@
 import type { Eq } from "fp-ts/lib/Eq.js";
 import type { Group } from "fp-ts/lib/Group.js";
 import type { Monoid } from "fp-ts/lib/Monoid.js";
+import type { Show } from "fp-ts/lib/Show.js";
 import type { Exact } from "../algebra/numbers/exact.js";
 import { range } from "../core/arrays.js";
 import { attempt, caught, orThrow, type Result } from "../core/errors.js";
-import { compose, inverse } from "./composition.js";
+import { composeOrThrow, inverse } from "./composition.js";
 import { identityOn, ringOf, type RingOption, type SeriesOptions, tableFor } from "./construct.js";
 import {
   commonTable,
@@ -16,8 +17,9 @@ import {
 import { substitute } from "./substitution.js";
 
 /** Equal rings, trees, orders and coefficients. */
-export function seriesEq<A>(): Eq<Series<A>> {
+export function seriesEq<A>(): Eq<Series<A>> & Show<Series<A>> {
   return {
+    show: String,
     equals: (a, b) =>
       a.order === b.order &&
       caught(() => commonTable(a, b))._tag === "Right" &&
@@ -35,7 +37,7 @@ export function butcherGroup<A = Exact>(
 ): Result<Group<MapSeries<A>>> {
   return attempt(() => ({
     empty: identityOn(ringOf(options), tableFor(options)),
-    concat: (first, second) => orThrow(compose(first, second)),
+    concat: (first, second) => composeOrThrow(first, second),
     inverse,
   }));
 }

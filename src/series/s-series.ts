@@ -4,15 +4,16 @@ import type { Exact } from "../algebra/numbers/exact.js";
 import { formatMultiple, formatPower, formatSum } from "../algebra/structures/format.js";
 import { coarser, dot, isZero, product, type Ring, times } from "../algebra/structures/ring.js";
 import { range } from "../core/arrays.js";
-import { at, attempt, fail, orThrow, requireThat, type Result } from "../core/errors.js";
+import { at, attempt, fail, requireThat, type Result } from "../core/errors.js";
 import { requireA, requireTwo } from "../core/options.js";
 import { handedOut, Printable } from "../core/printable.js";
 import { belongsTo, describeFamily, type TreeFamily } from "../trees/family.js";
 import { compareForests, Forest } from "../trees/forest.js";
 import type { TreeTable } from "../trees/table.js";
-import { compose } from "./composition.js";
+import { composeOrThrow } from "./composition.js";
 import { ringOf, type RingOption, type SeriesOptions, tableFor } from "./construct.js";
-import { coproduct, type ForestLike, toForest } from "./hopf/coproducts.js";
+import { coproductOrThrow, type ForestLike, toForest } from "./hopf/coproducts.js";
+import { type AnyMethod, type OrderOptions, toSeries } from "./of-method.js";
 import {
   anySeries,
   commonTable,
@@ -113,7 +114,10 @@ function listed<A>(ring: Ring<A>, table: TreeTable, coefficient: (trees: Forest)
 }
 
 /** The S-series that evaluates a function along a map, g ↦ g ∘ Φ: α(t_1 … t_k) = Π a(t_i). */
-export function sSeries<A>(map: MapSeries<A>): SSeries<A> {
+export function sSeries(map: AnyMethod, options: OrderOptions): SSeries<Exact>;
+export function sSeries<A>(map: MapSeries<A>): SSeries<A>;
+export function sSeries<A>(given: MapSeries<A> | AnyMethod, options?: OrderOptions): SSeries<A> {
+  const map = toSeries(given, options);
   requireKind("the series behind an S-series", map, "map");
   return new SSeries(map.ring, map.table, { kind: "multiplicative", map });
 }
@@ -134,7 +138,7 @@ export function sSeriesFromFunction<A = Exact>(
 
 /** Σ α(branches) β(stump) over the coproduct. */
 function convolve<A>(alpha: SSeries<A>, beta: (stump: Forest) => A, trees: ForestLike): A {
-  const terms = [...orThrow(coproduct(trees)).terms];
+  const terms = [...coproductOrThrow(trees).terms];
   const weights = terms.map(([{ left }, n]) => times(alpha.ring, alpha.coefficient(left), n));
   return dot(
     alpha.ring,
@@ -170,7 +174,7 @@ export function applySSeries<A>(
     requireTwo("applySSeries", further);
     requireSSeries(alpha);
     if (alpha.coefficients.kind === "multiplicative") {
-      return orThrow(compose(alpha.coefficients.map, series));
+      return composeOrThrow(alpha.coefficients.map, series);
     }
     requireSeries(series);
     const table = commonTable(alpha, series);

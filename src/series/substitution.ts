@@ -1,3 +1,4 @@
+import type { Exact } from "../algebra/numbers/exact.js";
 import { isZero, type Ring } from "../algebra/structures/ring.js";
 import { attempt, fail, type Result } from "../core/errors.js";
 import { limits } from "../core/limits.js";
@@ -5,6 +6,7 @@ import { reportProgress } from "../core/progress.js";
 import { black } from "../trees/rooted.js";
 import { requireRoomFor, type SizeOptions, type TreeTable } from "../trees/table.js";
 import { exactFlowValues } from "./construct.js";
+import { type AnyMethod, type OrderOptions, toSeries } from "./of-method.js";
 import {
   combined,
   commonTable,
@@ -116,12 +118,24 @@ function sumOverPartitions<A>(
  * The series `outer` with the field `inner` in place of hf; in colours, the terms of `inner` with a
  * root of colour c replace hf_c. It is Σ outer(skeleton) Π inner(piece) over the partitions of t.
  */
+export function substitute(
+  inner: FieldSeries<Exact>,
+  outer: AnyMethod,
+  options: OrderOptions,
+): Result<MapSeries<Exact>>;
 export function substitute<A, Kind extends SeriesKind>(
   inner: FieldSeries<A>,
   outer: Series<A, Kind>,
+  options?: SizeOptions,
+): Result<Series<A, Kind>>;
+export function substitute<A, Kind extends SeriesKind>(
+  inner: FieldSeries<A>,
+  given: Series<A, Kind> | AnyMethod,
   options: SizeOptions = {},
 ): Result<Series<A, Kind>> {
   return attempt(() => {
+    const outer = toSeries(given, options);
+
     requireKind("the series that is substituted", inner, "field");
     const [ring, table] = [inner.ring, commonTable(inner, requireSeries(outer))];
     const values: A[] = [];
@@ -134,11 +148,12 @@ export function substitute<A, Kind extends SeriesKind>(
 }
 
 /** The field b on which the method gives the exact solution: substitute(b, map) = exact flow. */
-export function modifyingIntegrator<A>(
-  map: MapSeries<A>,
-  options: SizeOptions = {},
+export function modifyingIntegrator<A = Exact>(
+  method: MapSeries<A> | AnyMethod,
+  options: Partial<OrderOptions> = {},
 ): Result<FieldSeries<A>> {
   return attempt(() => {
+    const map = toSeries(method, options);
     requireKind("the method of a modifying integrator", map, "map");
     const { ring, table } = map;
     const inverses = table.ofOrder(Math.min(1, table.order)).map((i) => {

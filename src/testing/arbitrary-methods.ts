@@ -9,9 +9,13 @@ import { range } from "../core/arrays.js";
 import { orThrow, requireInteger } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
 import { requireOptions } from "../core/options.js";
-import { type MultistepMethod, multistepMethod } from "../methods/kinds/multistep.js";
+import {
+  type MultistepMethod,
+  multistepMethod,
+  multistepMethodOrThrow,
+} from "../methods/kinds/multistep.js";
 import { rungeKutta, type RungeKuttaMethod } from "../methods/kinds/runge-kutta.js";
-import { type SplittingMethod, splittingMethod } from "../methods/kinds/splitting.js";
+import { type SplittingMethod, splittingMethodOrThrow } from "../methods/kinds/splitting.js";
 import { nuOf } from "../methods/nu.js";
 import { arbitraryRational } from "./arbitraries.js";
 import { exactly } from "./fixed-length.js";
@@ -115,13 +119,11 @@ export function arbitraryMultistep(options: {
           E.mul(last, slope(order, q)),
         ),
       }));
-      return orThrow(
-        multistepMethod({
-          derivative: 1,
-          rho,
-          sigma: [...solveLinearSystem(E, equations, order).values, last],
-        }),
-      );
+      return multistepMethodOrThrow({
+        derivative: 1,
+        rho,
+        sigma: [...solveLinearSystem(E, equations, order).values, last],
+      });
     });
   return methods.filter((method) => !vanishes(nuOf(method, order)[order]));
 }
@@ -156,8 +158,8 @@ export function arbitrarySplitting(
       const flows = [first, ...later].flatMap((round) =>
         round.map((step, colour) => ({ colour, step: times(E, step, 1, symmetric ? 2 : 1) })),
       );
-      return orThrow(
-        splittingMethod({ flows: symmetric ? [...flows, ...flows.toReversed()] : flows }),
-      );
+      return splittingMethodOrThrow({
+        flows: symmetric ? [...flows, ...flows.toReversed()] : flows,
+      });
     });
 }

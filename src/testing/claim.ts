@@ -1,3 +1,4 @@
+import type { Exact } from "../algebra/numbers/exact.js";
 import { exactRing as E } from "../algebra/numbers/exact-ring.js";
 import { rational } from "../algebra/structures/rational.js";
 import { largestBound, requireTolerance } from "../algebra/structures/verdict.js";
@@ -6,10 +7,11 @@ import { fail, orThrow, quote, requireInteger } from "../core/errors.js";
 import { unknownName } from "../core/names.js";
 import { requireOptions, type Shape } from "../core/options.js";
 import { coloursOf, type Method, multistepParts } from "../methods/kinds/table.js";
-import { seriesOf } from "../methods/series.js";
+import { seriesOfOrThrow } from "../methods/series.js";
 import { type Colours, familyOf, withColours } from "../series/construct.js";
 import { power } from "../series/flow.js";
 import { changeStep } from "../series/linear.js";
+import { type MapSeries, Series } from "../series/series.js";
 import {
   type Code,
   exactFlowTarget,
@@ -28,7 +30,7 @@ export type OrderClaim = Omit<ProblemClass, "colours"> & {
   /** For code that cannot take a negative step. */
   readonly forwardsOnly?: boolean;
 } & (
-    | { readonly method: Method; readonly order?: number }
+    | { readonly method: Method | MapSeries<Exact>; readonly order?: number }
     | { readonly method?: undefined; readonly order: number; readonly colours?: Colours }
   );
 
@@ -68,6 +70,13 @@ export function claimedProblems(claim: OrderClaim): ProblemClass {
   }
   const { method, velocity, order = 1 } = claim;
   requireInteger("the claimed order", order, 1);
+  if (method instanceof Series) {
+    const { kind, colours } = method.family;
+    return problemsOf({
+      ...claim,
+      colours: velocity || kind === "second-order" ? "second-order" : colours,
+    });
+  }
   if (multistepParts(method).length > 0) {
     fail(
       "mismatch",
@@ -81,12 +90,12 @@ export function claimedProblems(claim: OrderClaim): ProblemClass {
 }
 
 function methodTarget(
-  method: Method,
+  method: Method | MapSeries<Exact>,
   problems: ProblemClass,
   order: number,
   tolerance: number,
 ): Target {
-  const own = orThrow(seriesOf(method, { order }));
+  const own = seriesOfOrThrow(method, { order });
   const series = problems.velocity ? orThrow(withColours(own, 2)) : own;
   // Exact values are turned into doubles last, since large weights would otherwise lose digits.
   const inDoubles = memoise((steps: number) => {
@@ -108,15 +117,14 @@ export function forwardsIf(
 }
 
 /** Compares the series of the code with that of the claimed method, or with the exact flow. */
-export function checkOrder(
-  subject: Code,
-  { method, order = 6, tolerance = 0 }: OrderClaim,
-): IntegratorVerdict {
+export function checkOrder(subject: Code, claim: OrderClaim): IntegratorVerdict {
+  const { method, tolerance = 0, order = method instanceof Series ? method.order : 6 } = claim;
+  const named = method instanceof Series ? undefined : method;
   const target = method
     ? methodTarget(method, subject, order, tolerance)
     : exactFlowTarget(tolerance);
   const complaint = method
-    ? `is not the method ${quote(method.name)}`
+    ? `is not the ${named ? `method ${quote(named.name)}` : "series"}`
     : `does not have order ${order}`;
   const found = resolvedSurvey(subject, order, target, complaint);
   if (found.failure === undefined) {
@@ -128,6 +136,6 @@ export function checkOrder(
     );
   }
   const [summary, ...rest] = found.failure.message.split("\n");
-  const entries = method ? wrongEntries(subject, method) : [];
+  const entries = named ? wrongEntries(subject, named) : [];
   return { ...found.failure, message: [summary, ...entries, ...rest].join("\n") };
 }

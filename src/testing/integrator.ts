@@ -3,6 +3,7 @@ import { range } from "../core/arrays.js";
 import { attempt, requireInteger, type Result } from "../core/errors.js";
 import { requireA, requireOptions } from "../core/options.js";
 import { structureOf } from "../methods/kinds/table.js";
+import { Series } from "../series/series.js";
 import { orderWithin } from "../trees/family.js";
 import {
   checkOrder,
@@ -213,7 +214,7 @@ export function checkIntegrator(step: Step, claim: Claim): Result<IntegratorVerd
             subject,
             depthFor(problems, order),
             tolerance,
-            method && structureOf(method),
+            method === undefined || method instanceof Series ? undefined : structureOf(method),
           )
         : undefined) ??
       (embedded && embeddedFailure(embedded, problems, claim)) ??

@@ -12,7 +12,6 @@ import {
 import { modifiedLagrangian } from "../analysis/lagrangian/lagrangian.js";
 import { orThrow as value } from "../core/errors.js";
 import type { Method } from "../methods/kinds/table.js";
-import type { OrderOptions } from "../methods/series.js";
 import { adjoint, compose, conjugate, inverse } from "../series/composition.js";
 import { exactFlow, type SeriesOptions } from "../series/construct.js";
 import { flow, logarithm } from "../series/flow.js";
@@ -24,6 +23,7 @@ import {
 } from "../series/hopf/coproducts.js";
 import { type FormalSum, linear, single, type Tensor } from "../series/hopf/formal-sum.js";
 import { butcherGroup, seriesEq, substitutionMonoid } from "../series/instances.js";
+import type { OrderOptions } from "../series/of-method.js";
 import type { FieldSeries, MapSeries } from "../series/series.js";
 import { substitute } from "../series/substitution.js";
 import { type Forest, forestMonoid } from "../trees/forest.js";

@@ -10,7 +10,12 @@ import {
 } from "../core/errors.js";
 import { limits, requireWithin } from "../core/limits.js";
 import { requireA } from "../core/options.js";
-import { formulaOf, isLinearMultistep, type Method, parametersOf } from "../methods/kinds/table.js";
+import {
+  withShifts,
+  isLinearMultistep,
+  type Method,
+  parametersOf,
+} from "../methods/kinds/table.js";
 import { type RootedTree, rootedTree, white } from "../trees/rooted.js";
 import { forwardsIf, type OrderClaim, requireClaim } from "./claim.js";
 import type { VectorField } from "./integrator.js";
@@ -70,7 +75,7 @@ function settingOf(step: MultistepStep, claim: MultistepClaim): Setting {
   }
   const method =
     isLinearMultistep(claim.method) && parametersOf(claim.method).length === 0
-      ? formulaOf(claim.method)
+      ? withShifts(claim.method)
       : undefined;
   if (!method) fail("mismatch", `${claim.method.name} is no linear multistep method in numbers`);
   const weights = weightsOf(method, claim.steps);

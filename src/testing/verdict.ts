@@ -1,6 +1,6 @@
 import { formatPower } from "../algebra/structures/format.js";
 import { orThrow, type Result } from "../core/errors.js";
-import { elementaryWeight } from "../trees/differentials.js";
+import { elementaryWeight } from "../trees/differential-notation.js";
 import { belongsTo, secondOrder } from "../trees/family.js";
 import { toNystrom } from "../trees/nystrom.js";
 import { black, type RootedTree, white } from "../trees/rooted.js";

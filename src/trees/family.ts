@@ -1,5 +1,5 @@
 import { filled, range } from "../core/arrays.js";
-import { attempt, requireInteger, type Result } from "../core/errors.js";
+import { asResult, requireInteger } from "../core/errors.js";
 import { limits, requireWithin } from "../core/limits.js";
 import { oneOf } from "../core/names.js";
 import { requireOptions } from "../core/options.js";
@@ -98,26 +98,26 @@ export function orderWithin(family: TreeFamily, trees: number): number {
 export type TreeKind = "rooted" | "free" | "nystrom" | "lagrangian";
 const kinds: readonly TreeKind[] = ["rooted", "free", "nystrom", "lagrangian"];
 
-/** The number of trees of exactly this order, found without listing them. */
-export function countTrees(
+export function countTreesOrThrow(
   kind: TreeKind,
   order: number,
   options: { readonly colours?: number } = {},
-): Result<bigint> {
-  return attempt(() => {
-    requireOptions(options, { colours: "any" });
-    requireInteger("the order", order, 0);
-    requireWithin("the order", order, limits.vertices);
-    const { colours } = coloured(options.colours ?? 1);
-    switch (oneOf("kind of tree", kind, kinds)) {
-      case "rooted":
-        return rootedCounts(order, colours)[order];
-      case "free":
-        return unrooted(rootedCounts(order, colours), order);
-      case "nystrom":
-        return nystromCounts(order)[order];
-      case "lagrangian":
-        return unrooted(nystromCounts(order + 2).with(1, 0n), order + 2);
-    }
-  });
+): bigint {
+  requireOptions(options, { colours: "any" });
+  requireInteger("the order", order, 0);
+  requireWithin("the order", order, limits.vertices);
+  const { colours } = coloured(options.colours ?? 1);
+  switch (oneOf("kind of tree", kind, kinds)) {
+    case "rooted":
+      return rootedCounts(order, colours)[order];
+    case "free":
+      return unrooted(rootedCounts(order, colours), order);
+    case "nystrom":
+      return nystromCounts(order)[order];
+    case "lagrangian":
+      return unrooted(nystromCounts(order + 2).with(1, 0n), order + 2);
+  }
 }
+
+/** The number of trees of exactly this order, found without listing them. */
+export const countTrees = /* @__PURE__ */ asResult(countTreesOrThrow);

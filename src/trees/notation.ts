@@ -1,4 +1,4 @@
-import { attempt, fail, orThrow, quote, requireThat, type Result } from "../core/errors.js";
+import { asResult, fail, quote, requireThat } from "../core/errors.js";
 import { limits, requireWithin } from "../core/limits.js";
 import { requireA } from "../core/options.js";
 import { black, requireTree, RootedTree, rootedTree, vertices, white } from "./rooted.js";
@@ -27,87 +27,87 @@ function levelProblem(levels: readonly number[], i: number): string | undefined 
   return undefined;
 }
 
-/** The tree of a level sequence. The root may have any level, and siblings any order. */
-export function fromLevels(
+export function fromLevelsOrThrow(
   levels: readonly number[],
   vertexColours?: readonly number[],
-): Result<RootedTree> {
-  return attempt(() => {
-    requireA("list", "the levels", levels);
-    const colours = vertexColours ?? levels.map(() => black);
-    requireA("list", "the colours", colours);
-    requireWithin("the number of vertices", levels.length, limits.vertices);
-    if (levels.length === 0) fail("invalid-input", "a tree needs at least one level");
-    if (colours.length !== levels.length) {
-      fail("invalid-input", `there are ${levels.length} levels but ${colours.length} colours`);
+): RootedTree {
+  requireA("list", "the levels", levels);
+  const colours = vertexColours ?? levels.map(() => black);
+  requireA("list", "the colours", colours);
+  requireWithin("the number of vertices", levels.length, limits.vertices);
+  if (levels.length === 0) fail("invalid-input", "a tree needs at least one level");
+  if (colours.length !== levels.length) {
+    fail("invalid-input", `there are ${levels.length} levels but ${colours.length} colours`);
+  }
+  for (const [i, colour] of colours.entries()) {
+    const problem = levelProblem(levels, i);
+    const place = `at position ${i + 1}`;
+    if (problem) fail("invalid-input", `level ${levels[i]} ${place} ${problem}`, i + 1);
+    if (!Number.isSafeInteger(colour) || colour < 0) {
+      fail("invalid-input", `colour ${colour} ${place} must be 0, 1, 2, …`, i + 1);
     }
-    for (const [i, colour] of colours.entries()) {
-      const problem = levelProblem(levels, i);
-      const place = `at position ${i + 1}`;
-      if (problem) fail("invalid-input", `level ${levels[i]} ${place} ${problem}`, i + 1);
-      if (!Number.isSafeInteger(colour) || colour < 0) {
-        fail("invalid-input", `colour ${colour} ${place} must be 0, 1, 2, …`, i + 1);
-      }
+  }
+  let next = 0;
+  const read = (): RootedTree => {
+    const root = next++;
+    const children: RootedTree[] = [];
+    while (levels[next] === levels[root] + 1) children.push(read());
+    return rootedTree(children, colours[root]);
+  };
+  return read();
+}
+
+/** The tree of a level sequence. The root may have any level, and siblings any order. */
+export const fromLevels = /* @__PURE__ */ asResult(fromLevelsOrThrow);
+
+export function parseTreeOrThrow(text: string): RootedTree {
+  requireA("text", "a tree in brackets", text);
+  const token = /\s*(?:\](?:_\d{1,9})?|\S|$)/y;
+  let count = 0;
+  let current = "";
+  let position = 0;
+  const advance = (): void => {
+    current = token.exec(text)?.[0].trim() ?? "";
+    position = token.lastIndex - current.length + 1;
+  };
+  const expected = (what: string): never => {
+    const found = current === "" ? "the end" : quote(current);
+    const message = `expected ${what} but found ${found} at position ${position} of ${quote(text)}`;
+    return fail("syntax", message, position);
+  };
+  const read = (): RootedTree => {
+    requireWithin("the number of vertices", ++count, limits.vertices);
+    const opening = current;
+    if (!/^[[•●*∘○ov]$/.test(opening)) expected("a tree");
+    advance();
+    if (opening !== "[") return rootedTree([], "•●*".includes(opening) ? black : white);
+    const children: RootedTree[] = [];
+    while (!current.startsWith("]")) {
+      if (current === "") expected('"]"');
+      if (current === "," && children.length > 0) advance();
+      children.push(read());
     }
-    let next = 0;
-    const read = (): RootedTree => {
-      const root = next++;
-      const children: RootedTree[] = [];
-      while (levels[next] === levels[root] + 1) children.push(read());
-      return rootedTree(children, colours[root]);
-    };
-    return read();
-  });
+    const colour = Number(current.slice(2));
+    advance();
+    return rootedTree(children, colour);
+  };
+  advance();
+  const tree = read();
+  return current === "" ? tree : expected("the end");
 }
 
 /**
  * Reads bracket notation such as `[[•],∘]` or `[[],[]]_1`. On a plain keyboard, `[]` or `*` is a
  * black leaf, and `o` or `v` a white one. Commas are optional.
  */
-export function parseTree(text: string): Result<RootedTree> {
-  return attempt(() => {
-    requireA("text", "a tree in brackets", text);
-    const token = /\s*(?:\](?:_\d{1,9})?|\S|$)/y;
-    let count = 0;
-    let current = "";
-    let position = 0;
-    const advance = (): void => {
-      current = token.exec(text)?.[0].trim() ?? "";
-      position = token.lastIndex - current.length + 1;
-    };
-    const expected = (what: string): never => {
-      const found = current === "" ? "the end" : quote(current);
-      const message = `expected ${what} but found ${found} at position ${position} of ${quote(text)}`;
-      return fail("syntax", message, position);
-    };
-    const read = (): RootedTree => {
-      requireWithin("the number of vertices", ++count, limits.vertices);
-      const opening = current;
-      if (!/^[[•●*∘○ov]$/.test(opening)) expected("a tree");
-      advance();
-      if (opening !== "[") return rootedTree([], "•●*".includes(opening) ? black : white);
-      const children: RootedTree[] = [];
-      while (!current.startsWith("]")) {
-        if (current === "") expected('"]"');
-        if (current === "," && children.length > 0) advance();
-        children.push(read());
-      }
-      const colour = Number(current.slice(2));
-      advance();
-      return rootedTree(children, colour);
-    };
-    advance();
-    const tree = read();
-    return current === "" ? tree : expected("the end");
-  });
-}
+export const parseTree = /* @__PURE__ */ asResult(parseTreeOrThrow);
 
 /** A tree, its bracket notation, or the level sequence of a tree in one colour. */
 export type TreeLike = RootedTree | string | readonly number[];
 
 export function toTree(tree: TreeLike): RootedTree {
   if (tree instanceof RootedTree) return tree;
-  if (typeof tree === "string") return orThrow(parseTree(tree));
+  if (typeof tree === "string") return parseTreeOrThrow(tree);
   requireThat(Array.isArray(tree), "a tree, its brackets or its level sequence", tree);
-  return orThrow(fromLevels(tree));
+  return fromLevelsOrThrow(tree);
 }

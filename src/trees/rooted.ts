@@ -1,4 +1,5 @@
 import type { Ord } from "fp-ts/lib/Ord.js";
+import type { Show } from "fp-ts/lib/Show.js";
 import type { ValueObject } from "immutable";
 import { requireInteger, requireThat } from "../core/errors.js";
 import { factorial } from "../core/integers.js";
@@ -94,7 +95,8 @@ export function compare(a: RootedTree, b: RootedTree): number {
  * The order in which trees are listed: by number of vertices, then by the colour of the root, then
  * by the children from the largest down. Bushy trees come before tall ones.
  */
-export const treeOrd: Ord<RootedTree> = {
+export const treeOrd: Ord<RootedTree> & Show<RootedTree> = {
+  show: String,
   equals: (a, b) => a.equals(b),
   compare(a, b) {
     const order = compare(a, b);

@@ -6,6 +6,7 @@ import * as rendering from "../../src/render/index.js";
 import * as reports from "../../src/reports/index.js";
 import * as kit from "../../src/testing/index.js";
 import { bseries } from "../support/command.js";
+import { namesIn } from "../support/surface.js";
 
 const read = (path: string) => readFileSync(path, "utf8");
 const entries = {
@@ -35,13 +36,7 @@ async function flagsOfCommands() {
 }
 
 test("the exports, commands and flags are those that are promised", async () => {
-  const promised = read("test/package/surface.txt")
-    .trim()
-    .split("\n\n")
-    .flatMap((paragraph) => {
-      const [heading, ...lines] = paragraph.split("\n");
-      return lines.flatMap((line) => line.trim().split(" ")).map((name) => `${heading} ${name}`);
-    });
+  const promised = namesIn("test/package/surface.txt");
   expect([...exportsOfPackage(), ...(await flagsOfCommands())].sort()).toEqual(promised.sort());
 });
 

@@ -90,6 +90,11 @@ export const calls: Record<string, unknown[]> = {
   coproduct: [tree],
   countTrees: ["rooted", 2, { colours: 1 }],
   decimalRing: [5],
+  differentialOf: [tree, { reading: "field" }],
+  foldDifferential: [
+    b.differentialOf(tree),
+    { velocity: Number, field: Number, force: Number, scalar: Number },
+  ],
   differentialEquation: ["y' = y"],
   differentiate: [x("a"), "a"],
   discreteLagrangian: ["(y(1) - y)^2/h^2", { variables: ["y"], functions: [], order: 0 }],

@@ -1,23 +1,7 @@
 import { at, quote } from "../../core/errors.js";
 import { limits, requireWithin } from "../../core/limits.js";
-import { readDecimal } from "../numbers/decimal.js";
-import type { Rational } from "../structures/rational.js";
+import type { Formula } from "../numbers/formula.js";
 import { syntaxError, type Token, tokenise } from "./tokens.js";
-
-/** A formula as it was written. Sums and products are flat, so that length costs no depth. */
-export type Formula =
-  | { readonly kind: "number"; readonly value: Rational; readonly text: string }
-  | { readonly kind: "name"; readonly name: string }
-  | { readonly kind: "sum" | "product"; readonly parts: readonly Formula[] }
-  | { readonly kind: "negative"; readonly operand: Formula }
-  | { readonly kind: "reciprocal"; readonly operand: Formula; readonly position: number }
-  | { readonly kind: "power"; readonly base: Formula; readonly exponent: Formula }
-  | {
-      readonly kind: "call";
-      readonly callee: string;
-      readonly operands: readonly Formula[];
-      readonly position: number;
-    };
 
 /**
  * Reads infix with the usual precedence: `^` binds tighter than a sign and groups to the right,
@@ -96,7 +80,7 @@ export function parseFormula(text: string, variables: readonly string[] = []): F
     if (accept("√")) return { kind: "call", callee: "sqrt", operands: [nested(atom)], position };
     if (kind !== "number" && kind !== "name") return expected("a number, a name or a bracket");
     next++;
-    if (kind === "number") return { kind, value: readDecimal(spelling), text: spelling };
+    if (kind === "number") return { kind, text: spelling };
     if (variables.includes(spelling) || !accept("(")) return { kind, name: spelling };
     const operands = [nested(sum)];
     while (accept(",")) operands.push(nested(sum));

@@ -1,8 +1,10 @@
 import { attempt, fail, quote, requireThat, type Result } from "../../core/errors.js";
 import { requireOptions } from "../../core/options.js";
+import { readDecimal } from "../numbers/decimal.js";
 import { unspecified } from "../numbers/elementary.js";
 import { type Exact, vanishes } from "../numbers/exact.js";
 import { exactRing as E } from "../numbers/exact-ring.js";
+import type { Formula } from "../numbers/formula.js";
 import { isExact, symbol } from "../numbers/rational-function.js";
 import { type Rational, rational } from "../structures/rational.js";
 import {
@@ -13,7 +15,7 @@ import {
   reciprocal,
 } from "../structures/ring.js";
 import { boundedPower, boundedProduct, boundedSum } from "./bounded.js";
-import { type Formula, parseFormula } from "./parse.js";
+import { parseFormula } from "./parse.js";
 import { syntaxError } from "./tokens.js";
 
 /** An exact value, or a way to write one. A JavaScript number means the decimal that it prints as. */
@@ -71,8 +73,10 @@ export function valueOf(
 
   function value(formula: Formula): Exact {
     switch (formula.kind) {
-      case "number":
-        return leaves.numeral?.(formula.text, formula.value) ?? formula.value;
+      case "number": {
+        const number = readDecimal(formula.text);
+        return leaves.numeral?.(formula.text, number) ?? number;
+      }
       case "name":
         if (functions.has(formula.name)) {
           fail("syntax", `${formula.name} needs its argument in brackets in ${quote(text)}`);
@@ -85,7 +89,7 @@ export function valueOf(
       case "negative":
         return negate(E, value(formula.operand));
       case "reciprocal": {
-        const { operand, position } = formula;
+        const { operand, position = 1 } = formula;
         const divisor = value(operand);
         if (!vanishes(divisor)) return reciprocal(E, divisor);
         const message = `division by zero at position ${position} of ${quote(text)}`;
@@ -94,7 +98,7 @@ export function valueOf(
       case "power":
         return boundedPower(value(formula.base), value(formula.exponent));
       case "call":
-        return call(formula.callee, formula.operands.map(value), formula.position);
+        return call(formula.callee, formula.operands.map(value), formula.position ?? 1);
     }
   }
   return value(whole);

@@ -10,13 +10,22 @@ import {
   times,
 } from "../structures/ring.js";
 import { Application, type Exact, isRational, vanishes, variablesOf } from "./exact.js";
-import { fromVariable, quotientRing, symbol } from "./rational-function.js";
+import type { Formula } from "./formula.js";
+import { exactFormula, fromVariable, quotientRing, symbol } from "./rational-function.js";
 
 const largestTrialDivisor = 100_000n;
 
+function callOf(callee: string, values: readonly Exact[]): () => Formula {
+  return () => ({ kind: "call", callee, operands: values.map((value) => exactFormula(value)) });
+}
+
 function unevaluated(callee: ElementaryFunction | DerivedFunction, argument: Exact): Exact {
   return fromVariable(
-    new Application(`${callee}(${argument})`, { kind: "elementary", callee, argument }),
+    new Application(
+      `${callee}(${argument})`,
+      { kind: "elementary", callee, argument },
+      callOf(callee, [argument]),
+    ),
   );
 }
 
@@ -98,5 +107,7 @@ export function unspecified(
 ): Exact {
   const name = derivatives.some((k) => k > 0) ? [callee, ...derivatives].join("_") : callee;
   const meaning = { kind: "unspecified", callee, derivatives, arguments: values } as const;
-  return fromVariable(new Application(`${name}(${values.join(", ")})`, meaning));
+  return fromVariable(
+    new Application(`${name}(${values.join(", ")})`, meaning, callOf(name, values)),
+  );
 }

@@ -3,6 +3,7 @@ import { limits, requireWithin } from "../../core/limits.js";
 import type { Printable } from "../../core/printable.js";
 import type { Rational } from "../structures/rational.js";
 import type { DerivedFunction, ElementaryFunction } from "../structures/ring.js";
+import type { Formula } from "./formula.js";
 import { type Polynomial, polynomialRing as P } from "./polynomial.js";
 import { unite, type Variable, variable } from "./variable.js";
 
@@ -70,6 +71,7 @@ export class Application implements Variable {
   constructor(
     readonly name: string,
     readonly meaning: Exclude<Meaning, { kind: "symbol" }>,
+    readonly formula: () => Formula,
   ) {
     requireWithin("the length of a value of a function", name.length, limits.formulaLength);
     this.key = variable(name, false).key;

@@ -1,7 +1,7 @@
 import { abs } from "../../core/integers.js";
-import { formatPower, formatSum } from "../structures/format.js";
 import type { Rational } from "../structures/rational.js";
-import { mapPowers, type Term, type Terms } from "./terms.js";
+import { type Formula, fractionOf, negatedIf, numeral, raised, sumOf } from "./formula.js";
+import { mapPowers, type Powers, type Terms } from "./terms.js";
 import type { Variable } from "./variable.js";
 
 /** The primitive part of a polynomial. */
@@ -16,50 +16,50 @@ interface Factor {
 }
 
 /** A term without its sign. Roots of primes, which are held apart, are written as one root. */
-function formatTerm(variables: readonly Variable[], { powers, coefficient }: Term): string {
-  const factors: string[] = [];
+function termFormula(variables: readonly Variable[], powers: Powers, size: bigint): Formula {
   let underRoot = 1n;
-  mapPowers(powers, (place, exponent) => {
-    const { name, primeSquare } = variables[place];
-    if (primeSquare !== undefined && exponent === 1) underRoot *= primeSquare;
-    else factors.push(formatPower(name, exponent));
-  });
-  if (underRoot !== 1n) factors.unshift(`sqrt(${underRoot})`);
-  if (abs(coefficient) !== 1n || factors.length === 0) factors.unshift(`${abs(coefficient)}`);
-  return factors.join("*");
+  const factors = mapPowers(powers, (place, exponent) => {
+    const { name, primeSquare, formula } = variables[place];
+    if (primeSquare === undefined || exponent > 1)
+      return [raised({ kind: "name", name, meaning: formula }, exponent)];
+    underRoot *= primeSquare;
+    return [];
+  }).flat();
+  if (underRoot !== 1n)
+    factors.unshift({ kind: "call", callee: "sqrt", operands: [numeral(underRoot)] });
+  return fractionOf(size === 1n ? factors : [numeral(size), ...factors]);
 }
 
 /** The primitive part times an integer, multiplied out; 1 − a is preferred to −a + 1. */
-function expanded(p: Primitive, factor: bigint): string {
-  const terms = p.terms.map((t) => ({ ...t, coefficient: t.coefficient * factor }));
-  if (terms[0].coefficient < 0n && terms[terms.length - 1].coefficient > 0n) terms.reverse();
-  return formatSum(terms.map((t) => (t.coefficient < 0n ? "-" : "") + formatTerm(p.variables, t)));
-}
-
-function formatFactors(integer: bigint, factors: readonly Factor[]): string[] {
-  const written = factors.map(({ base, exponent }) =>
-    formatPower(base.terms.length > 1 ? `(${expanded(base, 1n)})` : expanded(base, 1n), exponent),
+function expanded(p: Primitive, factor: bigint): Formula {
+  const parts = p.terms.map(({ powers, coefficient }) =>
+    negatedIf(
+      coefficient * factor < 0n,
+      termFormula(p.variables, powers, abs(coefficient * factor)),
+    ),
   );
-  return integer === 1n && written.length > 0 ? written : [`${integer}`, ...written];
+  const isTurned = parts[0].kind === "negative" && parts[parts.length - 1].kind !== "negative";
+  return sumOf(isTurned ? parts.reverse() : parts);
 }
 
-/** content · Π above / Π below in plain infix, from the primitive parts of the factors. */
-export function formatQuotient(
+function factorsOf(integer: bigint, factors: readonly Factor[]): Formula[] {
+  return [
+    ...(integer === 1n ? [] : [numeral(integer)]),
+    ...factors.map(({ base, exponent }) => raised(expanded(base, 1n), exponent)),
+  ];
+}
+
+/** content · Π above / Π below, from the primitive parts of the factors. */
+export function quotientFormula(
   { numerator, denominator }: Rational,
   allAbove: readonly Factor[],
   below: readonly Factor[],
-): string {
+): Formula {
   const above = allAbove.filter(({ base }) => base.variables.length > 0);
   const only = above.length === 1 && above[0].exponent === 1 ? above[0].base : undefined;
-  const whole = denominator === 1n && below.length === 0;
-  if (whole && only) return expanded(only, numerator);
-
+  const bottom = factorsOf(denominator, below);
   const isDifference = only?.terms.length === 2 && only.terms[1].coefficient < 0n;
-  const top =
-    isDifference && numerator === -1n
-      ? `(${expanded(only, -1n)})`
-      : (numerator < 0n ? "-" : "") + formatFactors(abs(numerator), above).join("*");
-  if (whole) return top;
-  const bottom = formatFactors(denominator, below);
-  return bottom.length === 1 ? `${top}/${bottom[0]}` : `${top}/(${bottom.join("*")})`;
+  if (only && (bottom.length === 0 || (isDifference && numerator === -1n)))
+    return fractionOf([expanded(only, numerator)], bottom);
+  return negatedIf(numerator < 0n, fractionOf(factorsOf(abs(numerator), above), bottom));
 }

@@ -1,15 +1,15 @@
 import { caught } from "../../core/errors.js";
 import { limits } from "../../core/limits.js";
-import { formatMultiple, formatSum } from "../structures/format.js";
 import { rational } from "../structures/rational.js";
 import { reciprocal } from "../structures/ring.js";
 import { roughly } from "../structures/verdict.js";
 import { approximate } from "./approximate.js";
 import { asFraction, type Exact, type RationalFunction, symbolsUnder } from "./exact.js";
 import { floatRing } from "./float.js";
+import { type Formula, fractionOf, isNumeral, negatedIf, numeral, sumOf } from "./formula.js";
 import { homomorphism } from "./homomorphism.js";
 import { collect, isConstant, monomial, type Polynomial } from "./polynomial.js";
-import { fromPolynomial, quotientRing, showFactored } from "./rational-function.js";
+import { exactFormula, fromPolynomial, quotientRing } from "./rational-function.js";
 import { seeded, spreadOf, spreadsInBound } from "./slopes.js";
 import { height } from "./terms.js";
 
@@ -20,23 +20,23 @@ export interface Measured {
 }
 
 /** The digits that are known, and at most so many. A number within its bound of 0 is 0. */
-export function knownDigits({ value, share }: Measured, most: number = limits.precision): string {
+export function knownDigits({ value, share }: Measured, most: number = limits.precision): Formula {
   const near = approximate(value, 17);
   const spread = near.e + Math.log10(Math.abs(near.times(`1e${-near.e}`).toNumber()) * share);
   if (!(share * spreadsInBound < 1)) {
     const bound = roughly(spreadsInBound * 10 ** spread);
-    return bound < 1 ? "0" : `(${near.prec(1)} ± ${bound})`;
+    return bound < 1 ? numeral(0) : { kind: "name", name: `(${near.prec(1)} ± ${bound})` };
   }
   // The spread of a single entry is just a unit in its last place, and all its digits stand.
   const isEntry = Math.abs(spread - Math.round(spread)) < 1e-7;
   const place = isEntry ? Math.round(spread) : Math.ceil(spread + Math.log10(2));
   const digits = Math.max(1, near.e - place + 1);
-  if (digits > most) return approximate(value, most).toString();
+  if (digits > most) return numeral(approximate(value, most).toString());
   const rounded = approximate(value, digits);
   const isPlain = place <= 0 && rounded.e > -7;
-  return isPlain
-    ? rounded.toFixed(Math.max(-place, -rounded.e, 0))
-    : rounded.toExponential(digits - 1);
+  return numeral(
+    isPlain ? rounded.toFixed(Math.max(-place, -rounded.e, 0)) : rounded.toExponential(digits - 1),
+  );
 }
 
 /** A value that says nothing special of the symbols, to compare sizes by. */
@@ -56,17 +56,15 @@ export function shareOf(value: Exact, slopes: readonly Exact[]): number {
   );
 }
 
-type MeasuredTerm = Measured & { readonly monomial: string };
+type MeasuredTerm = Measured & { readonly monomial: Polynomial };
 
 /** The coefficient of each product of symbols, times a factor. Square roots belong to the numbers. */
-function numbersIn(p: Polynomial, factor: Exact): Map<string, Exact> {
+function numbersIn(p: Polynomial, factor: Exact): { monomial: Polynomial; value: Exact }[] {
   const outer = p.variables.filter((v) => symbolsUnder(v).length > 0);
-  return new Map(
-    [...collect(p, outer)].map(({ exponents, coefficient }) => [
-      exponents.some((k) => k > 0) ? `${monomial(outer, exponents)}` : "",
-      quotientRing.mul(fromPolynomial(coefficient), factor),
-    ]),
-  );
+  return [...collect(p, outer)].map(({ exponents, coefficient }) => ({
+    monomial: monomial(outer, exponents),
+    value: quotientRing.mul(fromPolynomial(coefficient), factor),
+  }));
 }
 
 /** The terms above the bar of a rounded formula and, if rounding reaches there too, those below. */
@@ -79,13 +77,21 @@ export function measuredTerms(
     asFraction(quotientRing.mul(slope, fromPolynomial(denominator))),
   );
   if (moved.every((slope) => isConstant(slope.denominator))) {
-    const each = moved.map((slope) => numbersIn(slope.numerator, quotientRing.one));
-    const above = [...numbersIn(numerator, quotientRing.one)].map(([monomial, value]) => ({
+    const each = moved.map(
+      (slope) =>
+        new Map(
+          numbersIn(slope.numerator, quotientRing.one).map((term) => [
+            `${term.monomial}`,
+            term.value,
+          ]),
+        ),
+    );
+    const above = numbersIn(numerator, quotientRing.one).map(({ monomial, value }) => ({
       monomial,
       value,
       share: shareOf(
         value,
-        each.map((numbers) => numbers.get(monomial) ?? quotientRing.zero),
+        each.map((numbers) => numbers.get(`${monomial}`) ?? quotientRing.zero),
       ),
     }));
     return { above };
@@ -93,7 +99,7 @@ export function measuredTerms(
   // Single coefficients have no slopes then, and each gets the share of the whole.
   const share = shareOf(centre, slopes);
   const [above, below] = [numerator, denominator].map((p) =>
-    [...numbersIn(p, rational(1n, height(denominator.terms)))].map(([monomial, value]) => ({
+    numbersIn(p, rational(1n, height(denominator.terms))).map(({ monomial, value }) => ({
       monomial,
       value,
       share,
@@ -107,12 +113,23 @@ export function knownFormula(
   centre: RationalFunction,
   slopes: readonly Exact[],
   most?: number,
-): string {
-  const written = (terms: readonly MeasuredTerm[]): string =>
-    formatSum(terms.map((term) => formatMultiple(knownDigits(term, most), term.monomial)));
+): Formula {
+  const multiple = (term: MeasuredTerm): Formula[] => {
+    const number = knownDigits(term, most);
+    if (isNumeral(number, "0")) return [];
+    const size = number.kind === "negative" ? number.operand : number;
+    const symbols = isConstant(term.monomial) ? [] : [exactFormula(fromPolynomial(term.monomial))];
+    return [negatedIf(size !== number, fractionOf([size, ...symbols]))];
+  };
   const { above, below } = measuredTerms(centre, slopes);
-  const top = written(above);
-  if (top === "0" || isConstant(centre.denominator)) return top;
-  const bottom = below ? written(below) : showFactored(fromPolynomial(centre.denominator));
-  return `(${top})/(${bottom})`;
+  const top = sumOf(above.flatMap(multiple));
+  if (isNumeral(top, "0") || isConstant(centre.denominator)) return top;
+  return fractionOf(
+    [top],
+    [
+      below
+        ? sumOf(below.flatMap(multiple))
+        : exactFormula(fromPolynomial(centre.denominator), true),
+    ],
+  );
 }

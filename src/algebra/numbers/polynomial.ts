@@ -3,7 +3,8 @@ import { gcd, lcm } from "../../core/integers.js";
 import { Printable } from "../../core/printable.js";
 import { type Rational, rational, toDouble } from "../structures/rational.js";
 import { divide, negate, rationalRing as Q, type Ring, times } from "../structures/ring.js";
-import { formatQuotient } from "./infix.js";
+import { plainText } from "./formula.js";
+import { quotientFormula } from "./infix.js";
 import {
   comparePowers,
   divideTerms,
@@ -39,7 +40,7 @@ export class Polynomial extends Printable {
   }
 
   override toString(): string {
-    return formatQuotient(this.content, [{ base: this, exponent: 1 }], []);
+    return plainText(quotientFormula(this.content, [{ base: this, exponent: 1 }], []));
   }
 }
 

@@ -1,4 +1,3 @@
-import { requireThat } from "../../core/errors.js";
 import { limits, requireWithin } from "../../core/limits.js";
 import { Printable } from "../../core/printable.js";
 import { Rational, rational } from "../structures/rational.js";
@@ -12,8 +11,9 @@ import {
   radicand,
   type RationalFunction,
 } from "./exact.js";
+import { type Formula, plainText } from "./formula.js";
 import { polynomialGcd, squareFreeFactors } from "./gcd.js";
-import { formatQuotient } from "./infix.js";
+import { quotientFormula } from "./infix.js";
 import {
   cofactor,
   collect,
@@ -44,9 +44,7 @@ export class Quotient extends Printable implements RationalFunction {
 
   /** Plain infix, with the denominator factored. */
   override toString(): string {
-    const { numerator, denominator } = this;
-    const above = [{ base: numerator, exponent: 1 }];
-    return formatQuotient(numerator.content, above, squareFreeFactors(denominator));
+    return plainText(exactFormula(this));
   }
 
   override toJSON(): string {
@@ -67,8 +65,9 @@ function coprime(numerator: Polynomial, denominator: Polynomial): Exact {
 function normalise(numerator: Polynomial, denominator: Polynomial): Exact {
   for (const [place, root] of numerator.variables.entries()) {
     const square = radicand(root);
-    if (square === undefined || numerator.terms.every((t) => exponentAt(t.powers, place) < 2))
-      {continue;}
+    if (square === undefined || numerator.terms.every((t) => exponentAt(t.powers, place) < 2)) {
+      continue;
+    }
     const parts = [...collect(numerator, [root])];
     return dot(
       parts.map(({ exponents: [k] }) => power(quotientRing, square, k >> 1)),
@@ -195,12 +194,11 @@ export const quotientRing: Ring<Exact> = {
   show: String,
 };
 
-/** Plain infix with the numerator factored too, as far as square-free factors go. */
-export function showFactored(x: Exact): string {
-  requireThat(isExact(x), "an exact value, such as exact gives", x);
-  if (isRational(x) || x.slopes) return `${x}`;
-  const [above, below] = [x.numerator, x.denominator].map(squareFreeFactors);
-  return formatQuotient(x.numerator.content, above, below);
+/** The denominator is factored as far as square-free factors go, and so is the numerator if asked. */
+export function exactFormula(x: Exact, isFactored = false): Formula {
+  if (isRational(x)) return quotientFormula(x, [], []);
+  const above = isFactored ? squareFreeFactors(x.numerator) : [{ base: x.numerator, exponent: 1 }];
+  return quotientFormula(x.numerator.content, above, squareFreeFactors(x.denominator));
 }
 
 export function isExact(x: unknown): x is Exact {

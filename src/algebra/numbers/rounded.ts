@@ -1,10 +1,12 @@
 import { filled, range } from "../../core/arrays.js";
+import { requireThat } from "../../core/errors.js";
 import { Rational } from "../structures/rational.js";
 import { dot, type Estimate, rationalRing as Q, reciprocal } from "../structures/ring.js";
 import { magnitude } from "./approximate.js";
 import { type Exact, isRational, type RationalFunction, vanishes } from "./exact.js";
+import { type Formula, plainText } from "./formula.js";
 import { knownDigits, knownFormula, measuredTerms, typicalValue } from "./known-digits.js";
-import { Quotient, quotientRing } from "./rational-function.js";
+import { exactFormula, isExact, Quotient, quotientRing } from "./rational-function.js";
 import {
   directions,
   log2,
@@ -42,7 +44,7 @@ class RoundedRational extends Rational {
   }
 
   override toString(): string {
-    return showRounded(this);
+    return plainText(formulaOf(this));
   }
 
   override toJSON(): string {
@@ -63,7 +65,7 @@ class RoundedFunction extends Quotient {
   }
 
   override toString(): string {
-    return showRounded(this);
+    return plainText(formulaOf(this));
   }
 
   override toJSON(): string {
@@ -129,8 +131,9 @@ export function roundedAt(x: Exact, place: number, seed: string): Exact {
   );
 }
 
-/** A rounded value with the digits that are known, and at most so many. */
-export function showRounded(x: Exact, most?: number): string {
+/** A value as it is printed. A rounded one has the digits that are known, and at most so many. */
+export function formulaOf(x: Exact, most?: number): Formula {
+  if (!isRounded(x)) return exactFormula(x);
   const centre = centreOf(x);
   return isRational(centre)
     ? knownDigits({ value: centre, share: spreadOf(sharesOf(x) ?? []) }, most)
@@ -202,4 +205,14 @@ export function roundedSum(a: Exact, b: Exact, operation: "add" | "sub"): Exact 
   return isRational(a) && isRational(b)
     ? weighed(Q[operation](a, b), [a, b], signs)
     : roundedDot([a, b], signs);
+}
+
+export function factoredFormula(x: Exact): Formula {
+  return isRounded(x) ? formulaOf(x) : exactFormula(x, true);
+}
+
+/** Plain infix with the numerator factored too, as far as square-free factors go. */
+export function showFactored(x: Exact): string {
+  requireThat(isExact(x), "an exact value, such as exact gives", x);
+  return plainText(factoredFormula(x));
 }

@@ -1,3 +1,5 @@
+import type { Formula } from "./formula.js";
+
 /** An indeterminate of a polynomial: a symbol, or the value of a function such as `sqrt(3)`. */
 export interface Variable {
   readonly name: string;
@@ -5,6 +7,8 @@ export interface Variable {
   readonly key: string;
   /** The p of a variable that stands for √p. */
   readonly primeSquare?: bigint;
+  /** The call that it stands for. */
+  readonly formula?: () => Formula;
 }
 
 export function variable(name: string, isSymbol = true): Variable {

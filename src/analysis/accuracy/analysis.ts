@@ -10,26 +10,26 @@ import {
   roughly,
 } from "../../algebra/structures/verdict.js";
 import { largest } from "../../core/arrays.js";
-import { attempt, orThrow, requireInteger, type Result } from "../../core/errors.js";
+import { attempt, requireInteger, type Result } from "../../core/errors.js";
 import { requireOptions } from "../../core/options.js";
 import { requireMethod } from "../../methods/kinds/kind.js";
 import { partitionedField } from "../../methods/kinds/partitioned-multistep.js";
 import {
   coloursOf,
-  formulaOf,
+  withShifts,
   type Method,
   multistepParts,
   structureOf,
 } from "../../methods/kinds/table.js";
-import { seriesOf } from "../../methods/series.js";
+import { seriesOfOrThrow } from "../../methods/series.js";
 import {
   type Accuracy,
   isSettled,
-  orderOfAccuracy,
+  orderOfAccuracyOrThrow,
   type TestedOrder,
   type ToleranceOption,
 } from "../../series/accuracy.js";
-import { exactFlowValues, familyOf, truncate } from "../../series/construct.js";
+import { exactFlowValues, familyOf, truncateOrThrow } from "../../series/construct.js";
 import { flow } from "../../series/flow.js";
 import type { Structure } from "../../series/geometry/structure.js";
 import { type MapSeries, Series } from "../../series/series.js";
@@ -109,10 +109,10 @@ function analyseSeries(
     (trees) => ceiling ?? orderWithin(family, trees),
   );
   let map = through(Math.min(1, highest));
-  let accuracy = orThrow(orderOfAccuracy(map, options));
+  let accuracy = orderOfAccuracyOrThrow(map, options);
   while (!isSettled(accuracy) && map.order < (accuracy.undecided ? quick : highest)) {
     map = through(map.order + 1);
-    accuracy = orThrow(orderOfAccuracy(map, options));
+    accuracy = orderOfAccuracyOrThrow(map, options);
   }
   const deepest = Math.max(quick, Math.min(accuracy.order + 2, highest));
   let geometry = geometryOf(map, accuracy.order, tolerance);
@@ -155,7 +155,7 @@ function analyseOneStep(
 function analyseMethod(method: Method, options: AnalysisOptions): Analysis {
   const { tolerance, maxTrees } = options;
   const family = familyOf(coloursOf(method));
-  const own = (order: number): MapSeries<Exact> => orThrow(seriesOf(method, { maxTrees, order }));
+  const own = (order: number): MapSeries<Exact> => seriesOfOrThrow(method, { maxTrees, order });
   const parts = multistepParts(method);
   if (parts.length === 0) return analyseOneStep(own, family, options, structureOf(method));
 
@@ -183,7 +183,7 @@ function analyseMethod(method: Method, options: AnalysisOptions): Analysis {
 
   const cleaned = (order: number): MapSeries<Exact> => {
     const characteristics = parts.flatMap((part, c) => {
-      const formula = formulaOf(part);
+      const formula = withShifts(part);
       return formula ? [withoutNoise(formula, multistep[c], order)] : [];
     });
     const table = new TreeTable(family, order, options);
@@ -210,7 +210,7 @@ export function analyse(
     if (order !== undefined) requireInteger("the order", order, 1);
     const found =
       subject instanceof Series
-        ? analyseOneStep((n) => orThrow(truncate(subject, n)), subject.family, {
+        ? analyseOneStep((n) => truncateOrThrow(subject, n), subject.family, {
             ...options,
             order: order ?? subject.order,
           })

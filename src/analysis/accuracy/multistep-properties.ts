@@ -17,7 +17,7 @@ import {
 import { multistepKind } from "../../methods/kinds/multistep.js";
 import { type Characteristic, nuFrom } from "../../methods/kinds/multistep-flow.js";
 import { multiplyShifts, scaleShifts, taylorSeries } from "../../methods/kinds/shifts.js";
-import { formulaOf, type LinearMultistep } from "../../methods/kinds/table.js";
+import { withShifts, type LinearMultistep } from "../../methods/kinds/table.js";
 import { nuOf } from "../../methods/nu.js";
 import type { TestedOrder } from "../../series/accuracy.js";
 import { judgeInTurn } from "./linear-conditions.js";
@@ -62,7 +62,7 @@ export function symmetryOf(
   method: LinearMultistep,
   tolerance?: number,
 ): { outcome: Outcome; firstOddTerm?: NuTerm } {
-  const formula = formulaOf(method);
+  const formula = withShifts(method);
   if (formula === undefined) return { outcome: "holds" };
   const { rho, sigma, derivative } = formula;
   const minusOne = ratio(E, -1);
@@ -107,7 +107,7 @@ interface MultistepAccuracy extends Pick<MultistepProperties, "mass" | "order" |
 }
 
 export function multistepAccuracy(method: LinearMultistep, tolerance?: number): MultistepAccuracy {
-  const given = formulaOf(method);
+  const given = withShifts(method);
   const formula = given && centred(given);
   const nu = formula ? [] : nuOf(method, limits.steps);
   const mass = formula ? massOf(formula, tolerance) : nu[0];
@@ -148,7 +148,7 @@ export function multistepProperties(
 ): MultistepProperties {
   const { mass, order, errorConstant, tested } = multistepAccuracy(method, tolerance);
   const symmetry = symmetryOf(method, tolerance);
-  const formula = formulaOf(method);
+  const formula = withShifts(method);
   const stability =
     formula &&
     zeroStability(tolerance === 0 ? multistepKind.mapEntries(formula, centreOf) : formula);

@@ -6,10 +6,10 @@ import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
 import type { PowerSeries } from "../../algebra/structures/power-series.js";
 import { dot, ratio, times } from "../../algebra/structures/ring.js";
 import { filled, range } from "../../core/arrays.js";
-import { at, attempt, fail, orThrow, type Result } from "../../core/errors.js";
+import { asResult, at, fail, orThrow } from "../../core/errors.js";
 import { requireOptions } from "../../core/options.js";
 import { byPowers, differentials } from "../../problems/concrete.js";
-import { potentialProblem, requireApart } from "../../problems/problem.js";
+import { potentialProblemOrThrow, requireApart } from "../../problems/problem.js";
 import { applySSeries, sSeries } from "../../series/s-series.js";
 import { fieldSeries, type MapSeries, mapSeries, requireKind } from "../../series/series.js";
 import { secondOrder } from "../../trees/family.js";
@@ -37,59 +37,57 @@ function squaredVelocity(
   }
 }
 
+export function evaluateAlongOrThrow(
+  input: TreeSumInput,
+  map: MapSeries<Exact>,
+  options: SizeOptions = {},
+): TreeSum {
+  requireKind("the series to evaluate along", map, "map");
+  if (map.family.kind !== "second-order") {
+    fail("mismatch", "the map must be a series for y'' = f(y)");
+  }
+  const { kinetic, potential, terms, order: known } = readSum(input);
+  const order = Math.min(known, map.order);
+  // The root is a scalar and carries no h, so no branch reaches the one further order.
+  const table = new TreeTable(secondOrder, order + 1, options);
+  const padded = range(0, table.size).map((i) => map.values.at(i) ?? E.zero);
+  const scalar = filled(table.size, E.zero).with(black, potential);
+  for (const { tree, coefficient } of terms.filter((term) => lagrangianOrder(term.tree) <= order)) {
+    const i = velocityIndex(table, tree.rooted);
+    scalar[i] = E.add(scalar[i], times(E, coefficient, tree.rooted.symmetry));
+  }
+  const moved = orThrow(
+    applySSeries(sSeries(mapSeries(E, table, padded)), fieldSeries(E, table, scalar)),
+  ).values;
+
+  const left = moved.map((value) => [value]);
+  const right = moved.map((_, i) => [ratio(E, 1n, table.tree(i).symmetry)]);
+  const half = times(E, kinetic, 1, 2);
+  squaredVelocity(table, padded, (tree, x, y) => {
+    left[tree].push(x);
+    right[tree].push(E.mul(half, y));
+  });
+  const result = range(1, order + 1).flatMap((j) => {
+    const { trees, placeOf } = lagrangianBasis(table, j);
+    const rootings = trees.map((): number[] => []);
+    for (const i of table.ofOrder(j + 1, black)) rootings[placeOf(i)].push(i);
+    const found = numberTerms(j, trees, (_, place) =>
+      dot(
+        E,
+        rootings[place].flatMap((i) => left[i]),
+        rootings[place].flatMap((i) => right[i]),
+      ),
+    );
+    return j % 2 === 0 || found.some((term) => !vanishes(term.coefficient)) ? found : [];
+  });
+  return new TreeSum(order, kinetic, potential, List(result));
+}
+
 /**
  * A Lagrangian or an energy at the image of a map: the map's S-series applied to it. The map is a
  * series for y'' = ∇W. Odd orders are listed only where they have a term.
  */
-export function evaluateAlong(
-  input: TreeSumInput,
-  map: MapSeries<Exact>,
-  options: SizeOptions = {},
-): Result<TreeSum> {
-  return attempt(() => {
-    requireKind("the series to evaluate along", map, "map");
-    if (map.family.kind !== "second-order") {
-      fail("mismatch", "the map must be a series for y'' = f(y)");
-    }
-    const { kinetic, potential, terms, order: known } = readSum(input);
-    const order = Math.min(known, map.order);
-    // The root is a scalar and carries no h, so no branch reaches the one further order.
-    const table = new TreeTable(secondOrder, order + 1, options);
-    const padded = range(0, table.size).map((i) => map.values.at(i) ?? E.zero);
-    const scalar = filled(table.size, E.zero).with(black, potential);
-    for (const { tree, coefficient } of terms.filter(
-      (term) => lagrangianOrder(term.tree) <= order,
-    )) {
-      const i = velocityIndex(table, tree.rooted);
-      scalar[i] = E.add(scalar[i], times(E, coefficient, tree.rooted.symmetry));
-    }
-    const moved = orThrow(
-      applySSeries(sSeries(mapSeries(E, table, padded)), fieldSeries(E, table, scalar)),
-    ).values;
-
-    const left = moved.map((value) => [value]);
-    const right = moved.map((_, i) => [ratio(E, 1n, table.tree(i).symmetry)]);
-    const half = times(E, kinetic, 1, 2);
-    squaredVelocity(table, padded, (tree, x, y) => {
-      left[tree].push(x);
-      right[tree].push(E.mul(half, y));
-    });
-    const result = range(1, order + 1).flatMap((j) => {
-      const { trees, placeOf } = lagrangianBasis(table, j);
-      const rootings = trees.map((): number[] => []);
-      for (const i of table.ofOrder(j + 1, black)) rootings[placeOf(i)].push(i);
-      const found = numberTerms(j, trees, (_, place) =>
-        dot(
-          E,
-          rootings[place].flatMap((i) => left[i]),
-          rootings[place].flatMap((i) => right[i]),
-        ),
-      );
-      return j % 2 === 0 || found.some((term) => !vanishes(term.coefficient)) ? found : [];
-    });
-    return new TreeSum(order, kinetic, potential, List(result));
-  });
-}
+export const evaluateAlong = /* @__PURE__ */ asResult(evaluateAlongOrThrow);
 
 export interface Potential {
   readonly potential: Coefficient;
@@ -97,30 +95,28 @@ export interface Potential {
   readonly variables: readonly string[];
 }
 
-/** A Lagrangian or an energy for a concrete W, by power of h, as formulas or at a point. */
-export function expandTreeSum(
+export function expandTreeSumOrThrow(
   input: TreeSumInput,
   system: Potential,
   point: Bindings = {},
-): Result<PowerSeries<Exact>> {
-  return attempt(() => {
-    const { order, kinetic, potential, terms } = readSum(input);
-    requireOptions(system, { potential: "any", variables: "any" });
-    const problem = orThrow(potentialProblem(system.potential, system.variables));
-    const w = at("the potential", () =>
-      toExact(system.potential, { variables: problem.variables }),
-    );
-    requireApart([kinetic, ...terms.map((term) => term.coefficient)], problem.variables);
-    const { vector, applyTo } = differentials(E, problem, point, [w]);
-    const [velocity, derivativeOfW] = [vector(rootedTree([], white)), applyTo(w)];
-    return byPowers(E, order, [
-      { power: 0, coefficient: times(E, kinetic, 1, 2), value: () => dot(E, velocity, velocity) },
-      { power: 0, coefficient: potential, value: () => derivativeOfW([]) },
-      ...terms.map(({ tree, coefficient }) => ({
-        power: lagrangianOrder(tree),
-        coefficient,
-        value: () => derivativeOfW(velocityTree(tree.rooted).children),
-      })),
-    ]);
-  });
+): PowerSeries<Exact> {
+  const { order, kinetic, potential, terms } = readSum(input);
+  requireOptions(system, { potential: "any", variables: "any" });
+  const problem = potentialProblemOrThrow(system.potential, system.variables);
+  const w = at("the potential", () => toExact(system.potential, { variables: problem.variables }));
+  requireApart([kinetic, ...terms.map((term) => term.coefficient)], problem.variables);
+  const { vector, applyTo } = differentials(E, problem, point, [w]);
+  const [velocity, derivativeOfW] = [vector(rootedTree([], white)), applyTo(w)];
+  return byPowers(E, order, [
+    { power: 0, coefficient: times(E, kinetic, 1, 2), value: () => dot(E, velocity, velocity) },
+    { power: 0, coefficient: potential, value: () => derivativeOfW([]) },
+    ...terms.map(({ tree, coefficient }) => ({
+      power: lagrangianOrder(tree),
+      coefficient,
+      value: () => derivativeOfW(velocityTree(tree.rooted).children),
+    })),
+  ]);
 }
+
+/** A Lagrangian or an energy for a concrete W, by power of h, as formulas or at a point. */
+export const expandTreeSum = /* @__PURE__ */ asResult(expandTreeSumOrThrow);

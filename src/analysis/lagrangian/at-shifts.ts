@@ -5,7 +5,7 @@ import { dot, power, reciprocal, times } from "../../algebra/structures/ring.js"
 import { filled, range } from "../../core/arrays.js";
 import { binomial } from "../../core/integers.js";
 import { reportProgress } from "../../core/progress.js";
-import { characteristic, formulaOf, type LinearMultistep } from "../../methods/kinds/table.js";
+import { characteristic, withShifts, type LinearMultistep } from "../../methods/kinds/table.js";
 import { white } from "../../trees/rooted.js";
 import type { TreeTable } from "../../trees/table.js";
 
@@ -21,7 +21,7 @@ export interface Moments {
 }
 
 export function momentsOf(method: LinearMultistep, highest: number): Moments {
-  const formula = formulaOf(method);
+  const formula = withShifts(method);
   const indices = range(0, highest + 1);
   if (formula === undefined) {
     // The generic method has no shifts. Its ν is what defines it, and it has σ = 1.

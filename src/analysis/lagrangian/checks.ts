@@ -7,20 +7,20 @@ import { filled, groupBy, range } from "../../core/arrays.js";
 import { attempt, fail, orThrow, type Result } from "../../core/errors.js";
 import { requireOptions } from "../../core/options.js";
 import type { LinearMultistep, Method } from "../../methods/kinds/table.js";
-import { conjugate, inverse } from "../../series/composition.js";
+import { conjugateOrThrow, inverse } from "../../series/composition.js";
 import { flowInTime } from "../../series/flow.js";
 import { applySSeries, sSeries } from "../../series/s-series.js";
 import { fieldSeries, type MapSeries, requireKnown, requireSeries } from "../../series/series.js";
-import { primeNotation } from "../../trees/differentials.js";
+import { primeNotation } from "../../trees/differential-notation.js";
 import { secondOrder } from "../../trees/family.js";
 import { lagrangianOrder } from "../../trees/lagrangian.js";
 import { toNystrom, whiteCount } from "../../trees/nystrom.js";
 import { black, white } from "../../trees/rooted.js";
 import { type SizeOptions, TreeTable } from "../../trees/table.js";
-import { evaluateAlong } from "./along.js";
+import { evaluateAlongOrThrow } from "./along.js";
 import { atShifts, momentsOf } from "./at-shifts.js";
 import { energyDrift } from "./conservation.js";
-import { modifiedEnergy, requireSecondOrder } from "./energy.js";
+import { modifiedEnergyOrThrow, requireSecondOrder } from "./energy.js";
 import { equationOfMotion } from "./euler-lagrange.js";
 import { forFit } from "./fit.js";
 import { scalarMonomial, showMonomial } from "./scalar.js";
@@ -63,7 +63,7 @@ function nonlinearResiduals(
   const table = new TreeTable(secondOrder, lagrangian.order + 1, forFit(options));
   const motion = equationOfMotion(lagrangian, table);
   const change = candidate.changeOfVariables;
-  const field = change ? orThrow(conjugate(motion, inverse(change))) : motion;
+  const field = change ? conjugateOrThrow(motion, inverse(change)) : motion;
 
   const flow = flowInTime(field);
   const f = fieldSeries(
@@ -179,7 +179,7 @@ export function energyCheck(
   return attempt(() => {
     const { order, kinetic, potential, terms } = readCandidate(candidate);
     requireOptions(options, { maxTrees: "any" });
-    const energy = orThrow(modifiedEnergy(method, { ...options, order }));
+    const energy = modifiedEnergyOrThrow(method, { ...options, order });
     const legendre = {
       order,
       kinetic,
@@ -190,7 +190,7 @@ export function energyCheck(
       })),
     };
     const change = candidate.changeOfVariables;
-    const found = change ? readSum(orThrow(evaluateAlong(legendre, change, options))) : legendre;
+    const found = change ? readSum(evaluateAlongOrThrow(legendre, change, options)) : legendre;
     const expected = energy.terms.map(({ tree, coefficient }) => ({
       tree,
       coefficient: negate(E, coefficient),

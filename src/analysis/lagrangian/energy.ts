@@ -4,7 +4,7 @@ import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
 import { powerSeriesRing } from "../../algebra/structures/power-series.js";
 import { dot, negate, ratio, reciprocal, times } from "../../algebra/structures/ring.js";
 import { memoise, range } from "../../core/arrays.js";
-import { attempt, fail, requireInteger, type Result } from "../../core/errors.js";
+import { asResult, fail, requireInteger } from "../../core/errors.js";
 import { requireOptions } from "../../core/options.js";
 import {
   type Derivatives,
@@ -14,7 +14,7 @@ import {
 } from "../../methods/kinds/multistep-flow.js";
 import { isLinearMultistep, type LinearMultistep, type Method } from "../../methods/kinds/table.js";
 import { muOf, nuOf } from "../../methods/nu.js";
-import type { OrderOptions } from "../../methods/series.js";
+import type { OrderOptions } from "../../series/of-method.js";
 import { secondOrder } from "../../trees/family.js";
 import { type FreeTree, walkRoot } from "../../trees/free.js";
 import { lagrangianBasis, positionIndex } from "../../trees/lagrangian.js";
@@ -67,50 +67,50 @@ export function restoreTerm({ restore }: Normalised, term: TreeTerm): TreeTerm {
   return { ...term, coefficient: restore(term.coefficient, term.order, blacks - 1) };
 }
 
+export function modifiedEnergyOrThrow(method: Method, options: OrderOptions): TreeSum {
+  const setting = symmetricSetting(method, options);
+  const { table, mu } = setting;
+  const nu = reciprocal(powerSeriesRing(E, options.order), mu);
+  // A half has fewer vertices than the whole, and its position's derivatives are its velocity's.
+  const flows = flowPolynomials(E, table, [mu, [E.one]], table.sizeThrough(options.order));
+  const rates = (index: number): Derivatives<Exact> =>
+    index === white ? [E.one] : flows[table.branch[index]];
+
+  // The sum over i, for the smaller half: few trees are ever that, so it is worth remembering.
+  const weights = memoise((index: number) => {
+    const signed = rates(index).map((rate, i) => (i % 2 === 0 ? rate : negate(E, rate)));
+    return range(0, table.order).map((j) =>
+      dot(
+        E,
+        signed,
+        signed.map((_, i) => nu.at(i + j) ?? E.zero),
+      ),
+    );
+  });
+
+  const energyOf = (tree: FreeTree): Exact => {
+    const left: Exact[] = [];
+    const right: Exact[] = [];
+    for (const { halves } of walkRoot(tree.rooted)) {
+      if (halves === undefined) continue;
+      const [smaller, larger] = halves
+        .map((half) => positionIndex(table, half))
+        .sort((a, b) => a - b);
+      left.push(...weights(smaller).slice(0, rates(larger).length));
+      right.push(...rates(larger));
+    }
+    return times(E, dot(E, left, right), 1n, tree.symmetry);
+  };
+
+  const terms = evenOrders(options.order)
+    .flatMap((order) => numberTerms(order, lagrangianBasis(table, order).trees, energyOf))
+    .map((term) => restoreTerm(setting, term));
+  return new TreeSum(options.order, setting.mass, ratio(E, -1), List(terms));
+}
+
 /**
  * The conserved E = ν_0 |y'|²/2 − W + Σ h^|u| e(u) F(u) of a symmetric method, in the original
  * variables at every order. e(u) |Aut u| is a sum over the edges of u of
  * Σ (−1)^(i−1) ν_(i+j−2) p^(i)(0) q^(j)(0), where p and q are the flow polynomials of the two halves.
  */
-export function modifiedEnergy(method: Method, options: OrderOptions): Result<TreeSum> {
-  return attempt(() => {
-    const setting = symmetricSetting(method, options);
-    const { table, mu } = setting;
-    const nu = reciprocal(powerSeriesRing(E, options.order), mu);
-    // A half has fewer vertices than the whole, and its position's derivatives are its velocity's.
-    const flows = flowPolynomials(E, table, [mu, [E.one]], table.sizeThrough(options.order));
-    const rates = (index: number): Derivatives<Exact> =>
-      index === white ? [E.one] : flows[table.branch[index]];
-
-    // The sum over i, for the smaller half: few trees are ever that, so it is worth remembering.
-    const weights = memoise((index: number) => {
-      const signed = rates(index).map((rate, i) => (i % 2 === 0 ? rate : negate(E, rate)));
-      return range(0, table.order).map((j) =>
-        dot(
-          E,
-          signed,
-          signed.map((_, i) => nu.at(i + j) ?? E.zero),
-        ),
-      );
-    });
-
-    const energyOf = (tree: FreeTree): Exact => {
-      const left: Exact[] = [];
-      const right: Exact[] = [];
-      for (const { halves } of walkRoot(tree.rooted)) {
-        if (halves === undefined) continue;
-        const [smaller, larger] = halves
-          .map((half) => positionIndex(table, half))
-          .sort((a, b) => a - b);
-        left.push(...weights(smaller).slice(0, rates(larger).length));
-        right.push(...rates(larger));
-      }
-      return times(E, dot(E, left, right), 1n, tree.symmetry);
-    };
-
-    const terms = evenOrders(options.order)
-      .flatMap((order) => numberTerms(order, lagrangianBasis(table, order).trees, energyOf))
-      .map((term) => restoreTerm(setting, term));
-    return new TreeSum(options.order, setting.mass, ratio(E, -1), List(terms));
-  });
-}
+export const modifiedEnergy = /* @__PURE__ */ asResult(modifiedEnergyOrThrow);

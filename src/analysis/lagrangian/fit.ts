@@ -5,12 +5,11 @@ import type { PowerSeries } from "../../algebra/structures/power-series.js";
 import { type Rational, rational } from "../../algebra/structures/rational.js";
 import { times } from "../../algebra/structures/ring.js";
 import { filled, range } from "../../core/arrays.js";
-import { orThrow } from "../../core/errors.js";
 import { limits } from "../../core/limits.js";
 import { requireOptions } from "../../core/options.js";
 import { flowPolynomials, initialSpeeds } from "../../methods/kinds/multistep-flow.js";
-import { conjugate } from "../../series/composition.js";
-import { truncate } from "../../series/construct.js";
+import { conjugateOrThrow } from "../../series/composition.js";
+import { truncateOrThrow } from "../../series/construct.js";
 import { alongField } from "../../series/flow.js";
 import { type FieldSeries, type MapSeries, mapSeries } from "../../series/series.js";
 import { pair } from "../../series/sparse.js";
@@ -108,9 +107,9 @@ export function* fitAnsatz(table: TreeTable, mu: PowerSeries<Exact>): Generator<
 
   for (const order of evenOrders(table.order - 1)) {
     // Carrying the field through the whole change so far accounts for all terms nonlinear in χ.
-    const known = orThrow(truncate(field, order + 1));
+    const known = truncateOrThrow(field, order + 1);
     const acceleration = isObstructed
-      ? orThrow(conjugate(known, prolong(known, chi))).values
+      ? conjugateOrThrow(known, prolong(known, chi)).values
       : known.values;
     const basis = lagrangianBasis(table, order);
     const count = basis.trees.length;

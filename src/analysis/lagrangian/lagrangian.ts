@@ -2,17 +2,17 @@ import { List } from "immutable";
 import { type Exact, vanishes } from "../../algebra/numbers/exact.js";
 import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
 import { times } from "../../algebra/structures/ring.js";
-import { attempt, orThrow, type Result } from "../../core/errors.js";
+import { attempt, type Result } from "../../core/errors.js";
 import { oneOf } from "../../core/names.js";
 import { requireOptions } from "../../core/options.js";
 import { restoreAll } from "../../methods/kinds/multistep-flow.js";
 import type { Method } from "../../methods/kinds/table.js";
-import type { OrderOptions } from "../../methods/series.js";
 import { inverse } from "../../series/composition.js";
+import type { OrderOptions } from "../../series/of-method.js";
 import { type MapSeries, mapSeries } from "../../series/series.js";
 import { whiteCount } from "../../trees/nystrom.js";
 import { sizeShape } from "../../trees/table.js";
-import { modifiedEnergy, restoreTerm, symmetricSetting } from "./energy.js";
+import { modifiedEnergyOrThrow, restoreTerm, symmetricSetting } from "./energy.js";
 import { fitAnsatz, type FittedOrder, forFit } from "./fit.js";
 import {
   describeObstruction,
@@ -74,7 +74,7 @@ export interface LagrangianOptions extends OrderOptions {
 
 /** The inverse Legendre transform of the energy: a(u) = e(u)/(whites − 1). */
 function scalarLagrangian(method: Method, options: OrderOptions): OriginalLagrangian {
-  const { order, kinetic, terms } = orThrow(modifiedEnergy(method, options));
+  const { order, kinetic, terms } = modifiedEnergyOrThrow(method, options);
   const transformed = [...terms].map((term) => ({
     ...term,
     coefficient: times(E, term.coefficient, 1, whiteCount(term.tree.rooted) - 1),

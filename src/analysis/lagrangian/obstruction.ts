@@ -8,20 +8,21 @@ import {
   polynomialRing as P,
   primitivePart,
 } from "../../algebra/numbers/polynomial.js";
-import { fromPolynomial, showFactored } from "../../algebra/numbers/rational-function.js";
+import { fromPolynomial } from "../../algebra/numbers/rational-function.js";
+import { showFactored } from "../../algebra/numbers/rounded.js";
 import { comparePowers, toPowers } from "../../algebra/numbers/terms.js";
 import { divide } from "../../algebra/structures/ring.js";
 import { allOf, judgeIn } from "../../algebra/structures/verdict.js";
 import { largest, range } from "../../core/arrays.js";
-import { attempt, BSeriesError, orThrow, requireInteger, type Result } from "../../core/errors.js";
+import { asResult, BSeriesError, requireInteger } from "../../core/errors.js";
 import { factorial } from "../../core/integers.js";
 import { requireOptions } from "../../core/options.js";
 import { handedOut } from "../../core/printable.js";
 import { centred } from "../../methods/kinds/consistency.js";
 import { muSymbol } from "../../methods/kinds/multistep-flow.js";
-import { formulaOf, type LinearMultistep } from "../../methods/kinds/table.js";
+import { withShifts, type LinearMultistep } from "../../methods/kinds/table.js";
 import { muOf } from "../../methods/nu.js";
-import type { OrderOptions } from "../../methods/series.js";
+import type { OrderOptions } from "../../series/of-method.js";
 import { secondOrder } from "../../trees/family.js";
 import { sizeShape, TreeTable } from "../../trees/table.js";
 import { fitAnsatz, forFit } from "./fit.js";
@@ -82,48 +83,48 @@ function extend(basis: Polynomial[], candidates: readonly Exact[]): Polynomial[]
   return basis.slice(before);
 }
 
+export function lagrangianConditionsOrThrow(options: OrderOptions): List<LagrangianCondition> {
+  requireOptions(options, sizeShape);
+  requireInteger("the order", options.order, 0);
+  const table = new TreeTable(secondOrder, options.order + 1, forFit(options));
+  const mu = range(0, options.order + 1).map((k) =>
+    k === 0 ? E.one : k % 2 === 0 ? muSymbol(k) : E.zero,
+  );
+  const unscale = substitution(
+    new Map(mu.map((_, k) => [`${muSymbol(k)}`, divide(E, muSymbol(k), muSymbol(0))])),
+  );
+  const spans = new Map<number, Polynomial[]>();
+  const conditions: LagrangianCondition[] = [];
+  for (const { order, chi } of fitAnsatz(table, mu)) {
+    const span: Polynomial[] = [];
+    for (const k of evenOrders(order)) {
+      extend(
+        span,
+        (spans.get(order - k) ?? []).map((p) => E.mul(mu[k], fromPolynomial(p))),
+      );
+    }
+    const added = extend(span, chi);
+    added.forEach((p, i) => {
+      const simplest = primitivePart(reduce(p, added.slice(i + 1)));
+      conditions.push({
+        order,
+        condition: fromPolynomial(asFraction(unscale(fromPolynomial(simplest))).numerator),
+      });
+    });
+    spans.set(order, span);
+  }
+  return List(conditions);
+}
+
 /**
  * The conditions on μ = 1/ν under which the ansatz is solvable in the original variables, through
  * an order. They are the χ(τ) of the fit in symbols, less those that follow from others.
  */
-export function lagrangianConditions(options: OrderOptions): Result<List<LagrangianCondition>> {
-  return attempt(() => {
-    requireOptions(options, sizeShape);
-    requireInteger("the order", options.order, 0);
-    const table = new TreeTable(secondOrder, options.order + 1, forFit(options));
-    const mu = range(0, options.order + 1).map((k) =>
-      k === 0 ? E.one : k % 2 === 0 ? muSymbol(k) : E.zero,
-    );
-    const unscale = substitution(
-      new Map(mu.map((_, k) => [`${muSymbol(k)}`, divide(E, muSymbol(k), muSymbol(0))])),
-    );
-    const spans = new Map<number, Polynomial[]>();
-    const conditions: LagrangianCondition[] = [];
-    for (const { order, chi } of fitAnsatz(table, mu)) {
-      const span: Polynomial[] = [];
-      for (const k of evenOrders(order)) {
-        extend(
-          span,
-          (spans.get(order - k) ?? []).map((p) => E.mul(mu[k], fromPolynomial(p))),
-        );
-      }
-      const added = extend(span, chi);
-      added.forEach((p, i) => {
-        const simplest = primitivePart(reduce(p, added.slice(i + 1)));
-        conditions.push({
-          order,
-          condition: fromPolynomial(asFraction(unscale(fromPolynomial(simplest))).numerator),
-        });
-      });
-      spans.set(order, span);
-    }
-    return List(conditions);
-  });
-}
+export const lagrangianConditions = /* @__PURE__ */ asResult(lagrangianConditionsOrThrow);
 
 /** What a condition of this order comes to for a method that has no reason to meet it. */
 function usualSize(method: LinearMultistep, order: number): number {
-  const formula = formulaOf(method);
+  const formula = withShifts(method);
   const reach = formula ? largest(centred(formula).rho.map(({ shift }) => magnitude(shift))) : 1;
   return Math.min(1, reach) ** order / Number(factorial(order));
 }
@@ -138,7 +139,7 @@ export function obstructionAt(
   const valuesOf = (values: readonly Exact[]): ((x: Exact) => Exact) =>
     substitution(new Map(values.map((value, k) => [`${muSymbol(k)}`, value])));
   const [put, putScaled] = [valuesOf(mu), valuesOf(mu.map((value) => divide(E, value, mu[0])))];
-  const found = orThrow(lagrangianConditions(options)).filter((own) => own.order === order);
+  const found = lagrangianConditionsOrThrow(options).filter((own) => own.order === order);
   const conditions = found.map((own) => ({ ...own, value: put(own.condition) }));
   const outcome = allOf(found, ({ condition }) =>
     judgeIn(E)(putScaled(condition), usualSize(method, order)),

@@ -10,7 +10,7 @@ import { requireOptions } from "../../core/options.js";
 import { handedOut, Printable } from "../../core/printable.js";
 import { reportProgress } from "../../core/progress.js";
 import { requireKnown } from "../../series/series.js";
-import { primeNotation } from "../../trees/differentials.js";
+import { primeNotation } from "../../trees/differential-notation.js";
 import { FreeTree, freeTree, rerootings } from "../../trees/free.js";
 import { lagrangianOrder, velocityIndex } from "../../trees/lagrangian.js";
 import { toTree, type TreeLike } from "../../trees/notation.js";

@@ -1,8 +1,9 @@
 import { boundedPower } from "../../algebra/expression/bounded.js";
-import { type Formula, parseFormula } from "../../algebra/expression/parse.js";
+import { parseFormula } from "../../algebra/expression/parse.js";
 import { type Leaves, valueOf } from "../../algebra/expression/read.js";
 import { type Exact, isRational, symbolsOf } from "../../algebra/numbers/exact.js";
 import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import type { Formula } from "../../algebra/numbers/formula.js";
 import { isRounded } from "../../algebra/numbers/rounded.js";
 import { negate, ratio } from "../../algebra/structures/ring.js";
 import { range } from "../../core/arrays.js";

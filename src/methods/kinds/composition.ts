@@ -2,11 +2,13 @@ import type { Coefficient } from "../../algebra/expression/read.js";
 import type { Exact } from "../../algebra/numbers/exact.js";
 import { asBoolean, type Json, type Reader } from "../../core/json.js";
 import { adjoint } from "../../series/composition.js";
-import { fromEntries } from "./entries.js";
+import type { MapSeries } from "../../series/series.js";
+import { fromEntries, withRounding } from "./entries.js";
 import {
   asMap,
   asVector,
   type Described,
+  type Expansion,
   fileFields,
   inTurn,
   type Kind,
@@ -27,6 +29,30 @@ export interface CompositionInput<M> extends Named {
   readonly alternate?: boolean;
 }
 
+function inSteps<A>(
+  forwards: MapSeries<A>,
+  steps: readonly Exact[],
+  alternate: boolean,
+  expansion: Expansion<A>,
+): MapSeries<A> {
+  const backwards = alternate ? adjoint(forwards) : forwards;
+  return inTurn(expansion, steps, (i) => (i % 2 === 0 ? forwards : backwards));
+}
+
+/** The steps of a series are a series again. */
+export function composedSeries({
+  method,
+  steps,
+  alternate = false,
+}: CompositionInput<MapSeries<Exact>>): MapSeries<Exact> {
+  const read = withRounding((entries) => entries.list("steps", steps));
+  return inSteps(method, read, alternate, {
+    ring: method.ring,
+    table: method.table,
+    image: (x) => x,
+  });
+}
+
 /** A composition holds a method of any kind, so it is told how to find the kind of that one. */
 export function compositionKind<M>(kindOf: (method: M) => Kind<M>): Kind<CompositionOf<M>> {
   return {
@@ -37,9 +63,7 @@ export function compositionKind<M>(kindOf: (method: M) => Kind<M>): Kind<Composi
       steps: whole.steps.map((x) => image(x)),
     }),
     series({ method, steps, alternate }, expansion) {
-      const forwards = asMap(kindOf(method).series(method, expansion));
-      const backwards = alternate ? adjoint(forwards) : forwards;
-      return inTurn(expansion, steps, (i) => (i % 2 === 0 ? forwards : backwards));
+      return inSteps(asMap(kindOf(method).series(method, expansion)), steps, alternate, expansion);
     },
     structure: ({ method }) => kindOf(method).structure?.(method),
     afterSetting: (whole, values) => ({

@@ -12,11 +12,13 @@ import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
 import { isRounded, roundedAt, withSlopes } from "../../algebra/numbers/rounded.js";
 import { spreadsInBound } from "../../algebra/numbers/slopes.js";
 import { type Rational, toDouble } from "../../algebra/structures/rational.js";
-import { largestBound, roughly } from "../../algebra/structures/verdict.js";
-import { at, fail, mapAll, orThrow, quote } from "../../core/errors.js";
+import { largestBound, ringOfValues, roughly } from "../../algebra/structures/verdict.js";
+import { at, fail, mapAll, quote } from "../../core/errors.js";
 import { limits, requireWithin } from "../../core/limits.js";
-import { isSettled, orderOfAccuracy } from "../../series/accuracy.js";
-import { familyOf } from "../../series/construct.js";
+import { isSettled, orderOfAccuracyOrThrow } from "../../series/accuracy.js";
+import { familyOf, tableFor } from "../../series/construct.js";
+import { acceptKind, type AnyMethod } from "../../series/of-method.js";
+import { mapSeries } from "../../series/series.js";
 import { orderWithin } from "../../trees/family.js";
 import { TreeTable } from "../../trees/table.js";
 import { asMap, type Described, entriesIn, type Kind } from "./kind.js";
@@ -153,20 +155,25 @@ export function reachOf<M>(kind: Kind<M>, method: M): number {
   if (symbolsOf(entriesIn(kind, method)).length > 0) return Infinity;
   const family = familyOf(kind.colours(method));
   const table = new TreeTable(family, orderWithin(family, treesTried));
-  const tested = orThrow(
-    orderOfAccuracy(asMap(kind.series(method, { ring: E, table, image: (x) => x }))),
+  const tested = orderOfAccuracyOrThrow(
+    asMap(kind.series(method, { ring: E, table, image: (x) => x })),
   );
   return isSettled(tested) ? (tested.atMost ?? tested.order) : Infinity;
 }
 
-/** The method with `rounding` set, if any of its entries is rounded. */
-export function described<M extends Described>(kind: Kind<M>, method: M): M {
+/** The last step of every constructor. It sets `rounding`, and lets functions on series take the method. */
+export function described<M extends Described & AnyMethod>(kind: Kind<M>, method: M): M {
+  acceptKind(method, (own, options) => {
+    const table = tableFor({ ...options, colours: kind.colours(own) });
+    const { values } = asMap(kind.series(own, { ring: E, table, image: (x) => x }));
+    return mapSeries(ringOfValues(E, values), table, values);
+  });
   const spread = largestBound(E, entriesIn(kind, method).filter(isRounded)) / spreadsInBound;
   return spread > 0 ? { ...method, rounding: roughly(spread) } : method;
 }
 
 /** A method of a kind, built from entries with their rounding. */
-export function fromEntries<M extends Described>(
+export function fromEntries<M extends Described & AnyMethod>(
   kind: Kind<M>,
   build: (entries: Entries) => M,
   constants?: Constants,

@@ -4,6 +4,8 @@ import { symbol } from "../../algebra/numbers/rational-function.js";
 import { ratio } from "../../algebra/structures/ring.js";
 import { range } from "../../core/arrays.js";
 import { limits } from "../../core/limits.js";
+import { handedOut } from "../../core/printable.js";
+import { described } from "./entries.js";
 import type { Described, Kind } from "./kind.js";
 import { type Characteristic, multistepField } from "./multistep-flow.js";
 
@@ -17,7 +19,9 @@ export interface GenericMethod extends Described {
 
 /** The symmetric method for y'' = f(y) whose ν(z) has the symbols nu_0, nu_2, … as coefficients. */
 export function genericSymmetricMethod(): GenericMethod {
-  return Object.freeze({ kind: "generic", name: "generic", derivative: 2, values: new Map() });
+  return handedOut(
+    described(genericKind, { kind: "generic", name: "generic", derivative: 2, values: new Map() }),
+  );
 }
 
 export function genericCharacteristic({ values }: GenericMethod, order: number): Characteristic {

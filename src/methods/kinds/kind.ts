@@ -3,11 +3,11 @@ import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
 import { sharesOf, withShares } from "../../algebra/numbers/rounded.js";
 import { overPower, Rational } from "../../algebra/structures/rational.js";
 import { rationalRing as Q, type Ring, times } from "../../algebra/structures/ring.js";
-import { orThrow, requireKeys } from "../../core/errors.js";
+import { requireKeys } from "../../core/errors.js";
 import { lcm } from "../../core/integers.js";
 import { asText, type Fields, fieldsOf, type Json, listOf } from "../../core/json.js";
 import { limits } from "../../core/limits.js";
-import { compose } from "../../series/composition.js";
+import { composeOrThrow } from "../../series/composition.js";
 import type { Colours } from "../../series/construct.js";
 import { flow } from "../../series/flow.js";
 import type { Structure } from "../../series/geometry/structure.js";
@@ -105,7 +105,7 @@ export function inTurn<A>(
     (whole) =>
       steps
         .map((step, i) => stretched(map(i), whole(step)))
-        .reduce((first, second) => orThrow(compose(first, second))).values,
+        .reduce((first, second) => composeOrThrow(first, second)).values,
   );
 }
 

@@ -3,7 +3,15 @@ import { vanishes } from "../../algebra/numbers/exact.js";
 import { exactRing as E, isSurelyNotZero } from "../../algebra/numbers/exact-ring.js";
 import { power } from "../../algebra/structures/ring.js";
 import { range } from "../../core/arrays.js";
-import { at, attempt, fail, mapAll, orThrow, requireKeys, type Result } from "../../core/errors.js";
+import {
+  asResult,
+  at,
+  attempt,
+  fail,
+  mapAll,
+  requireKeys,
+  type Result,
+} from "../../core/errors.js";
 import {
   asInteger,
   asText,
@@ -123,21 +131,21 @@ function firstFailure(method: MultistepMethod): number {
   );
 }
 
-/** The linear multistep method ρ(E) y = h^r σ(E) f(y). Shifts may be any real numbers or symbols. */
-export function multistepMethod(input: MultistepInput): Result<MultistepMethod> {
-  return attempt(() => {
-    requireOptions(input, { derivative: "any", rho: "any", sigma: "any", name: "text" });
-    const { derivative, name = "multistep method" } = input;
-    if (derivative !== 1 && derivative !== 2) {
-      fail("invalid-input", `derivative must be 1 or 2, but is ${derivative}`);
-    }
-    const method = withRounding((entries): MultistepMethod => {
-      const [rho, sigma] = readCharacteristics(entries, input);
-      return { kind: "multistep", name, derivative, rho, sigma };
-    }, firstFailure);
-    return consistent(described(multistepKind, method));
-  });
+export function multistepMethodOrThrow(input: MultistepInput): MultistepMethod {
+  requireOptions(input, { derivative: "any", rho: "any", sigma: "any", name: "text" });
+  const { derivative, name = "multistep method" } = input;
+  if (derivative !== 1 && derivative !== 2) {
+    fail("invalid-input", `derivative must be 1 or 2, but is ${derivative}`);
+  }
+  const method = withRounding((entries): MultistepMethod => {
+    const [rho, sigma] = readCharacteristics(entries, input);
+    return { kind: "multistep", name, derivative, rho, sigma };
+  }, firstFailure);
+  return consistent(described(multistepKind, method));
 }
+
+/** The linear multistep method ρ(E) y = h^r σ(E) f(y). Shifts may be any real numbers or symbols. */
+export const multistepMethod = /* @__PURE__ */ asResult(multistepMethodOrThrow);
 
 /** The same method with step θh, written for the step h. */
 export function rescaleStep(method: MultistepMethod, factor: Coefficient): Result<MultistepMethod> {
@@ -165,5 +173,5 @@ export function multistepFromJson(json: Json, assumed?: number): MultistepMethod
   const derivative =
     optional("derivative", asInteger) ?? assumed ?? required("derivative", asInteger);
   const [rho, sigma] = [required("rho", readCharacteristic), required("sigma", readCharacteristic)];
-  return orThrow(multistepMethod({ derivative, rho, sigma }));
+  return multistepMethodOrThrow({ derivative, rho, sigma });
 }

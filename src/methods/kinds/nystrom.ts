@@ -3,7 +3,7 @@ import type { Exact } from "../../algebra/numbers/exact.js";
 import type { Matrix } from "../../algebra/structures/matrix.js";
 import { dot, type Ring } from "../../algebra/structures/ring.js";
 import { filled, range } from "../../core/arrays.js";
-import { attempt, orThrow, type Result } from "../../core/errors.js";
+import { asResult } from "../../core/errors.js";
 import type { Json } from "../../core/json.js";
 import { requireOptions } from "../../core/options.js";
 import { mapSeries } from "../../series/series.js";
@@ -63,22 +63,22 @@ export const nystromKind: Kind<NystromMethod> = {
     mapSeries(ring, table, nystromWeights(ring, table, mapped(method, image))),
 };
 
-/** A Runge-Kutta-Nyström method for y'' = f(y). `bBar` weighs the position and `b` the velocity. */
-export function rungeKuttaNystrom(
+export function rungeKuttaNystromOrThrow(
   input: Required<TableauInput> & { readonly bBar: readonly Coefficient[] } & Named,
-): Result<NystromMethod> {
-  return attempt(() => {
-    requireOptions(input, { A: "any", b: "any", bBar: "any", c: "any", name: "text" });
-    const { name = "Runge-Kutta-Nyström method" } = input;
-    return fromEntries(nystromKind, (entries) => {
-      const tableau = readTableau(entries, input);
-      const [c, bBar] = (["c", "bBar"] as const).map((key) =>
-        entries.list(key, input[key], tableau.b.length),
-      );
-      return { kind: "nystrom", name, ...tableau, c, bBar };
-    });
+): NystromMethod {
+  requireOptions(input, { A: "any", b: "any", bBar: "any", c: "any", name: "text" });
+  const { name = "Runge-Kutta-Nyström method" } = input;
+  return fromEntries(nystromKind, (entries) => {
+    const tableau = readTableau(entries, input);
+    const [c, bBar] = (["c", "bBar"] as const).map((key) =>
+      entries.list(key, input[key], tableau.b.length),
+    );
+    return { kind: "nystrom", name, ...tableau, c, bBar };
   });
 }
+
+/** A Runge-Kutta-Nyström method for y'' = f(y). `bBar` weighs the position and `b` the velocity. */
+export const rungeKuttaNystrom = /* @__PURE__ */ asResult(rungeKuttaNystromOrThrow);
 
 export function nystromFromJson(json: Json): NystromMethod {
   const { required } = fileFields(json, "A", "b", "bBar", "c");
@@ -87,5 +87,5 @@ export function nystromFromJson(json: Json): NystromMethod {
     required("bBar", asVector),
     required("c", asVector),
   ];
-  return orThrow(rungeKuttaNystrom({ A: required("A", asMatrix), b, bBar, c }));
+  return rungeKuttaNystromOrThrow({ A: required("A", asMatrix), b, bBar, c });
 }

@@ -1,4 +1,4 @@
-import { attempt, fail, orThrow, type Result } from "../../core/errors.js";
+import { asResult, fail } from "../../core/errors.js";
 import { type Json, listOf } from "../../core/json.js";
 import { requireOptions } from "../../core/options.js";
 import type { FieldSeries } from "../../series/series.js";
@@ -52,29 +52,29 @@ export const partitionedMultistepKind: Kind<PartitionedMultistepMethod> = {
   }),
 };
 
-/** A first-order multistep method for each colour: ρ_c(E) y_c = h σ_c(E) f_c(y). */
-export function partitionedMultistep(
+export function partitionedMultistepOrThrow(
   input: { readonly parts: readonly MultistepMethod[] } & Named,
-): Result<PartitionedMultistepMethod> {
-  return attempt(() => {
-    requireOptions(input, { parts: "any", name: "text" });
-    const { parts, name = "partitioned multistep method" } = input;
-    requireList("parts", parts);
-    coloured(parts.length);
-    const wrong = parts.findIndex((part) => requireMethod(part).derivative !== 1);
-    if (wrong >= 0) fail("mismatch", `part ${wrong + 1} must be a multistep method for y' = f(y)`);
-    return described(partitionedMultistepKind, {
-      kind: "partitioned-multistep",
-      name,
-      parts: [...parts],
-    });
+): PartitionedMultistepMethod {
+  requireOptions(input, { parts: "any", name: "text" });
+  const { parts, name = "partitioned multistep method" } = input;
+  requireList("parts", parts);
+  coloured(parts.length);
+  const wrong = parts.findIndex((part) => requireMethod(part).derivative !== 1);
+  if (wrong >= 0) fail("mismatch", `part ${wrong + 1} must be a multistep method for y' = f(y)`);
+  return described(partitionedMultistepKind, {
+    kind: "partitioned-multistep",
+    name,
+    parts: [...parts],
   });
 }
+
+/** A first-order multistep method for each colour: ρ_c(E) y_c = h σ_c(E) f_c(y). */
+export const partitionedMultistep = /* @__PURE__ */ asResult(partitionedMultistepOrThrow);
 
 export function partitionedMultistepFromJson(json: Json): PartitionedMultistepMethod {
   const parts = fileFields(json, "parts").required(
     "parts",
     listOf((part) => multistepFromJson(part, 1)),
   );
-  return orThrow(partitionedMultistep({ parts }));
+  return partitionedMultistepOrThrow({ parts });
 }

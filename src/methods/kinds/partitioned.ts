@@ -1,4 +1,4 @@
-import { at, attempt, fail, mapAll, orThrow, type Result } from "../../core/errors.js";
+import { asResult, at, fail, mapAll } from "../../core/errors.js";
 import { type Json, listOf } from "../../core/json.js";
 import { requireOptions } from "../../core/options.js";
 import { coloured } from "../../trees/family.js";
@@ -44,28 +44,28 @@ function readParts(entries: Entries, given: readonly TableauInput[]): Tableau[] 
   );
 }
 
-/** A partitioned or additive Runge-Kutta method: the part f_c of the field uses tableau c. */
-export function partitionedRungeKutta(
+export function partitionedRungeKuttaOrThrow(
   input: { readonly parts: readonly TableauInput[] } & Named,
-): Result<PartitionedMethod> {
-  return attempt(() => {
-    requireOptions(input, { parts: "any", name: "text" });
-    const { parts, name = "partitioned Runge-Kutta method" } = input;
-    requireList("parts", parts);
-    coloured(parts.length);
-    const method = fromEntries(partitionedKind, (entries): PartitionedMethod => ({
-      kind: "partitioned",
-      name,
-      parts: readParts(entries, parts),
-    }));
-    const warnings = method.parts.flatMap((part, c) =>
-      nodeWarnings(part, parts[c].c).map((text) => `part ${c + 1}: ${text}`),
-    );
-    return withWarnings(method, warnings);
-  });
+): PartitionedMethod {
+  requireOptions(input, { parts: "any", name: "text" });
+  const { parts, name = "partitioned Runge-Kutta method" } = input;
+  requireList("parts", parts);
+  coloured(parts.length);
+  const method = fromEntries(partitionedKind, (entries): PartitionedMethod => ({
+    kind: "partitioned",
+    name,
+    parts: readParts(entries, parts),
+  }));
+  const warnings = method.parts.flatMap((part, c) =>
+    nodeWarnings(part, parts[c].c).map((text) => `part ${c + 1}: ${text}`),
+  );
+  return withWarnings(method, warnings);
 }
+
+/** A partitioned or additive Runge-Kutta method: the part f_c of the field uses tableau c. */
+export const partitionedRungeKutta = /* @__PURE__ */ asResult(partitionedRungeKuttaOrThrow);
 
 export function partitionedFromJson(json: Json): PartitionedMethod {
   const parts = fileFields(json, "parts").required("parts", listOf(tableauFromJson));
-  return orThrow(partitionedRungeKutta({ parts }));
+  return partitionedRungeKuttaOrThrow({ parts });
 }

@@ -6,7 +6,7 @@ import { attempt, requireInteger, type Result } from "../../core/errors.js";
 import type { Json } from "../../core/json.js";
 import { limits, requireWithin } from "../../core/limits.js";
 import { requireOptions } from "../../core/options.js";
-import { type Constants, fromEntries } from "./entries.js";
+import { type Constants, described, fromEntries } from "./entries.js";
 import { type Described, type Kind, type Named, withWarnings } from "./kind.js";
 import {
   mapTableau,
@@ -66,11 +66,11 @@ export function unknownTableau(
     const indices = range(1, stages + 1);
     const entry = (i: number, j: number): Exact =>
       options.explicit && j >= i ? E.zero : symbol(`a_${i}_${j}`);
-    return {
+    return described(rungeKuttaKind, {
       kind: "runge-kutta",
       name: `${options.explicit ? "explicit" : "implicit"}-${stages}-stage`,
       A: indices.map((i) => indices.map((j) => entry(i, j))),
       b: indices.map((i) => symbol(`b_${i}`)),
-    };
+    });
   });
 }

@@ -1,7 +1,7 @@
 import type { Coefficient } from "../../algebra/expression/read.js";
 import type { Exact } from "../../algebra/numbers/exact.js";
 import type { Ring } from "../../algebra/structures/ring.js";
-import { attempt, orThrow, requireInteger, type Result } from "../../core/errors.js";
+import { asResult, requireInteger } from "../../core/errors.js";
 import { asInteger, asText, fieldsOf, type Json, listOf } from "../../core/json.js";
 import { requireOptions } from "../../core/options.js";
 import { exactFlowValues } from "../../series/construct.js";
@@ -44,34 +44,34 @@ export const splittingKind: Kind<SplittingMethod> = {
   structure: () => "additive",
 };
 
-/** The exact flow of f_colour over step · h, for each entry in turn. */
-export function splittingMethod(
+export function splittingMethodOrThrow(
   input: {
     readonly flows: readonly { readonly colour: number; readonly step: Coefficient }[];
   } & Named,
-): Result<SplittingMethod> {
-  return attempt(() => {
-    requireOptions(input, { flows: "any", name: "text" });
-    const { flows, name = "splitting method" } = input;
-    requireList("flows", flows);
-    flows.forEach((flow, i) => {
-      requireOptions(flow, { colour: "any", step: "any" });
-      requireInteger(`the colour of flow ${i + 1}`, flow.colour, 0);
-      coloured(flow.colour + 1);
-    });
-    return fromEntries(splittingKind, (entries) => {
-      const steps = entries.list(
-        "flows",
-        flows.map(({ step }) => step),
-      );
-      return {
-        kind: "splitting",
-        name,
-        flows: steps.map((step, i) => ({ colour: flows[i].colour, step })),
-      };
-    });
+): SplittingMethod {
+  requireOptions(input, { flows: "any", name: "text" });
+  const { flows, name = "splitting method" } = input;
+  requireList("flows", flows);
+  flows.forEach((flow, i) => {
+    requireOptions(flow, { colour: "any", step: "any" });
+    requireInteger(`the colour of flow ${i + 1}`, flow.colour, 0);
+    coloured(flow.colour + 1);
+  });
+  return fromEntries(splittingKind, (entries) => {
+    const steps = entries.list(
+      "flows",
+      flows.map(({ step }) => step),
+    );
+    return {
+      kind: "splitting",
+      name,
+      flows: steps.map((step, i) => ({ colour: flows[i].colour, step })),
+    };
   });
 }
+
+/** The exact flow of f_colour over step · h, for each entry in turn. */
+export const splittingMethod = /* @__PURE__ */ asResult(splittingMethodOrThrow);
 
 function readFlow(json: Json): { colour: number; step: string } {
   const { required } = fieldsOf(json, ["colour", "step"]);
@@ -79,7 +79,7 @@ function readFlow(json: Json): { colour: number; step: string } {
 }
 
 export function splittingFromJson(json: Json): SplittingMethod {
-  return orThrow(
-    splittingMethod({ flows: fileFields(json, "flows").required("flows", listOf(readFlow)) }),
-  );
+  return splittingMethodOrThrow({
+    flows: fileFields(json, "flows").required("flows", listOf(readFlow)),
+  });
 }

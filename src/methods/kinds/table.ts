@@ -1,4 +1,4 @@
-import { symbolsOf } from "../../algebra/numbers/exact.js";
+import { type Exact, symbolsOf } from "../../algebra/numbers/exact.js";
 import { keysOf } from "../../core/arrays.js";
 import { attempt, orThrow, type Result } from "../../core/errors.js";
 import type { Json, Reader } from "../../core/json.js";
@@ -6,9 +6,11 @@ import { unknownName } from "../../core/names.js";
 import { requireOptions } from "../../core/options.js";
 import type { Colours } from "../../series/construct.js";
 import type { Structure } from "../../series/geometry/structure.js";
+import { type MapSeries, Series } from "../../series/series.js";
 import { averageVectorFieldKind, type AverageVectorFieldMethod } from "./average-vector-field.js";
 import {
   composed,
+  composedSeries,
   compositionFromJson,
   type CompositionInput,
   compositionKind,
@@ -94,11 +96,18 @@ export function fileReaders(): Record<string, NonNullable<Row<Method>["fromJson"
 }
 
 /** The method over steps[0] · h, then steps[1] · h, … With `alternate`, every second is its adjoint. */
-export function compositionMethod(input: CompositionInput<Method>): Result<CompositionMethod> {
+export function compositionMethod(
+  input: CompositionInput<MapSeries<Exact>>,
+): Result<MapSeries<Exact>>;
+export function compositionMethod(input: CompositionInput<Method>): Result<CompositionMethod>;
+export function compositionMethod(
+  input: CompositionInput<Method | MapSeries<Exact>>,
+): Result<CompositionMethod | MapSeries<Exact>> {
   return attempt(() => {
     requireOptions(input, { method: "any", steps: "any", alternate: "boolean", name: "text" });
-    requireMethod(input.method);
-    return composed(table.composition.kind, input);
+    const { method } = input;
+    if (method instanceof Series) return composedSeries({ ...input, method });
+    return composed(table.composition.kind, { ...input, method: requireMethod(method) });
   });
 }
 
@@ -127,8 +136,8 @@ export function multistepParts(method: Method): readonly LinearMultistep[] {
   return method.kind === "partitioned-multistep" ? method.parts : [];
 }
 
-/** ρ and σ, which the generic method does not have. */
-export function formulaOf(method: LinearMultistep): MultistepMethod | undefined {
+/** The method, if it has a ρ and a σ, as the generic one does not. */
+export function withShifts(method: LinearMultistep): MultistepMethod | undefined {
   return method.kind === "multistep" ? method : undefined;
 }
 

@@ -1,11 +1,14 @@
 import { OrderedMap } from "immutable";
+import type { Exact } from "../../algebra/numbers/exact.js";
 import { formatMultiple, formatPower, formatSum } from "../../algebra/structures/format.js";
 import { isZero, type Ring, times } from "../../algebra/structures/ring.js";
 import { attempt, fail, orThrow, type Result } from "../../core/errors.js";
 import { handedOut, Printable } from "../../core/printable.js";
-import { primeNotation, type Reading } from "../../trees/differentials.js";
+import { primeNotation } from "../../trees/differential-notation.js";
+import type { Reading } from "../../trees/differentials.js";
 import { compare, type RootedTree } from "../../trees/rooted.js";
 import { isSettled } from "../accuracy.js";
+import { type AnyMethod, type OrderOptions, toSeries } from "../of-method.js";
 import type { Series } from "../series.js";
 import { modifiedField, type StructureOptions, symplecticityOrder } from "./properties.js";
 import {
@@ -53,12 +56,12 @@ export class ModifiedHamiltonian<A> extends Printable {
 }
 
 /** The Hamiltonian of the modified equation of a symplectic map, or of a field: c(u) = b(u)/|Aut u|. */
-export function modifiedHamiltonian<A>(
-  series: Series<A>,
-  options: StructureOptions = {},
+export function modifiedHamiltonian<A = Exact>(
+  series: Series<A> | AnyMethod,
+  options: StructureOptions & Partial<OrderOptions> = {},
 ): Result<ModifiedHamiltonian<A>> {
   return attempt(() => {
-    const field = modifiedField(series);
+    const field = modifiedField(toSeries(series, options));
     const tested = orThrow(symplecticityOrder(field, options));
     const structure = chooseStructure(field.family, options.structure);
     if (isSettled(tested)) {

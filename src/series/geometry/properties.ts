@@ -1,18 +1,20 @@
 import { Map } from "immutable";
+import type { Exact } from "../../algebra/numbers/exact.js";
 import { floatRing } from "../../algebra/numbers/float.js";
 import { solveLinearSystem } from "../../algebra/structures/linear-system.js";
 import { type Rational, rational, toDouble } from "../../algebra/structures/rational.js";
 import { dot, negate, rationalRing as Q, type Ring } from "../../algebra/structures/ring.js";
 import { allOf, judgeIn } from "../../algebra/structures/verdict.js";
 import { filled, largest, range, total } from "../../core/arrays.js";
-import { attempt, fail, orThrow, type Result } from "../../core/errors.js";
+import { attempt, fail, type Result } from "../../core/errors.js";
 import { requireOptions } from "../../core/options.js";
 import { type RootedTree, rootedTree } from "../../trees/rooted.js";
 import type { TreeTable } from "../../trees/table.js";
 import { type TestedOrder, testedThrough, type ToleranceOption } from "../accuracy.js";
-import { conjugate } from "../composition.js";
+import { conjugateOrThrow } from "../composition.js";
 import { exactFlowValues } from "../construct.js";
 import { logarithm } from "../flow.js";
+import { type AnyMethod, type OrderOptions, toSeries } from "../of-method.js";
 import {
   type FieldSeries,
   isField,
@@ -103,17 +105,15 @@ function energyConditions(
 }
 
 function orderOfProperty<A>(
-  series: Series<A>,
-  options: StructureOptions,
+  subject: Series<A> | AnyMethod,
+  options: StructureOptions & Partial<OrderOptions>,
   conditions: (table: TreeTable, order: number, structure: Structure) => Iterable<FieldCondition>,
   hasStructure = true,
 ): Result<TestedOrder> {
   return attempt(() => {
     requireOptions(options, { tolerance: "number", structure: "text" });
-    const structure = chooseStructure(
-      requireSeries(series).family,
-      hasStructure ? options.structure : undefined,
-    );
+    const series = toSeries(subject, options);
+    const structure = chooseStructure(series.family, hasStructure ? options.structure : undefined);
     const field = modifiedField(series);
     const { ring, table, values } = field;
     const [judge, sizeOf] = [judgeIn(ring, options.tolerance), sizing(field)];
@@ -128,12 +128,12 @@ function orderOfProperty<A>(
 }
 
 /** The largest p such that a map, or the flow of a field, equals its adjoint through order p. */
-export function symmetryOrder<A>(
-  series: Series<A>,
-  options: ToleranceOption = {},
+export function symmetryOrder<A = Exact>(
+  subject: Series<A> | AnyMethod,
+  options: ToleranceOption & Partial<OrderOptions> = {},
 ): Result<TestedOrder> {
   return orderOfProperty(
-    series,
+    subject,
     options,
     (table, order) => (order % 2 === 0 ? table.ofOrder(order).map((i) => [[i, rational(1)]]) : []),
     false,
@@ -144,19 +144,19 @@ export function symmetryOrder<A>(
  * The largest p such that the series is symplectic through order p. In one colour that means
  * a(u ∘ v) + a(v ∘ u) = a(u) a(v) for |u| + |v| ≤ p.
  */
-export function symplecticityOrder<A>(
-  series: Series<A>,
-  options: StructureOptions = {},
+export function symplecticityOrder<A = Exact>(
+  subject: Series<A> | AnyMethod,
+  options: StructureOptions & Partial<OrderOptions> = {},
 ): Result<TestedOrder> {
-  return orderOfProperty(series, options, hamiltonianConditions);
+  return orderOfProperty(subject, options, hamiltonianConditions);
 }
 
 /** The largest p such that one step changes H by O(h^(p+1)), for every H of the structure. */
-export function energyPreservationOrder<A>(
-  series: Series<A>,
-  options: StructureOptions = {},
+export function energyPreservationOrder<A = Exact>(
+  subject: Series<A> | AnyMethod,
+  options: StructureOptions & Partial<OrderOptions> = {},
 ): Result<TestedOrder> {
-  return orderOfProperty(series, options, energyConditions);
+  return orderOfProperty(subject, options, energyConditions);
 }
 
 /** [•, c] on one tree, as factors of the c(t) of the order below, which are numbered from `first`. */
@@ -173,13 +173,14 @@ function bracketTerms(table: TreeTable, index: number, first: number): [number, 
  * order p. A change y + c with c of order n − 1 adds b(•) [•, c] at order n, so each order is a
  * linear system. Its solutions differ by Hamiltonian fields, so any one will do.
  */
-export function conjugateSymplecticityOrder<A>(
-  series: Series<A>,
-  options: ToleranceOption = {},
+export function conjugateSymplecticityOrder<A = Exact>(
+  subject: Series<A> | AnyMethod,
+  options: ToleranceOption & Partial<OrderOptions> = {},
 ): Result<TestedOrder> {
   return attempt(() => {
     requireOptions(options, { tolerance: "number" });
-    chooseStructure(requireSeries(series).family, "plain");
+    const series = toSeries(subject, options);
+    chooseStructure(series.family, "plain");
     let field = modifiedField(series);
     const { ring, table } = field;
     const [judge, sizeOf] = [judgeIn(ring, options.tolerance), sizing(field)];
@@ -206,7 +207,7 @@ export function conjugateSymplecticityOrder<A>(
       if (outcome === "fails" || order === table.order || !isNeeded) return outcome;
       const change = filled(table.size, ring.zero);
       unknowns.forEach((i, k) => (change[i] = ring.mul(slowness, values[k])));
-      field = orThrow(conjugate(field, mapSeries(ring, table, change)));
+      field = conjugateOrThrow(field, mapSeries(ring, table, change));
       return outcome;
     });
   });

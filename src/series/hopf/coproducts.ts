@@ -1,5 +1,5 @@
 import { Map } from "immutable";
-import { attempt, type Result } from "../../core/errors.js";
+import { asResult, attempt, type Result } from "../../core/errors.js";
 import { limits, requireWithin } from "../../core/limits.js";
 import { requireTwo } from "../../core/options.js";
 import { Forest, forest, forestMonoid } from "../../trees/forest.js";
@@ -60,14 +60,14 @@ function withFewEdges(trees: ForestLike): Forest {
   return whole;
 }
 
-/** The Connes-Kreimer coproduct, Σ branches ⊗ stump, which is dual to composition. */
-export function coproduct(trees: ForestLike): Result<FormalSum<Tensor>> {
-  return attempt(() => {
-    const { members } = toForest(trees);
-    requireWithin("the number of terms", countCuts(members), limits.formalTerms);
-    return productOfTensors(members.map(cutTree));
-  });
+export function coproductOrThrow(trees: ForestLike): FormalSum<Tensor> {
+  const { members } = toForest(trees);
+  requireWithin("the number of terms", countCuts(members), limits.formalTerms);
+  return productOfTensors(members.map(cutTree));
 }
+
+/** The Connes-Kreimer coproduct, Σ branches ⊗ stump, which is dual to composition. */
+export const coproduct = /* @__PURE__ */ asResult(coproductOrThrow);
 
 /** A partition as closed pieces ⊗ one tree that holds both the root's piece and the skeleton. */
 function openPartitions(tree: RootedTree): FormalSum<Tensor> {

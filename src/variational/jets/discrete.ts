@@ -6,7 +6,7 @@ import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
 import { symbol } from "../../algebra/numbers/rational-function.js";
 import { applyMatrix, type Matrix } from "../../algebra/structures/matrix.js";
 import { divide, dot, sum, times } from "../../algebra/structures/ring.js";
-import { at, attempt, fail, orThrow, type Result } from "../../core/errors.js";
+import { asResult, at, attempt, fail, type Result } from "../../core/errors.js";
 import { requireOptions } from "../../core/options.js";
 import { type JetOptions, jetShape, readVariables, type SeriesLagrangian } from "./calculus.js";
 import type { InH } from "./in-h.js";
@@ -17,29 +17,29 @@ export interface DiscreteOptions extends JetOptions {
   readonly order: number;
 }
 
+export function discreteLagrangianOrThrow(
+  formula: Coefficient,
+  options: DiscreteOptions,
+): SeriesLagrangian {
+  const stencil = new Stencil(formula, options, 1);
+  const { variables } = stencil;
+  requireAutonomous(symbolsOf([stencil.formula]), variables);
+  const expand = (x: Exact, order: number): InH =>
+    stencil.expand(x, order, ({ component, shift }, through) =>
+      shifted(variables[component], shift[0], through),
+    );
+  const isAction = vanishes(expand(stencil.formula, 0)[0]);
+  return withoutNullTerms(
+    variables,
+    expand(isAction ? divide(E, stencil.formula, symbol("h")) : stencil.formula, options.order),
+  );
+}
+
 /**
  * The series of a discrete Lagrangian in h and shifted values, where `y(s)` means y(t + s h), as in
  * `"(y(1) - y(0))^2/(2*h^2) - U(y(0))"`. One that tends to h·L is divided by h.
  */
-export function discreteLagrangian(
-  formula: Coefficient,
-  options: DiscreteOptions,
-): Result<SeriesLagrangian> {
-  return attempt(() => {
-    const stencil = new Stencil(formula, options, 1);
-    const { variables } = stencil;
-    requireAutonomous(symbolsOf([stencil.formula]), variables);
-    const expand = (x: Exact, order: number): InH =>
-      stencil.expand(x, order, ({ component, shift }, through) =>
-        shifted(variables[component], shift[0], through),
-      );
-    const isAction = vanishes(expand(stencil.formula, 0)[0]);
-    return withoutNullTerms(
-      variables,
-      expand(isAction ? divide(E, stencil.formula, symbol("h")) : stencil.formula, options.order),
-    );
-  });
-}
+export const discreteLagrangian = /* @__PURE__ */ asResult(discreteLagrangianOrThrow);
 
 const isList = (given: unknown, length: number): boolean =>
   Array.isArray(given) && given.length === length;
@@ -76,6 +76,6 @@ export function matrixMultistepLagrangian(method: MatrixMultistep): Result<Serie
       return times(E, dot(E, slope, applyMatrix(E, matrix, slope)), 1, 2);
     });
     const potential = at("the potential", () => toExact(method.potential, method));
-    return orThrow(discreteLagrangian(sum(E, [...kinetic, potential]), method));
+    return discreteLagrangianOrThrow(sum(E, [...kinetic, potential]), method);
   });
 }

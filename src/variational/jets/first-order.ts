@@ -16,7 +16,7 @@ import { powerSeriesRing } from "../../algebra/structures/power-series.js";
 import { rational } from "../../algebra/structures/rational.js";
 import { divide, dot, negate } from "../../algebra/structures/ring.js";
 import { filled, range } from "../../core/arrays.js";
-import { attempt, fail, orThrow, type Result } from "../../core/errors.js";
+import { asResult, attempt, fail, type Result } from "../../core/errors.js";
 import { requireA } from "../../core/options.js";
 import { reportProgress } from "../../core/progress.js";
 import {
@@ -26,7 +26,7 @@ import {
   type SeriesLagrangian,
 } from "./calculus.js";
 import { expandAll, expansion, type InH, padded } from "./in-h.js";
-import { inverseMass, modifiedSystem, partial, timeDerivative } from "./reduction.js";
+import { inverseMass, modifiedSystemOrThrow, partial, timeDerivative } from "./reduction.js";
 
 /** A Lagrangian in positions and velocities alone. In modified variables, they keep their names. */
 export type FirstOrderLagrangian =
@@ -104,7 +104,7 @@ function inverseOf(
  */
 export function firstOrderLagrangian(given: SeriesLagrangian): Result<FirstOrderLagrangian> {
   return attempt(() => {
-    const system = orThrow(modifiedSystem(given));
+    const system = modifiedSystemOrThrow(given);
     const { variables, order } = system;
     const [coordinates, velocities] = [phaseSpace(variables), variables.map(velocityName)];
     const positions = variables.map((name) => filled(order + 1, E.zero).with(0, symbol(name)));
@@ -170,46 +170,46 @@ export interface CanonicalForm {
   readonly hamiltonian: Exact;
 }
 
-/** The Legendre transform of the h^0 term, which must be quadratic in y'. The momenta get these names. */
-export function canonicalForm(
+export function canonicalFormOrThrow(
   lagrangian: SeriesLagrangian,
   names: readonly string[],
-): Result<CanonicalForm> {
-  return attempt(() => {
-    const {
-      variables,
-      terms: [leading],
-    } = requireLagrangian(lagrangian);
-    requireA("list", "the names of the momenta", names);
-    const p = readNames([...symbolsOf([leading]), ...names])
-      .slice(-names.length)
-      .map(symbol);
-    if (p.length !== variables.length) {
-      fail("mismatch", "there must be as many momenta as variables");
-    }
-    const inverse = inverseMass(lagrangian);
-    if (
-      highestDerivative([leading], variables) > 1 ||
-      highestDerivative(inverse.flat(), variables) > 0
-    ) {
-      fail(
-        "invalid-input",
-        "the h^0 term must be quadratic in the velocities, and free of higher derivatives",
-      );
-    }
-    const withVelocities = (values: readonly Exact[]): ((x: Exact) => Exact) =>
-      substitution(new Map(variables.map((name, i) => [velocityName(name), values[i]])));
-    const momenta = variables.map((name) => differentiate(leading, velocityName(name)));
-    const atRest = withVelocities(variables.map(() => E.zero));
-    const velocities = applyMatrix(
-      E,
-      inverse,
-      momenta.map((own, i) => E.sub(p[i], atRest(own))),
+): CanonicalForm {
+  const {
+    variables,
+    terms: [leading],
+  } = requireLagrangian(lagrangian);
+  requireA("list", "the names of the momenta", names);
+  const p = readNames([...symbolsOf([leading]), ...names])
+    .slice(-names.length)
+    .map(symbol);
+  if (p.length !== variables.length) {
+    fail("mismatch", "there must be as many momenta as variables");
+  }
+  const inverse = inverseMass(lagrangian);
+  if (
+    highestDerivative([leading], variables) > 1 ||
+    highestDerivative(inverse.flat(), variables) > 0
+  ) {
+    fail(
+      "invalid-input",
+      "the h^0 term must be quadratic in the velocities, and free of higher derivatives",
     );
-    return {
-      momenta,
-      velocities,
-      hamiltonian: E.sub(dot(E, p, velocities), withVelocities(velocities)(leading)),
-    };
-  });
+  }
+  const withVelocities = (values: readonly Exact[]): ((x: Exact) => Exact) =>
+    substitution(new Map(variables.map((name, i) => [velocityName(name), values[i]])));
+  const momenta = variables.map((name) => differentiate(leading, velocityName(name)));
+  const atRest = withVelocities(variables.map(() => E.zero));
+  const velocities = applyMatrix(
+    E,
+    inverse,
+    momenta.map((own, i) => E.sub(p[i], atRest(own))),
+  );
+  return {
+    momenta,
+    velocities,
+    hamiltonian: E.sub(dot(E, p, velocities), withVelocities(velocities)(leading)),
+  };
 }
+
+/** The Legendre transform of the h^0 term, which must be quadratic in y'. The momenta get these names. */
+export const canonicalForm = /* @__PURE__ */ asResult(canonicalFormOrThrow);

@@ -5,7 +5,7 @@ import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
 import { symbol } from "../../algebra/numbers/rational-function.js";
 import { dot } from "../../algebra/structures/ring.js";
 import { range } from "../../core/arrays.js";
-import { at, attempt, fail, type Result } from "../../core/errors.js";
+import { asResult, at, fail } from "../../core/errors.js";
 import { requireOptions } from "../../core/options.js";
 import {
   eulerOperator,
@@ -65,39 +65,39 @@ export interface Symmetry {
   readonly divergence?: readonly Coefficient[];
 }
 
-/** Noether's conserved Σ ⟨p_j, D^(j−1) ξ⟩ − F, on the jet space. What is no symmetry is refused. */
-export function noetherQuantity(lagrangian: SeriesLagrangian, symmetry: Symmetry): Result<InH> {
-  return attempt(() => {
-    requireOptions(symmetry, { generator: "list!", divergence: "list" });
-    const { variables, terms } = requireLagrangian(lagrangian);
-    if (symmetry.generator.length !== variables.length) {
-      fail(
-        "mismatch",
-        `the generator has ${symmetry.generator.length} components for ${variables.length} variables`,
-      );
-    }
-    const generator = symmetry.generator.map((x) =>
-      at("the generator", () => toExact(x, { variables })),
+export function noetherQuantityOrThrow(lagrangian: SeriesLagrangian, symmetry: Symmetry): InH {
+  requireOptions(symmetry, { generator: "list!", divergence: "list" });
+  const { variables, terms } = requireLagrangian(lagrangian);
+  if (symmetry.generator.length !== variables.length) {
+    fail(
+      "mismatch",
+      `the generator has ${symmetry.generator.length} components for ${variables.length} variables`,
     );
-    const divergence = readSeries("the divergence", symmetry.divergence ?? [], { variables });
-    const prolonged = (j: number, i: number): Exact =>
-      j === 0 ? generator[i] : totalDerivative(prolonged(j - 1, i), variables);
-    const vary = derivation((name) => {
-      const jet = jetOf(variables, name);
-      return jet && prolonged(jet.derivative, jet.component);
-    });
-    return paired(momentaOf(lagrangian), terms, prolonged).map((term, k) => {
-      const gauge = divergence.at(k) ?? E.zero;
-      const change = E.sub(vary(terms[k]), totalDerivative(gauge, variables));
-      if (vanishes(change)) return E.sub(term, gauge);
-      const isNull = eulerOperator(change, variables).every(vanishes);
-      const advice = isNull
-        ? "; if that is the total derivative of some F, give F as the divergence"
-        : "";
-      return fail(
-        "does-not-exist",
-        `the generator is not a symmetry: it changes the h^${k} term of L by ${change}${advice}`,
-      );
-    });
+  }
+  const generator = symmetry.generator.map((x) =>
+    at("the generator", () => toExact(x, { variables })),
+  );
+  const divergence = readSeries("the divergence", symmetry.divergence ?? [], { variables });
+  const prolonged = (j: number, i: number): Exact =>
+    j === 0 ? generator[i] : totalDerivative(prolonged(j - 1, i), variables);
+  const vary = derivation((name) => {
+    const jet = jetOf(variables, name);
+    return jet && prolonged(jet.derivative, jet.component);
+  });
+  return paired(momentaOf(lagrangian), terms, prolonged).map((term, k) => {
+    const gauge = divergence.at(k) ?? E.zero;
+    const change = E.sub(vary(terms[k]), totalDerivative(gauge, variables));
+    if (vanishes(change)) return E.sub(term, gauge);
+    const isNull = eulerOperator(change, variables).every(vanishes);
+    const advice = isNull
+      ? "; if that is the total derivative of some F, give F as the divergence"
+      : "";
+    return fail(
+      "does-not-exist",
+      `the generator is not a symmetry: it changes the h^${k} term of L by ${change}${advice}`,
+    );
   });
 }
+
+/** Noether's conserved Σ ⟨p_j, D^(j−1) ξ⟩ − F, on the jet space. What is no symmetry is refused. */
+export const noetherQuantity = /* @__PURE__ */ asResult(noetherQuantityOrThrow);

@@ -8,7 +8,7 @@ import { applyMatrix, invertMatrix, type Matrix } from "../../algebra/structures
 import { powerSeriesRing } from "../../algebra/structures/power-series.js";
 import { dot, negate, sum } from "../../algebra/structures/ring.js";
 import { memoise, range } from "../../core/arrays.js";
-import { attempt, fail, requireKeys, type Result } from "../../core/errors.js";
+import { asResult, attempt, fail, requireKeys, type Result } from "../../core/errors.js";
 import { reportProgress } from "../../core/progress.js";
 import {
   eulerOperator,
@@ -158,57 +158,57 @@ export function reducedEquation(lagrangian: SeriesLagrangian): Result<ReducedEqu
   return attempt(() => reduce(lagrangian).equation);
 }
 
-/** A quantity on the jet space, given by power of h, as a function of y and y' along the equation. */
-export function reduceQuantity(
+export function reduceQuantityOrThrow(
   equation: ReducedEquation,
   quantity: readonly Coefficient[],
-): Result<InH> {
-  return attempt(() =>
-    expandAll(
-      onShell(requireSystem(equation)),
-      readSeries("the quantity", quantity, equation),
-      equation.order,
-    ),
+): InH {
+  return expandAll(
+    onShell(requireSystem(equation)),
+    readSeries("the quantity", quantity, equation),
+    equation.order,
   );
 }
 
-/** Ostrogradsky's Hamiltonian and one-form, with second and higher derivatives eliminated. */
-export function modifiedSystem(lagrangian: SeriesLagrangian): Result<ModifiedSystem> {
-  return attempt(() => {
-    const { equation, expand } = reduce(lagrangian);
-    const { variables, order } = equation;
-    const { momenta, hamiltonian } = ostrogradsky(lagrangian);
-    const pairs = momenta.flatMap((p, j) =>
-      p.flatMap((series, i) => {
-        reportProgress("reducing the momenta", j, momenta.length);
-        const lowest = series.findIndex((term) => !vanishes(term));
-        return lowest < 0
-          ? []
-          : [
-              {
-                p: expandAll(expand, series, order),
-                q: expand(symbol(jetName(variables[i], j)), order - lowest),
-              },
-            ];
-      }),
+/** A quantity on the jet space, given by power of h, as a function of y and y' along the equation. */
+export const reduceQuantity = /* @__PURE__ */ asResult(reduceQuantityOrThrow);
+
+export function modifiedSystemOrThrow(lagrangian: SeriesLagrangian): ModifiedSystem {
+  const { equation, expand } = reduce(lagrangian);
+  const { variables, order } = equation;
+  const { momenta, hamiltonian } = ostrogradsky(lagrangian);
+  const pairs = momenta.flatMap((p, j) =>
+    p.flatMap((series, i) => {
+      reportProgress("reducing the momenta", j, momenta.length);
+      const lowest = series.findIndex((term) => !vanishes(term));
+      return lowest < 0
+        ? []
+        : [
+            {
+              p: expandAll(expand, series, order),
+              q: expand(symbol(jetName(variables[i], j)), order - lowest),
+            },
+          ];
+    }),
+  );
+  const coordinates = phaseSpace(variables);
+  const oneForm = coordinates.map((name, a) => {
+    reportProgress("forming the symplectic form", a, coordinates.length);
+    return padded(
+      dot(
+        powerSeriesRing(E, order),
+        pairs.map(({ p }) => p),
+        pairs.map(({ q }) => partial(q, name)),
+      ),
+      order,
     );
-    const coordinates = phaseSpace(variables);
-    const oneForm = coordinates.map((name, a) => {
-      reportProgress("forming the symplectic form", a, coordinates.length);
-      return padded(
-        dot(
-          powerSeriesRing(E, order),
-          pairs.map(({ p }) => p),
-          pairs.map(({ q }) => partial(q, name)),
-        ),
-        order,
-      );
-    });
-    return {
-      ...equation,
-      hamiltonian: expandAll(expand, hamiltonian, order),
-      oneForm,
-      omega: exteriorDerivative(oneForm, coordinates),
-    };
   });
+  return {
+    ...equation,
+    hamiltonian: expandAll(expand, hamiltonian, order),
+    oneForm,
+    omega: exteriorDerivative(oneForm, coordinates),
+  };
 }
+
+/** Ostrogradsky's Hamiltonian and one-form, with second and higher derivatives eliminated. */
+export const modifiedSystem = /* @__PURE__ */ asResult(modifiedSystemOrThrow);

@@ -11,7 +11,7 @@ import { fromPolynomial, symbol } from "../../algebra/numbers/rational-function.
 import { comparePowers, toPowers } from "../../algebra/numbers/terms.js";
 import { variable } from "../../algebra/numbers/variable.js";
 import { divide, dot, negate, power, product } from "../../algebra/structures/ring.js";
-import { at, attempt, fail, type Result } from "../../core/errors.js";
+import { asResult, at, attempt, fail, type Result } from "../../core/errors.js";
 import { requireOptions } from "../../core/options.js";
 import { phaseSpace } from "../jets/calculus.js";
 import { requireOwnNames, waveVariables } from "./rotating.js";
@@ -108,38 +108,38 @@ function onFirstAxis(x: Exact): Exact {
   );
 }
 
+export function inInvariantsOrThrow(
+  scalar: Exact,
+  options: Pick<WaveEvaluation, "potential"> = {},
+): OrderedMap<string, Exact> {
+  requireOptions(options, { potential: "any" });
+  const [x, { potential }] = [toExact(scalar), options];
+  const turned = ["-phi2", "phi1", "-phi2'", "phi1'"].map((text) => toExact(text));
+  if (!vanishes(derivation((name) => turned[coordinates.indexOf(name)])(x))) {
+    fail(
+      "does-not-exist",
+      "the formula changes under rotation, so it is no function of the invariants",
+    );
+  }
+  const { numerator, denominator } = asFraction(waveEvaluation({ potential })(onFirstAxis(x)));
+  // What is no polynomial in s, such as exp(s), stays in the coefficient.
+  const inS = substitution(new Map([["#s", symbol("s")]]));
+  const parts = [...collect(numerator, invariants)].sort((a, b) =>
+    comparePowers(toPowers(a.exponents), toPowers(b.exponents)),
+  );
+  return OrderedMap(
+    parts.map(({ exponents, coefficient }) => [
+      `${product(
+        E,
+        invariantNames.map((name, i) => power(E, symbol(name), exponents[i])),
+      )}`,
+      inS(divide(E, fromPolynomial(coefficient), fromPolynomial(denominator))),
+    ]),
+  );
+}
+
 /**
  * A scalar of the wave as coefficients of products of s = |φ|², v = |φ'|², sigma = ⟨φ, φ'⟩ and
  * l = ⟨φ', Jφ⟩. Since sigma² + l² = s v, only the first power of l is used.
  */
-export function inInvariants(
-  scalar: Exact,
-  options: Pick<WaveEvaluation, "potential"> = {},
-): Result<OrderedMap<string, Exact>> {
-  return attempt(() => {
-    requireOptions(options, { potential: "any" });
-    const [x, { potential }] = [toExact(scalar), options];
-    const turned = ["-phi2", "phi1", "-phi2'", "phi1'"].map((text) => toExact(text));
-    if (!vanishes(derivation((name) => turned[coordinates.indexOf(name)])(x))) {
-      fail(
-        "does-not-exist",
-        "the formula changes under rotation, so it is no function of the invariants",
-      );
-    }
-    const { numerator, denominator } = asFraction(waveEvaluation({ potential })(onFirstAxis(x)));
-    // What is no polynomial in s, such as exp(s), stays in the coefficient.
-    const inS = substitution(new Map([["#s", symbol("s")]]));
-    const parts = [...collect(numerator, invariants)].sort((a, b) =>
-      comparePowers(toPowers(a.exponents), toPowers(b.exponents)),
-    );
-    return OrderedMap(
-      parts.map(({ exponents, coefficient }) => [
-        `${product(
-          E,
-          invariantNames.map((name, i) => power(E, symbol(name), exponents[i])),
-        )}`,
-        inS(divide(E, fromPolynomial(coefficient), fromPolynomial(denominator))),
-      ]),
-    );
-  });
-}
+export const inInvariants = /* @__PURE__ */ asResult(inInvariantsOrThrow);

@@ -5,16 +5,24 @@ import type { Check } from "../../algebra/numbers/check.js";
 import { type Exact, symbolsOf, vanishes } from "../../algebra/numbers/exact.js";
 import { exactRing as E, substitution } from "../../algebra/numbers/exact-ring.js";
 import { symbol } from "../../algebra/numbers/rational-function.js";
-import { attempt, fail, orThrow, requireKeys, type Result } from "../../core/errors.js";
+import { asResult, attempt, fail, requireKeys, type Result } from "../../core/errors.js";
 import { oneOf } from "../../core/names.js";
 import { requireOptions } from "../../core/options.js";
 import type { SeriesLagrangian } from "../jets/calculus.js";
 import { closednessCheck, conservationCheck, hamiltonCheck } from "../jets/checks.js";
-import { type CanonicalForm, canonicalForm } from "../jets/first-order.js";
+import { type CanonicalForm, canonicalFormOrThrow } from "../jets/first-order.js";
 import type { InH } from "../jets/in-h.js";
-import { noetherQuantity } from "../jets/ostrogradsky.js";
-import { type ModifiedSystem, modifiedSystem, reduceQuantity } from "../jets/reduction.js";
-import { palaisCheck, type SymmetricAnsatz, symmetricLagrangian } from "./symmetric.js";
+import { noetherQuantityOrThrow } from "../jets/ostrogradsky.js";
+import {
+  type ModifiedSystem,
+  modifiedSystemOrThrow,
+  reduceQuantityOrThrow,
+} from "../jets/reduction.js";
+import {
+  palaisCheckOrThrow,
+  type SymmetricAnsatz,
+  symmetricLagrangianOrThrow,
+} from "./symmetric.js";
 
 export const waveVariables = ["phi1", "phi2"];
 export const waveParameters = ["alpha", "c", "dt", "dx"] as const;
@@ -62,11 +70,12 @@ export function requireOwnNames(values: readonly Exact[], ...allowed: string[]):
   const taken = symbolsOf(values).find(
     (name) => /^(h|s|p[12]|phi[12](_dot)*|V\d+)$/.test(name) && !allowed.includes(name),
   );
-  if (taken)
-    {fail(
+  if (taken) {
+    fail(
       "invalid-input",
       `${taken} has a meaning of its own in the wave's formulas; give the parameter another name`,
-    );}
+    );
+  }
   requireAutonomous(symbolsOf(values), []);
 }
 
@@ -86,47 +95,45 @@ function readParameters(given: Bindings): WaveParameters {
   return { alpha, c, dt, dx };
 }
 
+export function rotatingWaveOrThrow(options: WaveOptions): RotatingWave {
+  requireOptions(options, { order: "any", parameters: "object", stencil: "text" });
+  const parameters = readParameters(options.parameters ?? {});
+  const put = substitution(new Map(Object.entries(parameters)));
+  const ansatz = {
+    lagrangian: put(
+      waveDensity(
+        differenceWeights[oneOf("stencil", options.stencil ?? "five-point", waveStencils)],
+      ),
+    ),
+    variables: waveVariables,
+    speed: parameters.c,
+    generator: [
+      [0, parameters.alpha],
+      [E.sub(E.zero, parameters.alpha), 0],
+    ],
+    order: options.order,
+  };
+  const lagrangian = symmetricLagrangianOrThrow(ansatz);
+  const system = modifiedSystemOrThrow(lagrangian);
+  const invariant = reduceQuantityOrThrow(
+    system,
+    noetherQuantityOrThrow(lagrangian, { generator: ["-phi2", "phi1"] }),
+  );
+  return {
+    ...system,
+    parameters,
+    ansatz,
+    lagrangian,
+    invariant,
+    canonical: canonicalFormOrThrow(lagrangian, ["p1", "p2"]),
+  };
+}
+
 /**
  * The waves u = exp(tαJ) φ(x − ct) of u_tt − u_xx = V'(|u|²) u on a stencil with steps h·dt and h·dx,
  * where J(x, y) = (y, −x).
  */
-export function rotatingWave(options: WaveOptions): Result<RotatingWave> {
-  return attempt(() => {
-    requireOptions(options, { order: "any", parameters: "object", stencil: "text" });
-    const parameters = readParameters(options.parameters ?? {});
-    const put = substitution(new Map(Object.entries(parameters)));
-    const ansatz = {
-      lagrangian: put(
-        waveDensity(
-          differenceWeights[oneOf("stencil", options.stencil ?? "five-point", waveStencils)],
-        ),
-      ),
-      variables: waveVariables,
-      speed: parameters.c,
-      generator: [
-        [0, parameters.alpha],
-        [E.sub(E.zero, parameters.alpha), 0],
-      ],
-      order: options.order,
-    };
-    const lagrangian = orThrow(symmetricLagrangian(ansatz));
-    const system = orThrow(modifiedSystem(lagrangian));
-    const invariant = orThrow(
-      reduceQuantity(
-        system,
-        orThrow(noetherQuantity(lagrangian, { generator: ["-phi2", "phi1"] })),
-      ),
-    );
-    return {
-      ...system,
-      parameters,
-      ansatz,
-      lagrangian,
-      invariant,
-      canonical: orThrow(canonicalForm(lagrangian, ["p1", "p2"])),
-    };
-  });
-}
+export const rotatingWave = /* @__PURE__ */ asResult(rotatingWaveOrThrow);
 
 /** Hamilton's equations, dω = 0, the conservation of H and of I_rot, and Palais' principle. */
 export function waveChecks(wave: RotatingWave): Result<Check[]> {
@@ -137,7 +144,7 @@ export function waveChecks(wave: RotatingWave): Result<Check[]> {
       closednessCheck(wave),
       conservationCheck(wave, wave.hamiltonian, "energy"),
       conservationCheck(wave, wave.invariant, "invariant"),
-      orThrow(palaisCheck(wave.ansatz, wave.lagrangian)),
+      palaisCheckOrThrow(wave.ansatz, wave.lagrangian),
     ];
   });
 }

@@ -6,7 +6,7 @@ import { applyMatrix, type Matrix } from "../../algebra/structures/matrix.js";
 import { powerSeriesRing } from "../../algebra/structures/power-series.js";
 import { dot, times } from "../../algebra/structures/ring.js";
 import { range } from "../../core/arrays.js";
-import { at, attempt, fail, type Result } from "../../core/errors.js";
+import { asResult, at, fail } from "../../core/errors.js";
 import { requireOptions } from "../../core/options.js";
 import {
   highOrderEquation,
@@ -44,8 +44,9 @@ function prepare(ansatz: SymmetricAnsatz): { stencil: Stencil; reduce: (x: Exact
   const moving = symbolsOf([speed, ...generator.flat()]).find(
     (name) => name === "h" || jetOf(variables, name),
   );
-  if (moving)
-    {fail("invalid-input", `the speed and the generator must be constants, but have ${moving}`);}
+  if (moving) {
+    fail("invalid-input", `the speed and the generator must be constants, but have ${moving}`);
+  }
   const explicit = symbolsOf([stencil.formula]).find((name) => name === "t" || name === "x");
   if (explicit) {
     fail(
@@ -87,34 +88,34 @@ function prepare(ansatz: SymmetricAnsatz): { stencil: Stencil; reduce: (x: Exact
   return { stencil, reduce };
 }
 
+export function symmetricLagrangianOrThrow(ansatz: SymmetricAnsatz): SeriesLagrangian {
+  const { stencil, reduce } = prepare(ansatz);
+  return withoutNullTerms(stencil.variables, reduce(stencil.formula));
+}
+
 /** The discrete Lagrangian restricted to the symmetric functions, as a series in h. */
-export function symmetricLagrangian(ansatz: SymmetricAnsatz): Result<SeriesLagrangian> {
-  return attempt(() => {
-    const { stencil, reduce } = prepare(ansatz);
-    return withoutNullTerms(stencil.variables, reduce(stencil.formula));
-  });
+export const symmetricLagrangian = /* @__PURE__ */ asResult(symmetricLagrangianOrThrow);
+
+export function palaisCheckOrThrow(ansatz: SymmetricAnsatz, restricted: SeriesLagrangian): Check {
+  const { stencil, reduce } = prepare(ansatz);
+  if (requireLagrangian(restricted).variables.join() !== stencil.variables.join()) {
+    fail("mismatch", "the Lagrangian has other variables than the stencil");
+  }
+  const ring = powerSeriesRing(E, ansatz.order);
+  const reducedFirst = highOrderEquation(restricted);
+  const residuals = stencil
+    .eulerLagrange()
+    .flatMap((variedFirst, i) =>
+      residualsOf(
+        `the equation of ${stencil.variables[i]}`,
+        ring.sub(reduce(variedFirst), reducedFirst[i]),
+      ),
+    );
+  return verdict("Palais", ansatz.order, residuals);
 }
 
 /**
  * Palais' principle of symmetric criticality: varying on the grid and then restricting must give
  * the Euler-Lagrange expression of the restricted Lagrangian.
  */
-export function palaisCheck(ansatz: SymmetricAnsatz, restricted: SeriesLagrangian): Result<Check> {
-  return attempt(() => {
-    const { stencil, reduce } = prepare(ansatz);
-    if (requireLagrangian(restricted).variables.join() !== stencil.variables.join()) {
-      fail("mismatch", "the Lagrangian has other variables than the stencil");
-    }
-    const ring = powerSeriesRing(E, ansatz.order);
-    const reducedFirst = highOrderEquation(restricted);
-    const residuals = stencil
-      .eulerLagrange()
-      .flatMap((variedFirst, i) =>
-        residualsOf(
-          `the equation of ${stencil.variables[i]}`,
-          ring.sub(reduce(variedFirst), reducedFirst[i]),
-        ),
-      );
-    return verdict("Palais", ansatz.order, residuals);
-  });
-}
+export const palaisCheck = /* @__PURE__ */ asResult(palaisCheckOrThrow);

@@ -113,8 +113,9 @@ describe("entries of different lengths", () => {
     const m = ok(multistep([1, -2, 1], ["0.083333", "0.833333", "0.0833333"]));
     expect(ok(b.analyse(m))).toMatchObject({ order: 4, symmetric: true });
     const lagrangian = ok(b.modifiedLagrangian(m, { order: 4 }));
-    for (const check of [b.nonlinearCheck, b.linearCheck, b.energyCheck])
-      {expect(ok(check(m, lagrangian)).passed).toBe(true);}
+    for (const check of [b.nonlinearCheck, b.linearCheck, b.energyCheck]) {
+      expect(ok(check(m, lagrangian)).passed).toBe(true);
+    }
     expectError(
       b.modifiedLagrangian(ok(multistep([1, -2, 1], ["0.083333", "0.833333", "0.083433"])), {
         order: 2,
@@ -176,8 +177,9 @@ describe("rounding survives", () => {
       ring,
       ring.fromRational,
     );
-    for (const series of [direct, mapped])
-      {expect(ok(b.orderOfAccuracy(series))).toMatchObject({ order: 4, atLeast: false });}
+    for (const series of [direct, mapped]) {
+      expect(ok(b.orderOfAccuracy(series))).toMatchObject({ order: 4, atLeast: false });
+    }
     const coarse = roundedTableau(fromCatalogue("dormand-prince", 5), roundings.decimals(4));
     expect(ok(b.orderOfAccuracy(ok(b.seriesOf(coarse, { order: 7, ring }))))).toMatchObject({
       undecided: true,
@@ -206,7 +208,7 @@ describe("rounding survives", () => {
     expect(ok(b.analyse(family("0.33333333"))).order).toBe(2);
     expect(ok(b.analyse(family("0.33343333"))).order).toBe(1);
     expect(`${ok(b.seriesOf(family("0.33333333"), { order: 3 })).coefficient("[*,*]")}`).toMatch(
-      /^\(0\.166666?7\)\/\(a\)$/,
+      /^0\.166666?7\/a$/,
     );
   });
 
@@ -236,10 +238,11 @@ describe("the digits that are printed", () => {
         const [text, truth] = [`${value}`, Number(exact[i])];
         if (truth === 0) expect(text).toBe("0");
         if (text === "0") expect(Math.abs(truth)).toBeLessThan(100 * 10 ** -digits);
-        else
-          {expect(Math.abs(Number(text) - truth)).toBeLessThanOrEqual(
+        else {
+          expect(Math.abs(Number(text) - truth)).toBeLessThanOrEqual(
             2 * 10 ** -text.split(".")[1].length,
-          );}
+          );
+        }
       },
     );
   });

@@ -1,0 +1,85 @@
+/**
+ * A formula as it is written, whether it was read or is to be printed. Sums and products are flat,
+ * so that length costs no depth.
+ */
+export type Formula =
+  | { readonly kind: "number"; readonly text: string }
+  /** The name of a function's value, such as `sin(y)`, has that call as its meaning. */
+  | { readonly kind: "name"; readonly name: string; readonly meaning?: () => Formula }
+  | { readonly kind: "sum" | "product"; readonly parts: readonly Formula[] }
+  | { readonly kind: "negative"; readonly operand: Formula }
+  | { readonly kind: "reciprocal"; readonly operand: Formula; readonly position?: number }
+  | { readonly kind: "power"; readonly base: Formula; readonly exponent: Formula }
+  | {
+      readonly kind: "call";
+      readonly callee: string;
+      readonly operands: readonly Formula[];
+      readonly position?: number;
+    };
+
+export function negatedIf(isNegative: boolean, operand: Formula): Formula {
+  return isNegative ? { kind: "negative", operand } : operand;
+}
+
+/** An integer or a decimal, with its sign. */
+export function numeral(value: bigint | number | string): Formula {
+  const text = `${value}`;
+  return negatedIf(text.startsWith("-"), { kind: "number", text: text.replace(/^-/, "") });
+}
+
+export function isNumeral(formula: Formula, text: string): boolean {
+  return formula.kind === "number" && formula.text === text;
+}
+
+export function sumOf(parts: readonly Formula[]): Formula {
+  return parts.length > 1 ? { kind: "sum", parts } : (parts.at(0) ?? numeral(0));
+}
+
+/** Π above / Π below. */
+export function fractionOf(above: readonly Formula[], below: readonly Formula[] = []): Formula {
+  const parts = above.flatMap((part) => (part.kind === "product" ? part.parts : part));
+  if (parts.length === 0) parts.push(numeral(1));
+  if (below.length > 0) parts.push({ kind: "reciprocal", operand: fractionOf(below) });
+  return parts.length > 1 ? { kind: "product", parts } : parts[0];
+}
+
+export function raised(base: Formula, exponent: number): Formula {
+  return exponent === 1 ? base : { kind: "power", base, exponent: numeral(exponent) };
+}
+
+/** Plain infix. */
+export function plainText(formula: Formula): string {
+  const within = (part: Formula, ...loose: Formula["kind"][]): string =>
+    part.kind === "sum" || loose.includes(part.kind) ? `(${plainText(part)})` : plainText(part);
+  switch (formula.kind) {
+    case "number":
+      return formula.text;
+    case "name":
+      return formula.name;
+    case "sum":
+      return formula.parts
+        .map((part, i) =>
+          i === 0
+            ? plainText(part)
+            : part.kind === "negative"
+              ? ` - ${within(part.operand)}`
+              : ` + ${plainText(part)}`,
+        )
+        .join("");
+    case "product":
+      return formula.parts
+        .map(
+          (part, i) =>
+            (i === 0 || part.kind === "reciprocal" ? "" : "*") + within(part, "negative"),
+        )
+        .join("");
+    case "negative":
+      return `-${within(formula.operand)}`;
+    case "reciprocal":
+      return `/${within(formula.operand, "product")}`;
+    case "power":
+      return `${within(formula.base, "product", "negative")}^${plainText(formula.exponent)}`;
+    case "call":
+      return `${formula.callee}(${formula.operands.map(plainText).join(", ")})`;
+  }
+}

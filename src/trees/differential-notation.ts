@@ -1,0 +1,146 @@
+import { groupBy, total } from "../core/arrays.js";
+import { requireOptions } from "../core/options.js";
+import {
+  type Differential,
+  differentialOf,
+  foldDifferential,
+  isDifferential,
+  type Reading,
+} from "./differentials.js";
+import type { FreeTree } from "./free.js";
+import type { RootedTree } from "./rooted.js";
+
+export interface NotationOptions {
+  /** Unless given, `field` for a rooted tree and `lagrangian` for a free one. */
+  readonly reading?: Reading;
+  readonly latex?: boolean;
+}
+
+type Derivative = Exclude<Differential, { kind: "velocity" }>;
+
+function letterOf(derivative: Derivative, latex = false): string {
+  const numbered = (letter: string, n: number): string =>
+    latex ? `{${letter}_{${n}}}` : `${letter}${n}`;
+  if (derivative.kind === "force") return derivative.isGradient ? "W" : "f";
+  if (derivative.kind === "field")
+    return "fg".at(derivative.colour) ?? numbered("f", derivative.colour);
+  const { name, part } = derivative;
+  return part !== undefined ? numbered(name, part) : latex && name === "φ" ? "\\phi" : name;
+}
+
+/** A fold that treats all derivatives alike. */
+function written<A>(
+  given: RootedTree | FreeTree | Differential,
+  options: NotationOptions,
+  velocity: A,
+  derivative: (own: Derivative, operands: readonly A[]) => A,
+): A {
+  requireOptions(options, { reading: "text", latex: "boolean" });
+  const algebra = {
+    velocity: () => velocity,
+    field: derivative,
+    force: derivative,
+    scalar: derivative,
+  };
+  return foldDifferential(isDifferential(given) ? given : differentialOf(given, options), algebra);
+}
+
+/** The elementary differential with primes, such as `f''(f'f, f)` or `W'''(y', y', ∇W)`. */
+export function primeNotation(
+  tree: RootedTree | FreeTree | Differential,
+  options: NotationOptions = {},
+): string {
+  return written(tree, options, "y'", (own, operands) => {
+    const { length: k } = operands;
+    const isGradient = own.kind === "force" && own.isGradient;
+    const gradient = isGradient ? (options.latex ? "\\nabla " : "∇") : "";
+    const primes = k <= 3 ? "'".repeat(k) : options.latex ? `^{(${k})}` : `^(${k})`;
+    const isBare = k === 0 || (k === 1 && !isGradient && own.kind !== "scalar");
+    return (
+      gradient +
+      letterOf(own, options.latex) +
+      primes +
+      (isBare ? operands.join("") : `(${operands.join(", ")})`)
+    );
+  });
+}
+
+const indexLetters = "ijklmnpqrsuvwxyz";
+
+interface Indices {
+  readonly fresh: () => string;
+  readonly script: (mark: "^" | "_", indices: readonly string[]) => string;
+}
+
+/** Where letters would run out, the indices are i1, i2, … */
+function indicesFor(count: number, latex = false): Indices {
+  const lettered = count <= indexLetters.length;
+  let used = 0;
+  return {
+    fresh() {
+      used++;
+      return lettered ? indexLetters[used - 1] : latex ? `i_{${used}}` : `i${used}`;
+    },
+    script(mark, indices) {
+      const joined = indices.join(lettered ? "" : ",");
+      return joined === "" ? "" : latex || !lettered ? `${mark}{${joined}}` : mark + joined;
+    },
+  };
+}
+
+/** The elementary differential with summed indices, such as `f^i_jk f^j f^k` or `W_ij y'_i y'_j`. */
+export function indexNotation(
+  tree: RootedTree | FreeTree | Differential,
+  options: NotationOptions = {},
+): string {
+  const count = written(tree, options, 1, (_, operands) => 1 + total(operands));
+  const { fresh, script } = indicesFor(count, options.latex);
+  // Each part is told its own index, and whether that is written below, as all are under W.
+  type Factors = (own: () => string[], isLower: boolean) => string[];
+  const speed = options.latex ? "\\dot{y}" : "y'";
+  const velocity: Factors = (own, isLower) => [speed + script(isLower ? "_" : "^", own())];
+  const factors = written<Factors>(tree, options, velocity, (derivative, operands) => (own) => {
+    const letter = letterOf(derivative, options.latex);
+    const upper = derivative.kind === "scalar" ? [] : own();
+    const lower = operands.map(() => fresh());
+    const factor =
+      letter === "W"
+        ? letter + script("_", [...upper, ...lower])
+        : letter + script("^", upper) + script("_", lower);
+    return [factor, ...operands.flatMap((operand, i) => operand(() => [lower[i]], letter === "W"))];
+  });
+  return factors(() => [fresh()], false).join(" ");
+}
+
+/** The weight of a Runge-Kutta method, such as `Σ b_i a_ij c_j^2`. Colour c > 0 is marked `^[c]`. */
+export function elementaryWeight(
+  tree: RootedTree,
+  { latex }: { readonly latex?: boolean } = {},
+): string {
+  const { fresh, script } = indicesFor(tree.order, latex);
+  const entry = (letter: string, { colour }: RootedTree, ...indices: string[]): string =>
+    letter + script("^", colour === 0 ? [] : [`[${colour}]`]) + script("_", indices);
+  const below = (vertex: RootedTree, stage: string): string[] => {
+    const leaves = groupBy(
+      vertex.children.filter((child) => child.order === 1),
+      (leaf) => leaf.colour,
+    );
+    const nodes = [...leaves.values()].map(({ 0: leaf, length }) => {
+      const node = entry("c", leaf, stage);
+      return length === 1
+        ? node
+        : (leaf.colour === 0 ? node : `(${node})`) + script("^", [`${length}`]);
+    });
+    const deeper = vertex.children
+      .filter((child) => child.order > 1)
+      .flatMap((child) => {
+        const next = fresh();
+        return [entry("a", child, stage, next), ...below(child, next)];
+      });
+    return [...nodes, ...deeper];
+  };
+  const first = fresh();
+  return [latex ? "\\textstyle\\sum" : "Σ", entry("b", tree, first), ...below(tree, first)].join(
+    " ",
+  );
+}
