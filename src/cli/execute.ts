@@ -74,8 +74,12 @@ export async function execute(
     );
     const { text, failure } = watched(() => {
       const report = orThrow(make({ format, onTrajectory: trajectory?.write.bind(trajectory) }));
-      for (const warning of [...report.warnings, ...(format === "csv" ? csvWarnings(report) : [])])
+      for (const warning of [
+        ...report.warnings,
+        ...(format === "csv" ? csvWarnings(report) : []),
+      ]) {
         say(`warning: ${warning}`);
+      }
       const drawn = pictures.length > 0 ? report.plots?.() : undefined;
       for (const [name, picture] of pictures) picture.write(drawn?.[name] ?? "");
       const layout = { ...options, width: file ? undefined : terminal.width };

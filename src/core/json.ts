@@ -55,8 +55,9 @@ export function parseJson(text: string): Json {
       const list: Json[] = [];
       members("]", () => list.push(value(depth + 1)));
       // A huge tableau is refused at its first row, and not after all has been read.
-      if (typeof list[0] === "string")
+      if (typeof list[0] === "string") {
         requireWithin("the length of a list of numbers", list.length, limits.vertices);
+      }
       return list;
     }
     if (current === "{") {

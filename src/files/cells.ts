@@ -150,12 +150,12 @@ const dates = [
   /^\d{1,2}\.\d{1,2}\.$|^\d{1,2}月\d{1,2}日$/,
 ];
 
-export function isDate(cell: string): boolean {
+function isDate(cell: string): boolean {
   return dates.some((date) => date.test(cell));
 }
 
 /** A cell as a formula: decimal commas, a spreadsheet's marks and the suffixes of programs are undone. */
-export function asFormula(cell: string): string {
+function asFormula(cell: string): string {
   if (isDate(cell)) {
     const advice =
       "a spreadsheet may have made it from a fraction; format the cells as text and type them again";

@@ -123,9 +123,9 @@ function listedIn(
   for (const line of others) {
     const [opening, own] = [heading.exec(line.text), block];
     if (opening) [block, start] = [blockName(opening[1]), Math.min(start, line.number)];
-    else if (own !== undefined && /^[\s;,"]*[-+.\d]/.test(line.text))
+    else if (own !== undefined && /^[\s;,"]*[-+.\d]/.test(line.text)) {
       readings.push({ line, read: () => [inBlock(line, own)] });
-    else {
+    } else {
       if (line === others[0] && line.number < start) title = line;
       // A title may be as short as RK4, which has no word in it.
       const isName =

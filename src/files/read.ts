@@ -64,6 +64,11 @@ export function readMethodOrSeries(
 /**
  * Reads a method file: JSON, a Butcher tableau as typed or saved from a spreadsheet, or a listing
  * of indexed coefficients. Bytes may be UTF-8, UTF-16 or a Windows code page. See the result's `warnings`.
+ *
+ * @example
+ * ```ts
+ * console.log(orThrow(readMethod("Heun\n0 |\n1 | 1\n| 1/2 1/2")).name); // → Heun
+ * ```
  */
 export function readMethod(content: string | Uint8Array): Result<Method> {
   return attempt(() => {

@@ -30,8 +30,9 @@ function isRow(line: Line): boolean {
     line.bar === undefined
       ? values.length === filled.length
       : !(isTitle && line.bar > 0 && line.number === 1)
-  )
+  ) {
     return true;
+  }
   const hasNumber = values.some((cell) => /^[-+−–'=(]*[\d.,√]/.test(cell));
   // A row with a mistyped entry is still a row, so that the entry is reported and not dropped.
   const isProse =

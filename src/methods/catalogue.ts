@@ -274,5 +274,12 @@ export function catalogueMethodOrThrow(typed: string): Method {
   return { ...orThrow(build()), name };
 }
 
-/** A method by name. Letter case, accents, spaces and dashes do not matter. */
+/**
+ * A method by name. Letter case, accents, spaces and dashes do not matter.
+ *
+ * @example
+ * ```ts
+ * console.log(orThrow(catalogueMethod("Störmer Verlet")).name); // → stormer-verlet
+ * ```
+ */
 export const catalogueMethod = /* @__PURE__ */ asResult(catalogueMethodOrThrow);

@@ -85,7 +85,15 @@ export function withRoundedValues(method: Method, values: Bindings): Method {
   return isAnyRounded ? orThrow(withParameters(method, values)) : method;
 }
 
-/** The method with numbers or formulas put for some of its symbols, all at once. */
+/**
+ * The method with numbers or formulas put for some of its symbols, all at once.
+ *
+ * @example
+ * ```ts
+ * const stencil = orThrow(withParameters(fivePointStencil(), { c: 2 }));
+ * console.log(orThrow(nuSeries(stencil, { order: 0 }))); // → [ 3 ]
+ * ```
+ */
 export function withParameters(method: MultistepMethod, values: Bindings): Result<MultistepMethod>;
 export function withParameters(method: LinearMultistep, values: Bindings): Result<LinearMultistep>;
 export function withParameters(method: Method, values: Bindings): Result<Method>;

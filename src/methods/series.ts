@@ -104,7 +104,15 @@ export function seriesOfOrThrow<A = Exact>(
   return asMap(expandWith(method, options));
 }
 
-/** One step of a method as a series. For a multistep method, its underlying one-step method. */
+/**
+ * One step of a method as a series. For a multistep method, its underlying one-step method.
+ *
+ * @example
+ * ```ts
+ * const method = orThrow(catalogueMethod("heun"));
+ * console.log(orThrow(seriesOf(method, { order: 3 })).coefficient("[*,*]")); // → 1/2
+ * ```
+ */
 export const seriesOf = /* @__PURE__ */ asResult(seriesOfOrThrow);
 
 export function modifiedEquationOrThrow<A = Exact>(
@@ -115,7 +123,15 @@ export function modifiedEquationOrThrow<A = Exact>(
   return series.kind === "field" ? series : logarithm(series);
 }
 
-/** The field h f_h whose exact flow the method is, on the trees through an order. */
+/**
+ * The field h f_h whose exact flow the method is, on the trees through an order.
+ *
+ * @example
+ * ```ts
+ * const method = orThrow(catalogueMethod("explicit-euler"));
+ * console.log(orThrow(modifiedEquation(method, { order: 2 }))); // → h F(•) - 1/2 h^2 F([•]) + O(h^3)
+ * ```
+ */
 export const modifiedEquation = /* @__PURE__ */ asResult(modifiedEquationOrThrow);
 
 export function nystromTermsOrThrow<A>(

@@ -33,7 +33,7 @@ export function stopAt(xi: number, problem: string, hint: string): never {
   return fail("no-convergence", `${problem} at ξ = ${Number(xi.toPrecision(6))}; ${hint}`);
 }
 
-export function requireBounded(state: State, xi: number): State {
+function requireBounded(state: State, xi: number): State {
   if (size(state) < largestState) return state;
   const hint =
     "try a smaller start or step, a potential that confines, or a method that is zero-stable";

@@ -60,7 +60,7 @@ export function drawTree(tree: RootedTree): Drawing {
 
 export const fontSize = 14;
 
-export function placed({ content }: Drawing, x: number, y: number): string {
+function placed({ content }: Drawing, x: number, y: number): string {
   return `<g transform="translate(${rounded(x)} ${rounded(y)})">${content}</g>`;
 }
 

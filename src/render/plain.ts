@@ -61,7 +61,7 @@ export function tableAsMarkdown(given: Table): string {
  * A spreadsheet takes a cell that starts with = + - or @ for a formula of its own. A number may
  * stay; a formula of ours goes in brackets, which keeps its value; text gets an apostrophe.
  */
-export function csvField({ kind, text }: Pick<Cell, "kind" | "text">): string {
+function csvField({ kind, text }: Pick<Cell, "kind" | "text">): string {
   const content = printable(text);
   const isRisky = /^\s*[=+\-@]/.test(content) && !/^-[\d.]+(e[-+]?\d+|\/\d+)?$/.test(content);
   const safe = !isRisky ? content : kind === "formula" ? `(${content})` : `'${content}`;

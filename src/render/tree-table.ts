@@ -75,8 +75,9 @@ function entriesOf(values: Coefficients): (readonly [AnyTree, Exact])[] {
     return [...values.terms].map((term) => [term.tree, term.coefficient]);
   }
   // A forest hangs from a root that stands for the function on which the series acts.
-  if (values instanceof SSeries)
+  if (values instanceof SSeries) {
     return [...values.terms].map(([{ members }, value]) => [rootedTree(members), value]);
+  }
   if (values instanceof Series || values instanceof ModifiedHamiltonian) return [...values.terms];
   requireThat(ValueMap.isMap(values), "a series, a sum or a map of coefficients", values);
   return [...values];
@@ -174,7 +175,15 @@ function impliedReading(trees: readonly AnyTree[], values?: Coefficients): Readi
   );
 }
 
-/** A table with one row for each tree. A column is left blank where its series has no such tree. */
+/**
+ * A table with one row for each tree. A column is left blank where its series has no such tree.
+ *
+ * @example
+ * ```ts
+ * const table = orThrow(treeTable({ trees: orThrow(rootedTrees(2)), columns: ["condition"] }));
+ * console.log(table.rows[0][0].text); // → Σ b_i c_i = 1/2
+ * ```
+ */
 export function treeTable(options: TreeTableOptions): Result<Table> {
   return caught(() => {
     requireOptions(options, {

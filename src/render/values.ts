@@ -144,7 +144,14 @@ function signed(
   return [size !== factor ? "-" : place === 0 ? "" : "+", isNumeral(size, "1") ? undefined : size];
 }
 
-/** LaTeX for mathematics mode that needs no package, so KaTeX and MathJax take it. Series show a(t)/σ(t). */
+/**
+ * LaTeX for mathematics mode that needs no package, so KaTeX and MathJax take it. Series show a(t)/σ(t).
+ *
+ * @example
+ * ```ts
+ * console.log(toLatex(orThrow(exact("α/2")))); // → \frac{\alpha}{2}
+ * ```
+ */
 export function toLatex(method: AnyMethod, options: OrderOptions): string;
 export function toLatex<A>(value: Renderable<A>): string;
 export function toLatex<A>(given: Renderable<A> | AnyMethod, options?: OrderOptions): string {

@@ -221,7 +221,14 @@ function find(options: AnalyseReportOptions, context: Context): Findings {
   };
 }
 
-/** `bseries analyse`: order, symmetry, stability and geometric properties. */
+/**
+ * `bseries analyse`: order, symmetry, stability and geometric properties.
+ *
+ * @example
+ * ```ts
+ * console.log(orThrow(analyseReport({ method: "rk4" })).tables()[0].rows[0][1].text); // → 4
+ * ```
+ */
 export function analyseReport(options: AnalyseReportOptions): Result<Report> {
   return reporting(
     options,

@@ -62,7 +62,7 @@ export class Context {
   }
 }
 
-export const commonShape: Shape = {
+const commonShape: Shape = {
   ...sizeShape,
   set: "list",
   format: "text",

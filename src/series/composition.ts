@@ -108,6 +108,14 @@ export function composeOrThrow<A, Kind extends SeriesKind>(
 /**
  * `first`, and then `second` at the result: (a·b)(t) = Σ a(branches) b(stump), over the subtrees of
  * t that hold its root and the empty one. The second may be a field.
+ *
+ * @see Chartier, Hairer and Vilmart, Algebraic structures of B-series, doi:10.1007/s10208-010-9065-1
+ *
+ * @example
+ * ```ts
+ * const method = orThrow(catalogueMethod("explicit-euler"));
+ * console.log(orThrow(compose(method, method, { order: 2 })).coefficient("[*]")); // → 1
+ * ```
  */
 export function compose(
   first: MapSeries<Exact> | AnyMethod,

@@ -81,7 +81,11 @@ function followFlow<A>(
   return field;
 }
 
-/** The field whose exact flow over one step is the map: its logarithm. */
+/**
+ * The field whose exact flow over one step is the map: its logarithm.
+ *
+ * @see Hairer, Lubich and Wanner, Geometric Numerical Integration, chapter IX
+ */
 export function logarithm(map: AnyMethod, options: OrderOptions): FieldSeries<Exact>;
 export function logarithm<A>(map: MapSeries<A>): FieldSeries<A>;
 export function logarithm<A>(

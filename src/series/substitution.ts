@@ -117,6 +117,8 @@ function sumOverPartitions<A>(
 /**
  * The series `outer` with the field `inner` in place of hf; in colours, the terms of `inner` with a
  * root of colour c replace hf_c. It is Σ outer(skeleton) Π inner(piece) over the partitions of t.
+ *
+ * @see Chartier, Hairer and Vilmart, Algebraic structures of B-series, doi:10.1007/s10208-010-9065-1
  */
 export function substitute(
   inner: FieldSeries<Exact>,
@@ -147,7 +149,11 @@ export function substitute<A, Kind extends SeriesKind>(
   });
 }
 
-/** The field b on which the method gives the exact solution: substitute(b, map) = exact flow. */
+/**
+ * The field b on which the method gives the exact solution: substitute(b, map) = exact flow.
+ *
+ * @see Chartier, Hairer and Vilmart, Algebraic structures of B-series, doi:10.1007/s10208-010-9065-1
+ */
 export function modifyingIntegrator<A = Exact>(
   method: MapSeries<A> | AnyMethod,
   options: Partial<OrderOptions> = {},

@@ -56,10 +56,12 @@ export function problemsOf({
   separable,
   velocity,
 }: Partial<ProblemClass>): ProblemClass {
-  if (separable && familyOf(colours).colours === 1)
+  if (separable && familyOf(colours).colours === 1) {
     fail("mismatch", "a separable field has 2 colours or more");
-  if (velocity && colours !== "second-order")
+  }
+  if (velocity && colours !== "second-order") {
     fail("mismatch", 'a force that depends on the velocity needs colours: "second-order"');
+  }
   return { colours, separable, velocity };
 }
 
@@ -84,8 +86,9 @@ export function claimedProblems(claim: OrderClaim): ProblemClass {
     );
   }
   const colours = coloursOf(method);
-  if (velocity && colours !== 1 && colours !== 2)
+  if (velocity && colours !== 1 && colours !== 2) {
     fail("mismatch", `${method.name} takes no force that depends on the velocity`);
+  }
   return problemsOf({ ...claim, colours: velocity ? "second-order" : colours });
 }
 

@@ -189,6 +189,12 @@ function denseFailure(
 /**
  * Reads the coefficients of an integrator's series off single steps, and compares them with a claim.
  * Where rounding could hide a fault, the result is an error that says so, and never a pass.
+ *
+ * @example
+ * ```ts
+ * const verdict = checkIntegrator((f, y, h) => f(y).map((k, i) => y[i] + h * k), { order: 2 });
+ * console.log(orThrow(verdict).passed); // → false
+ * ```
  */
 export function checkIntegrator(step: Step, claim: Claim): Result<IntegratorVerdict> {
   return attempt(() => {

@@ -62,10 +62,12 @@ interface Setting {
 
 function settingOf(step: MultistepStep, claim: MultistepClaim): Setting {
   const { tolerance = 0 } = claim;
-  if (claim.method === undefined || claim.steps !== undefined)
+  if (claim.method === undefined || claim.steps !== undefined) {
     requireInteger("the number of steps", claim.steps ?? NaN, 1);
-  if (claim.method === undefined || claim.order !== undefined)
+  }
+  if (claim.method === undefined || claim.order !== undefined) {
     requireInteger("the claimed order", claim.order ?? NaN, 1);
+  }
   requireWithin("the number of steps", claim.steps ?? 0, limits.steps);
   if (claim.method === undefined) {
     const { steps, colours = 1, derivative = colours === 1 ? 1 : 2 } = claim;

@@ -27,8 +27,9 @@ export function stateFrom(what: string, length: number, call: () => ArrayLike<nu
   }
   const count: unknown = typeof end === "object" ? Reflect.get(Object(end), "length") : undefined;
   requireThat(typeof count === "number", `the next state from the ${what}`, end);
-  if (count !== length)
+  if (count !== length) {
     fail("mismatch", `the ${what} gave ${String(count)} values for a state of ${length}`);
+  }
   return range(0, length).map((i): number => {
     const value: unknown = Reflect.get(Object(end), i);
     return typeof value === "number" ? value : NaN;

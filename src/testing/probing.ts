@@ -123,12 +123,15 @@ export function measure(
 
 /** What set a probe apart from the plain one, which the code had passed. */
 export function circumstances({ isShifted, isReversed, timeEvery, steps, h }: Probe): string {
-  if (timeEvery)
+  if (timeEvery) {
     return "It shows only where f depends on t: look at the nodes c, and at the clock.";
-  if (steps > 1)
+  }
+  if (steps > 1) {
     return "It shows only after the first step: look at what one step hands to the next.";
-  if (isReversed)
+  }
+  if (isReversed) {
     return `It shows only with ${h < 0 ? "a negative step and " : ""}the components in reverse order.`;
+  }
   return isShifted ? "It shows only away from y = 0 and h = 1/2, or in a later component." : "";
 }
 
@@ -179,12 +182,13 @@ export function survey(
     let least = Infinity;
     for (const probe of subject.probes) {
       const found = measure(subject, tree, probe, target);
-      if (found.miss)
+      if (found.miss) {
         return {
           failure: failure(subject, tree, probe, found.system, found.miss, complaint),
           failedAt: tree.order,
           noise,
         };
+      }
 
       least = Math.min(least, found.noise[0]);
     }

@@ -16,8 +16,9 @@ export function symplecticityFailure(
   tolerance: number,
   meant?: Structure,
 ): Failure | undefined {
-  if (subject.velocity)
+  if (subject.velocity) {
     fail("mismatch", "a force that depends on the velocity has no symplectic form to keep");
+  }
   const table = new TreeTable(familyFor(subject), order);
   const structure =
     subject.separable && table.family.colours === 2
@@ -44,8 +45,9 @@ export function symplecticityFailure(
       if (
         Math.abs(residual) <= allowed ||
         !condition.every(([i]) => counts(subject, table.tree(i)))
-      )
+      ) {
         continue;
+      }
       const [tree, found, expected] = [
         table.tree(last),
         field[last],

@@ -72,8 +72,9 @@ function unknownsOf(
     const [gain, offset] = [scale, isShifted ? offsets[index % offsets.length] : 0];
     const factors = tree.children.map((child): Factor => {
       const isClock = child.order === 1 && child.colour === (isSecondOrder ? white : black);
-      if (isClock && timeEvery && leaves++ % timeEvery === 0)
+      if (isClock && timeEvery && leaves++ % timeEvery === 0) {
         return { of: "t", index: 0, offset: startingTime };
+      }
       // In y'' = f, a white vertex above a black one is the position whose velocity the black one is.
       const own = add(
         isSecondOrder && child.colour === white ? (child.children.at(0) ?? child) : child,
@@ -138,8 +139,9 @@ export function treeSystem(root: RootedTree, isSecondOrder: boolean, layout: Lay
         const advice = `f takes one state, and only in checkSolver a time before it; y'' = f(y) needs colours: "second-order"`;
         fail("mismatch", `the step did not give f a list of length ${length}; ${advice}`);
       }
-      if (usesVelocity && v.length !== length)
+      if (usesVelocity && v.length !== length) {
         fail("mismatch", "the step must call f(y, v), with positions and velocities");
+      }
       const value = ({ of, index, offset }: Factor): number =>
         (of === "t" ? t : of === "y" ? y[index] : v[index]) - offset;
       return unknowns.map((unknown) =>

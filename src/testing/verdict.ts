@@ -40,8 +40,9 @@ export function asWritten(x: number): string {
     ]);
     const [n, d] = [numerators[1], denominators[1]];
     if (d > 1e6) break;
-    if (Math.abs(n / d - x) <= 4 * Number.EPSILON * Math.max(1, Math.abs(x)))
+    if (Math.abs(n / d - x) <= 4 * Number.EPSILON * Math.max(1, Math.abs(x))) {
       return d === 1 ? `${n}` : `${n}/${d}`;
+    }
     rest = 1 / (rest - whole);
   }
   return `${x}`;

@@ -22,8 +22,9 @@ function letterOf(derivative: Derivative, latex = false): string {
   const numbered = (letter: string, n: number): string =>
     latex ? `{${letter}_{${n}}}` : `${letter}${n}`;
   if (derivative.kind === "force") return derivative.isGradient ? "W" : "f";
-  if (derivative.kind === "field")
+  if (derivative.kind === "field") {
     return "fg".at(derivative.colour) ?? numbered("f", derivative.colour);
+  }
   const { name, part } = derivative;
   return part !== undefined ? numbered(name, part) : latex && name === "φ" ? "\\phi" : name;
 }

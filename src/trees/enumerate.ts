@@ -40,7 +40,14 @@ function listed(table: TreeTable, order: number, root?: number): RootedTree[] {
   return table.ofOrder(order, root).map((index) => table.tree(index));
 }
 
-/** The rooted trees with exactly `order` vertices, in the order of `treeOrd`. */
+/**
+ * The rooted trees with exactly `order` vertices, in the order of `treeOrd`.
+ *
+ * @example
+ * ```ts
+ * console.log(orThrow(rootedTrees(3))); // → [ [•,•], [[•]] ]
+ * ```
+ */
 export function rootedTrees(
   order: number,
   options: EnumerationOptions = {},

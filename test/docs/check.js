@@ -83,6 +83,29 @@ function filesOf(folder) {
   return stdout.split("\n").filter((file) => file && fs.existsSync(join(root, file)));
 }
 
+/** The examples in the comments of the source, as one more program. */
+function examples() {
+  const blocks = filesOf("src").flatMap((file) =>
+    [
+      ...fs.readFileSync(join(root, file), "utf8").matchAll(/@example\n \* ```ts\n([^]*?) \* ```/g),
+    ].map(([, body]) => ({ language: "ts", body: `{\n${body.replace(/^ \*/gm, "")}}\n` })),
+  );
+  assert.ok(blocks.length > 0);
+  const words = new Set(blocks.flatMap(({ body }) => body.match(/\w+(?=\()/g)));
+  const surface = fs.readFileSync(join(root, "test/package/surface.txt"), "utf8").split("\n\n");
+  const imports = surface
+    .filter((part) => part.startsWith("bseries"))
+    .map((part) => {
+      const [entry, ...names] = part.split(/\s+/);
+      return {
+        language: "ts",
+        body: `import { ${names.filter((name) => words.has(name))} } from "${entry}";\n`,
+      };
+    });
+  console.log(`src: ${blocks.length} examples`);
+  return checkBlocks("examples.md", { blocks: [...imports, ...blocks] });
+}
+
 assert.ok(matches("a …\n…\nc\n", "a b\n\nb\nc\n") && !matches("a …\n", "a b\nc\n"));
 
 // The clone lacks the figures, so the documented commands have to make them.
@@ -101,7 +124,7 @@ const pages = names.map((name) => {
   checkLinks(name, page);
   return checkBlocks(name, page);
 });
-checkPrograms(pages);
+checkPrograms([...pages, examples()]);
 for (const file of figures) {
   const [kept, made] = [root, clone].map((folder) => join(folder, file));
   if (!fs.existsSync(made) || !fs.readFileSync(made).equals(fs.readFileSync(kept))) {

@@ -15,14 +15,16 @@ test("every export and flag of the release is still there", () => {
   expect(namesIn(`${folder}surface.txt`).filter((name) => !now.has(name))).toEqual([]);
 });
 
-/** How large an inferred tolerance is, and how many decimals are known, may be corrected. */
+/** How large an inferred tolerance is, and how many decimals are known, may be corrected. Checks may be added. */
 const withoutEstimates = (json) =>
   JSON.parse(JSON.stringify(json), (key, value) =>
     key === "tolerance" && typeof value === "number"
       ? expect.any(Number)
       : key === "decimal" && json.tolerance
         ? expect.any(String)
-        : value,
+        : key === "checks"
+          ? expect.arrayContaining(value)
+          : value,
   );
 
 test.each(runs)("$line gives every field that it gave", async ({ line, code, json }) => {

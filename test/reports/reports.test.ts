@@ -49,7 +49,7 @@ test.each([
     ["row 1 of A", "row 2 of A", "b, entry 1"],
   ],
   ["0 |\n1 | 1/\n| 1/2 2*", ["line 2", "line 3"]],
-  ["a21 = 1/\nwe take a31 = 1\nb1 = )", ["line 1", "line 2", "line 3"]],
+  ["a21 = 1/;\nwe take a31 = 1\nb1 = )", ["line 1", "line 2", "line 3"]],
 ])("all errors of %j are collected", (text, places) => {
   const error = expectError(b.readMethod(text), "syntax");
   expect(error.errors.map(({ message }) => message)).toEqual(

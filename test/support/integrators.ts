@@ -22,11 +22,13 @@ export const rk4 = (fault?: string) => (f, y, h) => {
   );
   const next = plus(when("no y in the result", mix([0, y]), y), h / 6, sum);
   if (fault === "NaN") return next.map((x, i) => (i === 0 ? x : NaN));
-  if (fault === "random")
+  if (fault === "random") {
     return next.map((x, i) => (i === 0 ? x : x + 1e-3 * Math.sin(1e9 * h + i)));
+  }
   if (fault === "copies") return next.map(() => next[0]);
-  if (fault === "last left out")
+  if (fault === "last left out") {
     return next.map((x, i) => (i > 0 && i === y.length - 1 ? y[i] : x));
+  }
   return when(
     "clamped",
     next.map((x) => Math.max(x, 0)),

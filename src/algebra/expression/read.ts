@@ -123,6 +123,11 @@ export function toExact(
 /**
  * The exact value of a formula such as `"(c^4*dt^2 - dx^2)/24"`, `"0.15"`, `"10z"` or `"√3/6"`.
  * Whatever an exact value prints as reads back to that value.
+ *
+ * @example
+ * ```ts
+ * console.log(orThrow(exact("(a^2 - 1)/(2a + 2)"))); // → (a - 1)/2
+ * ```
  */
 export function exact(input: Coefficient, options: FormulaOptions = {}): Result<Exact> {
   return attempt(() => {

@@ -20,13 +20,15 @@ function termFormula(variables: readonly Variable[], powers: Powers, size: bigin
   let underRoot = 1n;
   const factors = mapPowers(powers, (place, exponent) => {
     const { name, primeSquare, formula } = variables[place];
-    if (primeSquare === undefined || exponent > 1)
+    if (primeSquare === undefined || exponent > 1) {
       return [raised({ kind: "name", name, meaning: formula }, exponent)];
+    }
     underRoot *= primeSquare;
     return [];
   }).flat();
-  if (underRoot !== 1n)
+  if (underRoot !== 1n) {
     factors.unshift({ kind: "call", callee: "sqrt", operands: [numeral(underRoot)] });
+  }
   return fractionOf(size === 1n ? factors : [numeral(size), ...factors]);
 }
 
@@ -59,7 +61,8 @@ export function quotientFormula(
   const only = above.length === 1 && above[0].exponent === 1 ? above[0].base : undefined;
   const bottom = factorsOf(denominator, below);
   const isDifference = only?.terms.length === 2 && only.terms[1].coefficient < 0n;
-  if (only && (bottom.length === 0 || (isDifference && numerator === -1n)))
+  if (only && (bottom.length === 0 || (isDifference && numerator === -1n))) {
     return fractionOf([expanded(only, numerator)], bottom);
+  }
   return negatedIf(numerator < 0n, fractionOf(factorsOf(abs(numerator), above), bottom));
 }

@@ -50,7 +50,7 @@ export function typicalValue(x: Exact): number {
   return value._tag === "Right" ? value.right : NaN;
 }
 
-export function shareOf(value: Exact, slopes: readonly Exact[]): number {
+function shareOf(value: Exact, slopes: readonly Exact[]): number {
   return spreadOf(
     slopes.map((slope) => typicalValue(quotientRing.mul(slope, reciprocal(quotientRing, value)))),
   );

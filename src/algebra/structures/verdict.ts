@@ -36,7 +36,7 @@ export function requireTolerance(tolerance: number | undefined): void {
 }
 
 /** The numbers in an element, each with its bound. A ring without sizes can tell nothing of them. */
-export function estimatesIn<A>(ring: Ring<A>, a: A): Estimate[] {
+function estimatesIn<A>(ring: Ring<A>, a: A): Estimate[] {
   const own = ring.rounding?.estimates(a) ?? [{ size: ring.magnitude?.(a) ?? NaN, bound: 0 }];
   return own.map(({ size, bound }) => ({
     size,

@@ -197,6 +197,12 @@ function analyseMethod(method: Method, options: AnalysisOptions): Analysis {
 /**
  * Order, symmetry and whatever else applies to a method or to the series of one. With rounded
  * entries each verdict is right as far as the digits go, or says that they do not tell.
+ *
+ * @example
+ * ```ts
+ * const { order, symplectic } = orThrow(analyse(orThrow(catalogueMethod("gauss-2"))));
+ * console.log(order, symplectic); // → 4 true
+ * ```
  */
 export function analyse(
   subject: Method | MapSeries<Exact>,

@@ -112,5 +112,7 @@ export function modifiedEnergyOrThrow(method: Method, options: OrderOptions): Tr
  * The conserved E = ν_0 |y'|²/2 − W + Σ h^|u| e(u) F(u) of a symmetric method, in the original
  * variables at every order. e(u) |Aut u| is a sum over the edges of u of
  * Σ (−1)^(i−1) ν_(i+j−2) p^(i)(0) q^(j)(0), where p and q are the flow polynomials of the two halves.
+ *
+ * @see Hairer, Lubich and Wanner, Geometric Numerical Integration, chapter XV
  */
 export const modifiedEnergy = /* @__PURE__ */ asResult(modifiedEnergyOrThrow);

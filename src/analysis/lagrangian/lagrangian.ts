@@ -106,6 +106,14 @@ function fittedLagrangian(method: Method, options: LagrangianOptions): ModifiedL
 /**
  * L = ν_0 |y'|²/2 + W + Σ h^j a_(j,k) F_(j,k) through h^order, for a symmetric multistep method on
  * y'' = ∇W(y) in any dimension. From order 8 on it may need modified variables: look at `variables`.
+ *
+ * @see McLachlan and Offen, doi:10.3934/jgm.2022014
+ *
+ * @example
+ * ```ts
+ * const method = orThrow(catalogueMethod("stormer-verlet"));
+ * console.log(orThrow(modifiedLagrangian(method, { order: 2 })).coefficient(2, 1)); // → 1/24
+ * ```
  */
 export function modifiedLagrangian(
   method: Method,

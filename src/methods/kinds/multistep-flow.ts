@@ -68,6 +68,8 @@ function multiplication<A>(
  * The flow recursion. A smooth solution of y' = Σ μ_c(D) f_c(y), with h = 1, has a polynomial p(t)
  * as its coefficient on each tree: p' = μ(d/dt) q and p(0) = 0, where q is the product of the
  * children's polynomials and μ is that of the root. For y'' = μ(D) f(y), white has μ = 1.
+ *
+ * @see Hairer, Lubich and Wanner, Geometric Numerical Integration, chapter XV
  */
 export function flowPolynomials<A>(
   ring: Ring<A>,

@@ -144,7 +144,15 @@ export function multistepMethodOrThrow(input: MultistepInput): MultistepMethod {
   return consistent(described(multistepKind, method));
 }
 
-/** The linear multistep method ρ(E) y = h^r σ(E) f(y). Shifts may be any real numbers or symbols. */
+/**
+ * The linear multistep method ρ(E) y = h^r σ(E) f(y). Shifts may be any real numbers or symbols.
+ *
+ * @example
+ * ```ts
+ * const milne = multistepMethod({ derivative: 1, rho: "z^2 - 1", sigma: ["1/3", "4/3", "1/3"] });
+ * console.log(orThrow(analyse(orThrow(milne))).order); // → 4
+ * ```
+ */
 export const multistepMethod = /* @__PURE__ */ asResult(multistepMethodOrThrow);
 
 /** The same method with step θh, written for the step h. */

@@ -42,7 +42,15 @@ export function rungeKuttaWith(
   return withWarnings(method, nodeWarnings(method, input.c, constants));
 }
 
-/** The method with stages Y_i = y + h Σ A_ij f(Y_j) and result y + h Σ b_i f(Y_i). */
+/**
+ * The method with stages Y_i = y + h Σ A_ij f(Y_j) and result y + h Σ b_i f(Y_i).
+ *
+ * @example
+ * ```ts
+ * const heun = orThrow(rungeKutta({ A: [[], [1]], b: ["1/2", "1/2"] }));
+ * console.log(orThrow(analyse(heun)).order); // → 2
+ * ```
+ */
 export function rungeKutta(input: TableauInput & Named): Result<RungeKuttaMethod> {
   return attempt(() => {
     requireOptions(input, { A: "any", b: "any", c: "any", name: "text" });

@@ -55,7 +55,11 @@ export class ModifiedHamiltonian<A> extends Printable {
   }
 }
 
-/** The Hamiltonian of the modified equation of a symplectic map, or of a field: c(u) = b(u)/|Aut u|. */
+/**
+ * The Hamiltonian of the modified equation of a symplectic map, or of a field: c(u) = b(u)/|Aut u|.
+ *
+ * @see Hairer, Lubich and Wanner, Geometric Numerical Integration, chapter IX
+ */
 export function modifiedHamiltonian<A = Exact>(
   series: Series<A> | AnyMethod,
   options: StructureOptions & Partial<OrderOptions> = {},

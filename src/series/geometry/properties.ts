@@ -143,6 +143,8 @@ export function symmetryOrder<A = Exact>(
 /**
  * The largest p such that the series is symplectic through order p. In one colour that means
  * a(u ∘ v) + a(v ∘ u) = a(u) a(v) for |u| + |v| ≤ p.
+ *
+ * @see Hairer, Lubich and Wanner, Geometric Numerical Integration, chapter VI
  */
 export function symplecticityOrder<A = Exact>(
   subject: Series<A> | AnyMethod,
@@ -151,7 +153,11 @@ export function symplecticityOrder<A = Exact>(
   return orderOfProperty(subject, options, hamiltonianConditions);
 }
 
-/** The largest p such that one step changes H by O(h^(p+1)), for every H of the structure. */
+/**
+ * The largest p such that one step changes H by O(h^(p+1)), for every H of the structure.
+ *
+ * @see Chartier, Faou and Murua, An algebraic approach to invariant preserving integrators, 2006
+ */
 export function energyPreservationOrder<A = Exact>(
   subject: Series<A> | AnyMethod,
   options: StructureOptions & Partial<OrderOptions> = {},
@@ -172,6 +178,8 @@ function bracketTerms(table: TreeTable, index: number, first: number): [number, 
  * The largest p such that some B-series conjugates the method to one that is symplectic through
  * order p. A change y + c with c of order n − 1 adds b(•) [•, c] at order n, so each order is a
  * linear system. Its solutions differ by Hamiltonian fields, so any one will do.
+ *
+ * @see Hairer, Lubich and Wanner, Geometric Numerical Integration, chapter VI
  */
 export function conjugateSymplecticityOrder<A = Exact>(
   subject: Series<A> | AnyMethod,

@@ -66,7 +66,11 @@ export function coproductOrThrow(trees: ForestLike): FormalSum<Tensor> {
   return productOfTensors(members.map(cutTree));
 }
 
-/** The Connes-Kreimer coproduct, Σ branches ⊗ stump, which is dual to composition. */
+/**
+ * The Connes-Kreimer coproduct, Σ branches ⊗ stump, which is dual to composition.
+ *
+ * @see Chartier, Hairer and Vilmart, Algebraic structures of B-series, doi:10.1007/s10208-010-9065-1
+ */
 export const coproduct = /* @__PURE__ */ asResult(coproductOrThrow);
 
 /** A partition as closed pieces ⊗ one tree that holds both the root's piece and the skeleton. */
@@ -104,6 +108,8 @@ function partitionTree(tree: RootedTree): FormalSum<Tensor> {
 /**
  * Σ pieces ⊗ skeleton over all sets of edges to remove, which is dual to substitution. Pieces of
  * one vertex are kept, and a vertex of the skeleton has the colour of its piece's root.
+ *
+ * @see Chartier, Hairer and Vilmart, Algebraic structures of B-series, doi:10.1007/s10208-010-9065-1
  */
 export function substitutionCoproduct(trees: ForestLike): Result<FormalSum<Tensor>> {
   return attempt(() => productOfTensors(withFewEdges(trees).members.map(partitionTree)));

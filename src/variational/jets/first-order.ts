@@ -67,7 +67,7 @@ function fibrePotential(vertical: readonly Exact[], velocities: readonly string[
 }
 
 /** Series in z, at the image of a map of z. */
-export function composedWith(
+function composedWith(
   map: readonly InH[],
   coordinates: readonly string[],
   order: number,

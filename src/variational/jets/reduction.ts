@@ -55,10 +55,7 @@ export function partial(series: InH, name: string): InH {
   return series.map((term) => differentiate(term, name));
 }
 
-export function exteriorDerivative(
-  form: readonly InH[],
-  coordinates: readonly string[],
-): Matrix<InH> {
+function exteriorDerivative(form: readonly InH[], coordinates: readonly string[]): Matrix<InH> {
   const slopes = coordinates.map((name, a) =>
     form.map((component, b) => (a === b ? component.map(() => E.zero) : partial(component, name))),
   );

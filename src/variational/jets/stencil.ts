@@ -120,7 +120,7 @@ export class Stencil {
   }
 }
 
-export function requireOrder(order: number): void {
+function requireOrder(order: number): void {
   requireInteger("the order", order, 0);
   requireWithin("the order", order, limits.jetOrder);
 }

@@ -132,6 +132,8 @@ export function rotatingWaveOrThrow(options: WaveOptions): RotatingWave {
 /**
  * The waves u = exp(tαJ) φ(x − ct) of u_tt − u_xx = V'(|u|²) u on a stencil with steps h·dt and h·dx,
  * where J(x, y) = (y, −x).
+ *
+ * @see McLachlan and Offen, doi:10.3934/jgm.2022014
  */
 export const rotatingWave = /* @__PURE__ */ asResult(rotatingWaveOrThrow);
 
