@@ -71,6 +71,7 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
     .exitOverride();
   let exitCode = 0;
 
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- It types what Commander parsed.
   function runs<Options>(
     command: Commander,
     load: () => Promise<(options: Options) => Result<Report>>,
