@@ -274,3 +274,6 @@ export {
   simulate,
   type Simulation,
 } from "./numerics/simulate.js";
+
+export { polynomialRoots, realAndImaginary } from "./algebra/expression/algebraic.js";
+export type { Root } from "./algebra/numbers/roots.js";

@@ -89,7 +89,9 @@ export function at<A>(place: string, compute: () => A): A {
 const mostErrorsShown = 20;
 
 function together(a: BSeriesError, b: BSeriesError): BSeriesError {
-  const errors = [...a.errors, ...b.errors].slice(0, mostErrorsShown);
+  const isNew = ({ message }: BSeriesError): boolean =>
+    a.errors.every((known) => known.message !== message);
+  const errors = [...a.errors, ...b.errors.filter(isNew)].slice(0, mostErrorsShown);
   return new BSeriesError(
     a.kind,
     errors.map(({ message }) => message).join("\n"),

@@ -1,8 +1,14 @@
 import { Map as ValueMap } from "immutable";
-import { unlessZero } from "../algebra/numbers/approximate.js";
+import { decimalPart, inComplexDoubles, unlessZero } from "../algebra/numbers/approximate.js";
 import { requirePrecision } from "../algebra/numbers/decimal.js";
-import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
-import { numeral } from "../algebra/numbers/formula.js";
+import { type Exact, mayBeComplex, symbolsOf } from "../algebra/numbers/exact.js";
+import {
+  fractionOf,
+  imaginaryFormula,
+  negatedIf,
+  numeral,
+  sumOf,
+} from "../algebra/numbers/formula.js";
 import { formulaOf, isRounded } from "../algebra/numbers/rounded.js";
 import { commonBound } from "../algebra/structures/ring.js";
 import { carriesBounds } from "../algebra/structures/verdict.js";
@@ -19,13 +25,13 @@ import { Series } from "../series/series.js";
 import type { Reading } from "../trees/differentials.js";
 import { FreeTree } from "../trees/free.js";
 import { isNystromTree, requireNystromTree, whiteCount } from "../trees/nystrom.js";
-import { type RootedTree, rootedTree } from "../trees/rooted.js";
+import { rootedTree, type RootedTree } from "../trees/rooted.js";
 import {
   type Cell,
   formula,
   notation,
-  type Paragraph,
   paragraph,
+  type Paragraph,
   type Table,
   text,
 } from "./cell.js";
@@ -130,9 +136,27 @@ function normalisation(values: Coefficients): Paragraph[] {
   ];
 }
 
+function complexCell(value: Exact, digits: number): Cell {
+  const near = inComplexDoubles()(value);
+  const [re, im] = (["re", "im"] as const).map((part, k) =>
+    near[k] === 0
+      ? "0"
+      : digits <= 15
+        ? `${Number(near[k].toPrecision(digits))}`
+        : (decimalPart(value, part, digits)?.toString() ?? "0"),
+  );
+  const imaginary = negatedIf(
+    im.startsWith("-"),
+    fractionOf([numeral(im.replace(/^-/, "")), imaginaryFormula]),
+  );
+  return formula(sumOf([...(re === "0" ? [] : [numeral(re)]), ...(im === "0" ? [] : [imaginary])]));
+}
+
 /** A value, as a decimal if digits are given and it has no symbols. A rounded one has no more than are known. */
 export function valueCell(value: Exact, digits?: number): Cell {
   if (isRounded(value)) return formula(formulaOf(value, digits));
+  if (digits !== undefined && mayBeComplex(value) && symbolsOf([value]).length === 0)
+    return complexCell(value, digits);
   return formula(
     digits === undefined || symbolsOf([value]).length > 0
       ? value

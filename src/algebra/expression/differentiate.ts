@@ -20,6 +20,7 @@ export function derivation(rule: (name: string) => Exact | undefined): (x: Exact
   function chainRule(v: Variable): Exact {
     const meaning = meaningOf(v);
     if (meaning.kind === "symbol") return rule(v.name) ?? E.zero;
+    if (v.isAlgebraic || meaning.kind === "algebraic") return E.zero;
     if (meaning.kind === "elementary") {
       return E.mul(slopeOf(E, meaning.callee, meaning.argument), derive(meaning.argument));
     }

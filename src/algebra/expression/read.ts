@@ -1,12 +1,15 @@
-import { attempt, fail, quote, requireThat, type Result } from "../../core/errors.js";
-import { requireOptions } from "../../core/options.js";
+import { fromRoot, isolatedRoots } from "../numbers/algebraic.js";
 import { readDecimal } from "../numbers/decimal.js";
 import { unspecified } from "../numbers/elementary.js";
-import { type Exact, vanishes } from "../numbers/exact.js";
 import { exactRing as E } from "../numbers/exact-ring.js";
+import { Application, asFraction, type Exact, vanishes, variablesOf } from "../numbers/exact.js";
 import type { Formula } from "../numbers/formula.js";
-import { isExact, symbol } from "../numbers/rational-function.js";
-import { type Rational, rational } from "../structures/rational.js";
+import { degrees, isConstant } from "../numbers/polynomial.js";
+import { coefficientsIn, isExact, symbol } from "../numbers/rational-function.js";
+import { rootsOf } from "../numbers/roots.js";
+import { isRounded } from "../numbers/rounded.js";
+import { squareFreePart } from "../numbers/square-free.js";
+import { rational, type Rational } from "../structures/rational.js";
 import {
   applyFunction,
   type DerivedFunction,
@@ -14,6 +17,10 @@ import {
   negate,
   reciprocal,
 } from "../structures/ring.js";
+import { range } from "../../core/arrays.js";
+import { at, attempt, fail, quote, requireThat, type Result } from "../../core/errors.js";
+import { limits, requireWithin } from "../../core/limits.js";
+import { requireOptions } from "../../core/options.js";
 import { boundedPower, boundedProduct, boundedSum } from "./bounded.js";
 import { parseFormula } from "./parse.js";
 import { syntaxError } from "./tokens.js";
@@ -42,6 +49,37 @@ function byHalves(values: readonly Exact[], combine: (a: Exact, b: Exact) => Exa
   return combine(byHalves(values.slice(0, half), combine), byHalves(values.slice(half), combine));
 }
 
+/** `RootOf(p, k)`: root number k of a polynomial over ℚ, from 0 and in the order of `isolatedRoots`. */
+function numberedRoot([p, ...rest]: readonly Exact[]): Exact {
+  const [{ numerator, denominator }, variables] = [asFraction(p), variablesOf(p)];
+  if (
+    variables.length !== 1 ||
+    variables[0] instanceof Application ||
+    !isConstant(denominator) ||
+    isRounded(p) ||
+    rest.length !== 1
+  ) {
+    fail(
+      "invalid-input",
+      "RootOf takes a polynomial in one variable with rational coefficients, and an index",
+    );
+  }
+  requireWithin("the degree", degrees(numerator)[0], limits.steps);
+  const coefficients = coefficientsIn(numerator, variables[0]).map(({ content }) => content);
+  if (vanishes(coefficients[0]) || squareFreePart(coefficients).length < coefficients.length) {
+    fail("invalid-input", "the polynomial of RootOf may have no root 0 and no repeated root");
+  }
+  const index = range(0, coefficients.length - 1).find((k) => E.equals(rest[0], rational(k)));
+  if (index === undefined)
+    fail("invalid-input", `the index of RootOf must be from 0 to ${coefficients.length - 2}`);
+  const root = fromRoot(isolatedRoots(coefficients)[index]);
+  return (
+    rootsOf(coefficients)
+      .roots.map(({ value }) => value)
+      .find((value) => E.equals(value, root)) ?? root
+  );
+}
+
 /** Meanings for the leaves of a formula, in place of the usual ones. */
 export interface Leaves {
   readonly numeral?: (text: string, value: Rational) => Exact;
@@ -62,6 +100,8 @@ export function valueOf(
     if (options.functions?.includes(name) && orders.length === operands.length) {
       if (orders.every(Number.isSafeInteger)) return unspecified(name, operands, orders);
     }
+    if (callee === "RootOf")
+      return at(`position ${position} of ${quote(text)}`, () => numberedRoot(operands));
     const known = functions.get(callee.toLowerCase());
     if (known === undefined) {
       const advice = `write * for a product, or use ${[...functions.keys()].join(", ")}`;

@@ -1,9 +1,20 @@
-import { fail } from "../../core/errors.js";
-import { bitLength } from "../../core/integers.js";
+import type { Complex } from "../structures/complex.js";
 import { rational, toDouble } from "../structures/rational.js";
-import { rationalRing } from "../structures/ring.js";
+import { rationalRing, type Ring } from "../structures/ring.js";
+import { memoise } from "../../core/arrays.js";
+import { caught, fail, orThrow } from "../../core/errors.js";
+import { bitLength } from "../../core/integers.js";
+import { type Ball, ballRing, ceilingOf, complexBalls, holdsZero, middleOf } from "./ball.js";
 import { requirePrecision, toCertainDigits, toDigits } from "./decimal.js";
-import { asFraction, type Exact, isRational, symbolsOf, variablesOf } from "./exact.js";
+import {
+  asFraction,
+  type Exact,
+  isRational,
+  mayBeComplex,
+  symbolsOf,
+  variablesOf,
+} from "./exact.js";
+import { modulus } from "./float.js";
 import { homomorphism } from "./homomorphism.js";
 import { height } from "./terms.js";
 
@@ -15,11 +26,40 @@ function mostBitsFor(x: Exact): number {
   return Math.min(2048 + 8 * written + 2 * heights, 2 ** 15);
 }
 
+/** The real or the imaginary part of a value without symbols, or nothing if it is not told from zero. */
+export function decimalPart(x: Exact, part: "re" | "im", digits: number): Big | undefined {
+  const inBalls = (reals: Ring<Ball>, bits: number): Ball =>
+    homomorphism(complexBalls(reals, bits), () => undefined)(x)[part === "re" ? 0 : 1];
+  return toCertainDigits(inBalls, digits, mostBitsFor(x));
+}
+
+/** Both parts of values without symbols, to the precision of doubles. One serves best for many values. */
+export function inComplexDoubles(): (x: Exact) => Complex<number> {
+  const images = memoise((bits: number) =>
+    homomorphism(complexBalls(ballRing(bits), bits), () => undefined),
+  );
+  return (x) => {
+    if (isRational(x)) return [toDouble(x), 0];
+    for (let bits = 192; ; bits *= 2) {
+      const found = caught(() => images(bits)(x));
+      const isLast = bits > 192 && bits > mostBitsFor(x);
+      if (found._tag === "Left" && found.left.kind === "no-convergence" && !isLast) continue;
+      const parts = orThrow(found);
+      const error = Math.max(...parts.map((part) => ceilingOf({ ...part, middle: 0n })));
+      if (error > Math.max(...parts.map(ceilingOf)) - 120 && !isLast) continue;
+      const [re, im] = parts.map((part) => (holdsZero(part) ? 0 : toDouble(middleOf(part))));
+      return [re, im];
+    }
+  };
+}
+
 /** `approximate`, or nothing for a value that hundreds of digits do not tell from zero. */
 export function unlessZero(x: Exact, digits: number): Big | undefined {
   requirePrecision(digits);
   if (isRational(x)) return toDigits(x, digits);
-  return toCertainDigits((ring) => homomorphism(ring, () => undefined)(x), digits, mostBitsFor(x));
+  if (mayBeComplex(x) && inComplexDoubles()(x)[1] !== 0)
+    fail("invalid-input", `${x} is not a real number`);
+  return decimalPart(x, "re", digits);
 }
 
 /** A value without symbols, rounded to a number of significant digits, all of them correct. */
@@ -36,7 +76,7 @@ export function sign(x: Exact): number {
 /** |x| for a number; with symbols, the largest coefficient above over the largest below. */
 export function magnitude(x: Exact): number {
   if (isRational(x)) return Math.abs(toDouble(x));
-  if (symbolsOf([x]).length === 0) return unlessZero(x, 17)?.abs().toNumber() ?? 0;
+  if (symbolsOf([x]).length === 0) return modulus(inComplexDoubles()(x));
   const heights = rational(height(x.numerator.terms), height(x.denominator.terms));
   return magnitude(rationalRing.mul(x.numerator.content, heights));
 }

@@ -1,10 +1,11 @@
+import { type Complex, complexAnalysis } from "../structures/complex.js";
+import { rational, type Rational, toDouble } from "../structures/rational.js";
+import type { Ring } from "../structures/ring.js";
 import { range } from "../../core/arrays.js";
 import { fail } from "../../core/errors.js";
 import { abs, bitLength, integerSquareRoot } from "../../core/integers.js";
 import { limits, requireWithin } from "../../core/limits.js";
 import { stillWorking } from "../../core/progress.js";
-import { type Rational, rational, toDouble } from "../structures/rational.js";
-import type { Ring } from "../structures/ring.js";
 
 /** The numbers within `radius` of `middle`, in units of 2^exponent. */
 export interface Ball {
@@ -105,8 +106,9 @@ export function ballRing(bits: number): Ring<Ball> {
 
   function sqrt(x: Ball): Ball {
     if (x.middle === 0n && x.radius === 0n) return x;
-    if (holdsZero(x))
-      {fail("no-convergence", "the argument of sqrt or log cannot be told from zero");}
+    if (holdsZero(x)) {
+      fail("no-convergence", "the argument of sqrt or log cannot be told from zero");
+    }
     const exponent = Math.floor(ceilingOf(x) / 2) - bits;
     const { middle, radius } = inUnits(x, 2 * exponent);
     const root = integerSquareRoot(middle);
@@ -151,7 +153,7 @@ export function ballRing(bits: number): Ring<Ball> {
     cos: (x: Ball) => circular(x)[0],
     sin: (x: Ball) => circular(x)[1],
   };
-  const size = (x: Ball): number => toDouble(endsOf({ ...x, radius: 0n })[0]);
+  const size = (x: Ball): number => toDouble(middleOf(x));
   return {
     name: `balls of ${bits} bits`,
     zero,
@@ -168,8 +170,9 @@ export function ballRing(bits: number): Ring<Ball> {
           fail("invalid-input", `${name}(${Number(size(x).toPrecision(6))}) is not a real number`);
         }
       } else if (ceilingOf(x) > 0) {
-        if (holdsZero(x))
-          {fail("no-convergence", `the argument of ${name} is not known closely enough`);}
+        if (holdsZero(x)) {
+          fail("no-convergence", `the argument of ${name} is not known closely enough`);
+        }
         requireWithin(`the size of the argument of ${name}`, Math.abs(size(x)), limits.exponent);
       }
       return functions[name](x);
@@ -178,4 +181,25 @@ export function ballRing(bits: number): Ring<Ball> {
     equals: (a, b) => a.radius + b.radius === 0n && ceilingOf(sub(a, b)) === -Infinity,
     show: (x) => `${size(x)}`,
   };
+}
+
+export function middleOf(x: Ball): Rational {
+  return endsOf({ ...x, radius: 0n })[0];
+}
+
+/** Pairs of balls, in which any number without symbols has a value. */
+export function complexBalls(reals: Ring<Ball>, bits: number): Ring<Complex<Ball>> {
+  return complexAnalysis(
+    reals,
+    (x) => x.middle < 0n,
+    (root) => {
+      const [re, im] = root.near(bits).map(reals.fromRational);
+      const error: Ball = {
+        middle: 0n,
+        radius: 2n,
+        exponent: Math.max(ceilingOf(re), ceilingOf(im)) - bits,
+      };
+      return [reals.add(re, error), root.isReal ? reals.zero : reals.add(im, error)];
+    },
+  );
 }

@@ -1,10 +1,10 @@
 import Big from "big.js";
+import { rational, type Rational } from "../structures/rational.js";
+import { applyFunction, nearReal, type Ring } from "../structures/ring.js";
 import { caught, fail, orThrow, requireInteger } from "../../core/errors.js";
 import { abs, bitLength } from "../../core/integers.js";
 import { limits, requireWithin } from "../../core/limits.js";
 import { stillWorking } from "../../core/progress.js";
-import { type Rational, rational } from "../structures/rational.js";
-import { applyFunction, type Ring } from "../structures/ring.js";
 import { type Ball, ballRing, ceilingOf, endsOf, holdsZero } from "./ball.js";
 
 /** A constructor of our own, so that an application's settings of big.js do not reach it. */
@@ -48,13 +48,13 @@ export function toDigits({ numerator, denominator }: Rational, digits: number): 
  * until they are certain. Nothing if the value is still not told from zero at `mostBits`.
  */
 export function toCertainDigits(
-  compute: (ring: Ring<Ball>) => Ball,
+  compute: (ring: Ring<Ball>, bits: number) => Ball,
   digits: number,
   mostBits: number,
 ): Big | undefined {
   const needed = Math.ceil(digits * Math.log2(10));
   for (let guard = 64; ; guard *= 2) {
-    const found = caught(() => compute(ballRing(needed + guard)));
+    const found = caught(() => compute(ballRing(needed + guard), needed + guard));
     const isLast = guard >= mostBits;
     if (found._tag === "Left" && found.left.kind === "no-convergence" && !isLast) continue;
     const ball = orThrow(found);
@@ -87,6 +87,7 @@ export function decimalRing(digits: number): Ring<Big> {
       certain((ring) => applyFunction(ring, name, ring.fromRational(readDecimal(`${x}`)))),
     symbol: (name) =>
       name === "pi" ? certain((ring) => ring.symbol?.(name) ?? ring.zero) : undefined,
+    root: (root) => toDigits(nearReal(root, 4 * digits + 64), digits),
     magnitude: (a) => a.abs().toNumber(),
     tolerance: 10 ** -Math.min(0.75 * digits, 300),
     equals: (a, b) => a.eq(b),

@@ -1,14 +1,19 @@
-import { fail } from "../../core/errors.js";
-import { integerSquareRoot } from "../../core/integers.js";
-import { type Rational, rational } from "../structures/rational.js";
+import { rational, type Rational } from "../structures/rational.js";
 import {
   type DerivedFunction,
   divide,
   type ElementaryFunction,
+  negate,
+  power,
   product,
   rationalRing as Q,
   times,
 } from "../structures/ring.js";
+import { fail } from "../../core/errors.js";
+import { integerSquareRoot } from "../../core/integers.js";
+import { limits } from "../../core/limits.js";
+import { primitiveRoot } from "./algebraic.js";
+import { inComplexDoubles } from "./approximate.js";
 import { Application, type Exact, isRational, vanishes, variablesOf } from "./exact.js";
 import type { Formula } from "./formula.js";
 import { exactFormula, fromVariable, quotientRing, symbol } from "./rational-function.js";
@@ -51,8 +56,25 @@ function rootOfInteger(n: bigint): Exact {
   return product(quotientRing, factors);
 }
 
+export const imaginaryUnit = (): Exact => unevaluated("sqrt", rational(-1));
+
+/** exp(2πi k/n). Square roots write those of order 1, 2, 3, 4 and 6. */
+export function rootOfUnity(k: number, n: number): Exact {
+  const turns = rational(((k % n) + n) % n, n);
+  const [own, order] = [Number(turns.numerator), Number(turns.denominator)];
+  if (6 % order === 0 || order === 4) {
+    const [sine, cosine] = [Q.zero, rational(1, 2)].map(
+      (shift) => sineOfMultiple(Q.add(times(Q, turns, 2), shift)) ?? Q.zero,
+    );
+    return quotientRing.add(cosine, quotientRing.mul(imaginaryUnit(), sine));
+  }
+  // The field of an order 2m, with m odd, is that of m.
+  if (order % 4 === 2) return negate(quotientRing, rootOfUnity(own + order / 2, order));
+  return power(quotientRing, primitiveRoot(order), own);
+}
+
 function atRational(name: ElementaryFunction, x: Rational): Exact | undefined {
-  if (name === "sqrt" ? x.numerator < 0n : name === "log" && x.numerator <= 0n) {
+  if (name === "log" && x.numerator <= 0n) {
     fail("invalid-input", `${name}(${x}) is not a real number`);
   }
   if (vanishes(x)) return name === "exp" || name === "cos" ? quotientRing.one : x;
@@ -73,15 +95,31 @@ function sineOfMultiple({ numerator, denominator }: Rational): Exact | undefined
 }
 
 function atMultipleOfPi(name: ElementaryFunction, x: Exact): Exact | undefined {
-  const isInPi = variablesOf(x).every((v) => v.name === "pi");
-  if (!isInPi || (name !== "sin" && name !== "cos")) return undefined;
+  if (!variablesOf(x).every((v) => v.name === "pi" || v.primeSquare === -1n)) return undefined;
   const q = divide(quotientRing, x, symbol("pi"));
+  if (name === "exp") {
+    const turns = times(quotientRing, quotientRing.mul(q, imaginaryUnit()), -1, 2);
+    const isUnity = isRational(turns) && turns.denominator <= 5 * limits.steps;
+    return isUnity
+      ? rootOfUnity(Number(turns.numerator % turns.denominator), Number(turns.denominator))
+      : undefined;
+  }
+  if (name !== "sin" && name !== "cos") return undefined;
   if (!isRational(q)) return undefined;
   return sineOfMultiple(name === "sin" ? q : Q.add(q, rational(1, 2)));
 }
 
+function isNegativeNumber(x: Exact): boolean {
+  if (isRational(x)) return x.numerator < 0n;
+  if (!variablesOf(x).every((v) => v.isAlgebraic)) return false;
+  const [re, im] = inComplexDoubles()(x);
+  return re < 0 && im === 0;
+}
+
 /** The exact value of an elementary function, which is mostly a new indeterminate. */
 export function elementary(name: ElementaryFunction, x: Exact): Exact {
+  if (name === "sqrt" && isNegativeNumber(x))
+    return quotientRing.mul(imaginaryUnit(), elementary(name, negate(quotientRing, x)));
   return (isRational(x) ? atRational(name, x) : atMultipleOfPi(name, x)) ?? unevaluated(name, x);
 }
 

@@ -1,4 +1,5 @@
-import { total } from "../../core/arrays.js";
+import type { Complex } from "../structures/complex.js";
+import { rational } from "../structures/rational.js";
 import {
   applyFunction,
   type DerivedFunction,
@@ -10,11 +11,14 @@ import {
   type Ring,
   slopeOf,
   sum,
+  times,
 } from "../structures/ring.js";
 import { judgeIn, largestBound, type Outcome, outcomeOf } from "../structures/verdict.js";
+import { total } from "../../core/arrays.js";
+import { fromRoot } from "./algebraic.js";
 import { magnitude } from "./approximate.js";
-import { elementary, keptWhole, unspecified } from "./elementary.js";
-import { type Exact, isRational, vanishes } from "./exact.js";
+import { elementary, imaginaryUnit, keptWhole, unspecified } from "./elementary.js";
+import { type Exact, isRational, mayBeComplex, vanishes } from "./exact.js";
 import { homomorphism } from "./homomorphism.js";
 import { quotientRing } from "./rational-function.js";
 import {
@@ -30,7 +34,12 @@ import {
 } from "./rounded.js";
 import { spreadsInBound } from "./slopes.js";
 
-const plain: Ring<Exact> = { ...quotientRing, apply: elementary, applyWhole: keptWhole };
+const plain: Ring<Exact> = {
+  ...quotientRing,
+  apply: elementary,
+  applyWhole: keptWhole,
+  root: fromRoot,
+};
 
 function invert(x: Exact): Exact | undefined {
   const shares = sharesOf(x);
@@ -52,7 +61,7 @@ function applied(name: ElementaryFunction | DerivedFunction, x: Exact): Exact {
 }
 
 /**
- * Rational functions over ℚ and its square roots. Equality is exact there. Values of other
+ * Rational functions over the algebraic numbers. Equality is exact there. Values of other
  * functions count as independent symbols, so sin(x)² + cos(x)² is not seen to be 1. What comes from
  * a method's rounded entries keeps track of how far they can have moved it.
  */
@@ -102,4 +111,30 @@ export function substitution(values: ReadonlyMap<string, Exact>): (x: Exact) => 
     (name) => values.get(name),
     ({ callee, derivatives }, operands) => unspecified(callee, operands, derivatives),
   );
+}
+
+/** The real and the imaginary part, with symbols taken to be real. */
+export function complexParts(x: Exact): Complex<Exact> {
+  if (!mayBeComplex(x)) return [x, Q.zero];
+  const mirrored: Ring<Exact> = {
+    ...exactRing,
+    apply: (name, operand) =>
+      name === "sqrt" && plain.equals(operand, rational(-1))
+        ? negate(plain, imaginaryUnit())
+        : applied(name, operand),
+    root: (root) => (root.mirror ? fromRoot(root.mirror()) : reciprocal(plain, fromRoot(root))),
+  };
+  const conjugate = homomorphism(
+    mirrored,
+    () => undefined,
+    ({ callee, derivatives }, operands) => unspecified(callee, operands, derivatives),
+  )(x);
+  return [
+    times(exactRing, exactRing.add(x, conjugate), 1, 2),
+    exactRing.mul(exactRing.sub(conjugate, x), times(plain, imaginaryUnit(), 1, 2)),
+  ];
+}
+
+export function fromComplex([re, im]: Complex<Exact>): Exact {
+  return vanishes(im) ? re : dot(exactRing, [re, im], [Q.one, imaginaryUnit()]);
 }

@@ -1,16 +1,16 @@
+import type { Rational } from "../structures/rational.js";
+import type { DerivedFunction, ElementaryFunction, IsolatedRoot } from "../structures/ring.js";
 import { fail } from "../../core/errors.js";
 import { limits, requireWithin } from "../../core/limits.js";
 import type { Printable } from "../../core/printable.js";
-import type { Rational } from "../structures/rational.js";
-import type { DerivedFunction, ElementaryFunction } from "../structures/ring.js";
 import type { Formula } from "./formula.js";
 import { type Polynomial, polynomialRing as P } from "./polynomial.js";
-import { unite, type Variable, variable } from "./variable.js";
+import { unite, variable, type Variable } from "./variable.js";
 
 /**
  * A quotient of polynomials in lowest terms that is not a rational number. Its variables are
- * symbols, square roots or values of functions. Square roots occur only in the numerator and only
- * to the first power. `Number(x)` is the nearest double, and throws if there are symbols.
+ * symbols, algebraic numbers or values of functions. Square roots and other algebraic
+ * numbers occur only in the numerator, and only to powers below their degree. `Number(x)` is the nearest double, and throws if there are symbols.
  */
 export interface RationalFunction extends Printable {
   readonly kind: "rational-function";
@@ -48,6 +48,7 @@ export function requireRational(what: string, x: Exact): Rational {
 /** What an indeterminate stands for. */
 export type Meaning =
   | { readonly kind: "symbol" }
+  | { readonly kind: "algebraic"; readonly root: IsolatedRoot }
   | {
       readonly kind: "elementary";
       readonly callee: ElementaryFunction | DerivedFunction;
@@ -65,6 +66,9 @@ export type Meaning =
 export class Application implements Variable {
   readonly key: string;
   readonly primeSquare?: bigint;
+  readonly isAlgebraic: boolean;
+  /** Whether a formula with it may be a number that is not real. */
+  readonly isComplex: boolean;
   /** Kept, since nested functions may share their arguments many times over. */
   readonly symbols: readonly string[];
 
@@ -75,11 +79,22 @@ export class Application implements Variable {
   ) {
     requireWithin("the length of a value of a function", name.length, limits.formulaLength);
     this.key = variable(name, false).key;
-    this.symbols = symbolsOf(
-      meaning.kind === "elementary" ? [meaning.argument] : meaning.arguments,
-    );
+    const operands =
+      meaning.kind === "elementary"
+        ? [meaning.argument]
+        : meaning.kind === "algebraic"
+          ? []
+          : meaning.arguments;
+    this.symbols = symbolsOf(operands);
     const square = radicand(this);
     if (square && isRational(square)) this.primeSquare = square.numerator;
+    this.isAlgebraic = square
+      ? variablesOf(square).every((v) => v.isAlgebraic)
+      : meaning.kind === "algebraic";
+    this.isComplex =
+      meaning.kind === "algebraic"
+        ? !meaning.root.isReal
+        : this.primeSquare === -1n || operands.some(mayBeComplex);
   }
 }
 
@@ -109,4 +124,13 @@ export function symbolsOf(values: readonly Exact[]): string[] {
     .map((name) => variable(name))
     .sort((u, v) => (u.key < v.key ? -1 : 1))
     .map(({ name }) => name);
+}
+
+export function mayBeComplex(x: Exact): boolean {
+  return variablesOf(x).some((v) => v instanceof Application && v.isComplex);
+}
+
+/** The root that a variable stands for, if it is an algebraic number and no square root. */
+export function rootUnder(v: Variable): IsolatedRoot | undefined {
+  return v instanceof Application && v.meaning.kind === "algebraic" ? v.meaning.root : undefined;
 }

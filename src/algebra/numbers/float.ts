@@ -1,5 +1,6 @@
+import { type Complex, complexAnalysis } from "../structures/complex.js";
 import { toDouble } from "../structures/rational.js";
-import type { Ring } from "../structures/ring.js";
+import { nearReal, type Ring } from "../structures/ring.js";
 
 /** Double precision. The ring laws hold only up to rounding, and tests allow 1e-12. */
 export const floatRing: Ring<number> = {
@@ -13,8 +14,22 @@ export const floatRing: Ring<number> = {
   fromRational: toDouble,
   apply: (name, argument) => Math[name](argument),
   symbol: (name) => (name === "pi" ? Math.PI : undefined),
+  root: (root) => toDouble(nearReal(root, 64)),
   magnitude: Math.abs,
   tolerance: 1e-12,
   equals: (a, b) => a === b,
   show: String,
 };
+
+export const complexFloats: Ring<Complex<number>> = /* @__PURE__ */ complexAnalysis(
+  floatRing,
+  (a) => a < 0,
+  (root) => {
+    const [re, im] = root.near(64);
+    return [toDouble(re), toDouble(im)];
+  },
+);
+
+export function modulus(z: Complex<number>): number {
+  return Math.hypot(z[0], z[1]);
+}

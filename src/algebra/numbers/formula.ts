@@ -83,3 +83,25 @@ export function plainText(formula: Formula): string {
       return `${formula.callee}(${formula.operands.map(plainText).join(", ")})`;
   }
 }
+
+/** Plain text has to read back, and there i is a symbol like any other. */
+export const imaginaryFormula: Formula = {
+  kind: "name",
+  name: "sqrt(-1)",
+  meaning: () => ({ kind: "name", name: "i" }),
+};
+
+/** exp(2πi k/n), for k/n in lowest terms. */
+export function unityFormula(k: number, n: number): Formula {
+  const [above, below] = n % 2 === 0 ? [Math.abs(k), n / 2] : [2 * Math.abs(k), n];
+  const factors: Formula[] = [
+    ...(above > 1 ? [numeral(above)] : []),
+    { kind: "name", name: "pi" },
+    imaginaryFormula,
+  ];
+  return {
+    kind: "call",
+    callee: "exp",
+    operands: [negatedIf(k < 0, fractionOf(factors, [numeral(below)]))],
+  };
+}

@@ -36,8 +36,14 @@ export function homomorphism<A>(
   function variableValue(v: Variable): A {
     const [name, meaning] = [v.name, meaningOf(v)];
     if (meaning.kind === "elementary") {
-      return applyFunction(ring, meaning.callee, image(meaning.argument));
+      const value = applyFunction(ring, meaning.callee, image(meaning.argument));
+      if (v.primeSquare !== -1n || typeof value !== "number") return value;
+      return fail("mismatch", "a complex number has no value among the reals");
     }
+    if (meaning.kind === "algebraic")
+      return (
+        ring.root?.(meaning.root) ?? fail("mismatch", `the ring of ${ring.name} has no ${name}`)
+      );
     if (meaning.kind === "unspecified") return valueOfCall(meaning, meaning.arguments.map(image));
     const value = valueOfSymbol(name) ?? ring.symbol?.(name);
     return value ?? fail("invalid-input", `the symbol ${name} has no value`);

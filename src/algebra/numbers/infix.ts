@@ -1,6 +1,14 @@
-import { abs } from "../../core/integers.js";
 import type { Rational } from "../structures/rational.js";
-import { type Formula, fractionOf, negatedIf, numeral, raised, sumOf } from "./formula.js";
+import { abs } from "../../core/integers.js";
+import {
+  type Formula,
+  fractionOf,
+  imaginaryFormula,
+  negatedIf,
+  numeral,
+  raised,
+  sumOf,
+} from "./formula.js";
 import { mapPowers, type Powers, type Terms } from "./terms.js";
 import type { Variable } from "./variable.js";
 
@@ -27,7 +35,8 @@ function termFormula(variables: readonly Variable[], powers: Powers, size: bigin
     return [];
   }).flat();
   if (underRoot !== 1n) {
-    factors.unshift({ kind: "call", callee: "sqrt", operands: [numeral(underRoot)] });
+    const root: Formula = { kind: "call", callee: "sqrt", operands: [numeral(underRoot)] };
+    factors.unshift(underRoot === -1n ? imaginaryFormula : root);
   }
   return fractionOf(size === 1n ? factors : [numeral(size), ...factors]);
 }

@@ -1,11 +1,18 @@
-import { caught } from "../../core/errors.js";
-import { limits } from "../../core/limits.js";
+import type { Complex } from "../structures/complex.js";
 import { rational } from "../structures/rational.js";
 import { reciprocal } from "../structures/ring.js";
 import { roughly } from "../structures/verdict.js";
+import { caught } from "../../core/errors.js";
+import { limits } from "../../core/limits.js";
 import { approximate } from "./approximate.js";
-import { asFraction, type Exact, type RationalFunction, symbolsUnder } from "./exact.js";
-import { floatRing } from "./float.js";
+import {
+  Application,
+  asFraction,
+  type Exact,
+  type RationalFunction,
+  symbolsUnder,
+} from "./exact.js";
+import { complexFloats } from "./float.js";
 import { type Formula, fractionOf, isNumeral, negatedIf, numeral, sumOf } from "./formula.js";
 import { homomorphism } from "./homomorphism.js";
 import { collect, isConstant, monomial, type Polynomial } from "./polynomial.js";
@@ -43,11 +50,13 @@ export function knownDigits({ value, share }: Measured, most: number = limits.pr
 export function typicalValue(x: Exact): number {
   const typical = (name: string): number => (name === "pi" ? Math.PI : 0.6 + 0.7 * seeded(name)());
   const value = caught(() =>
-    homomorphism(floatRing, typical, (call) =>
-      typical(`${call.callee} ${call.derivatives.join()}`),
+    homomorphism<Complex<number>>(
+      complexFloats,
+      (name) => [typical(name), 0],
+      (call) => [typical(`${call.callee} ${call.derivatives.join()}`), 0],
     )(x),
   );
-  return value._tag === "Right" ? value.right : NaN;
+  return value._tag === "Right" ? value.right[0] + value.right[1] : NaN;
 }
 
 function shareOf(value: Exact, slopes: readonly Exact[]): number {
@@ -58,9 +67,11 @@ function shareOf(value: Exact, slopes: readonly Exact[]): number {
 
 type MeasuredTerm = Measured & { readonly monomial: Polynomial };
 
-/** The coefficient of each product of symbols, times a factor. Square roots belong to the numbers. */
+/** The coefficient of each product of symbols, times a factor. Real square roots belong to the numbers. */
 function numbersIn(p: Polynomial, factor: Exact): { monomial: Polynomial; value: Exact }[] {
-  const outer = p.variables.filter((v) => symbolsUnder(v).length > 0);
+  const outer = p.variables.filter(
+    (v) => symbolsUnder(v).length > 0 || (v instanceof Application && v.isComplex),
+  );
   return [...collect(p, outer)].map(({ exponents, coefficient }) => ({
     monomial: monomial(outer, exponents),
     value: quotientRing.mul(fromPolynomial(coefficient), factor),

@@ -1,17 +1,25 @@
+import { rational, Rational } from "../structures/rational.js";
+import { divide, power, rationalRing as Q, reciprocal, type Ring } from "../structures/ring.js";
+import { horner, inverseModulo, longDivision, trimmed } from "../structures/univariate.js";
+import { filled, largest, range } from "../../core/arrays.js";
+import { abs } from "../../core/integers.js";
 import { limits, requireWithin } from "../../core/limits.js";
 import { Printable } from "../../core/printable.js";
-import { Rational, rational } from "../structures/rational.js";
-import { power, rationalRing as Q, reciprocal, type Ring } from "../structures/ring.js";
-import { approximate, magnitude } from "./approximate.js";
+import { approximate, inComplexDoubles, magnitude } from "./approximate.js";
 import {
   asFraction,
   type Exact,
   type Fraction,
   isRational,
+  mayBeComplex,
   radicand,
   type RationalFunction,
+  rootUnder,
+  vanishes,
+  variablesOf,
 } from "./exact.js";
-import { type Formula, plainText } from "./formula.js";
+import { modulus } from "./float.js";
+import { type Formula, plainText, unityFormula } from "./formula.js";
 import { polynomialGcd, squareFreeFactors } from "./gcd.js";
 import { quotientFormula } from "./infix.js";
 import {
@@ -26,8 +34,9 @@ import {
   sumPolynomials,
 } from "./polynomial.js";
 import { forPython } from "./python.js";
+import { isAlgebraicZero, mayBeDependent } from "./separation.js";
 import { exponentAt } from "./terms.js";
-import { type Variable, variable } from "./variable.js";
+import { unite, variable, type Variable } from "./variable.js";
 
 /** The form in which a `RationalFunction` is held. */
 export class Quotient extends Printable implements RationalFunction {
@@ -76,9 +85,46 @@ function normalise(numerator: Polynomial, denominator: Polynomial): Exact {
       ),
     );
   }
-  const common = polynomialGcd(numerator, denominator);
-  if (isConstant(common)) return coprime(numerator, denominator);
-  return coprime(cofactor(numerator, common), cofactor(denominator, common));
+  const reduced = withoutHiddenZeros(numerator.variables.reduce(lowered, numerator));
+  const common = polynomialGcd(reduced, denominator);
+  if (isConstant(common)) return coprime(reduced, denominator);
+  return coprime(cofactor(reduced, common), cofactor(denominator, common));
+}
+
+/** The coefficients of a polynomial in one of its variables. */
+export function coefficientsIn(p: Polynomial, v: Variable): Polynomial[] {
+  const parts = [...collect(p, [v])];
+  const coefficients = filled(largest(parts.map(({ exponents: [k] }) => k + 1)), P.zero);
+  for (const {
+    exponents: [k],
+    coefficient,
+  } of parts)
+    coefficients[k] = coefficient;
+  return coefficients;
+}
+
+/** The polynomial with the powers of an algebraic number brought below its degree. */
+function lowered(p: Polynomial, v: Variable): Polynomial {
+  const minimal = rootUnder(v)?.polynomial;
+  if (minimal === undefined) return p;
+  const coefficients = coefficientsIn(p, v);
+  if (coefficients.length < minimal.length) return p;
+  const { remainder } = longDivision(P, coefficients, minimal.map(P.fromRational));
+  return sumPolynomials(remainder.map((a, k) => P.mul(a, monomial([v], [k]))));
+}
+
+/** The polynomial without the terms whose algebraic coefficients are zero in disguise. */
+function withoutHiddenZeros(p: Polynomial): Polynomial {
+  if (!mayBeDependent(p.variables)) return p;
+  const outer = p.variables.filter((v) => !v.isAlgebraic);
+  const parts = [...collect(p, outer)];
+  const kept = parts.filter(
+    ({ coefficient }) => !isAlgebraicZero(coefficient, (own) => coprime(own, P.one)),
+  );
+  if (kept.length === parts.length) return p;
+  return sumPolynomials(
+    kept.map(({ exponents, coefficient }) => P.mul(coefficient, monomial(outer, exponents))),
+  );
 }
 
 export function fromPolynomial(p: Polynomial): Exact {
@@ -150,7 +196,9 @@ function dot(a: readonly Exact[], b: readonly Exact[]): Exact {
 function invert(x: Exact): Exact | undefined {
   if (isRational(x)) return Q.invert(x);
   const { numerator, denominator } = x;
-  const roots = numerator.variables.filter((v) => radicand(v) !== undefined);
+  const roots = numerator.variables.filter(
+    (v) => v.isAlgebraic === true || radicand(v) !== undefined,
+  );
   requireWithin("the number of square roots in a denominator", roots.length, limits.roots);
   // The longest name belongs to a root that lies under no other.
   const root = roots.sort((u, v) => v.name.length - u.name.length).at(0);
@@ -158,18 +206,60 @@ function invert(x: Exact): Exact | undefined {
     const top = scalePolynomial(denominator, reciprocal(Q, numerator.content));
     return coprime(top, primitivePart(numerator));
   }
-  const conjugate = fromPolynomial(
-    sumPolynomials(
-      [...collect(numerator, [root])].map(({ exponents: [k], coefficient }) =>
-        P.mul(coefficient, scalePolynomial(monomial([root], [k]), rational(1 - 2 * k))),
-      ),
-    ),
-  );
+  const [coefficients, minimal] = [
+    coefficientsIn(numerator, root).map(fromPolynomial),
+    rootUnder(root)?.polynomial,
+  ];
+  if (minimal) {
+    const inverse = inverseModulo(quotientRing, trimmed(quotientRing, coefficients), minimal);
+    return mul(horner(quotientRing, inverse, fromVariable(root)), fromPolynomial(denominator));
+  }
+  const conjugate = horner(quotientRing, coefficients, mul(minusOne, fromVariable(root)));
+  // Then the root is no new number: a − b√r = 0, and so a + b√r = 2a.
+  if (vanishes(conjugate))
+    return divide(quotientRing, fromPolynomial(denominator), mul(rational(2), coefficients[0]));
   const inverseNorm = invert(mul(x, conjugate));
   return inverseNorm && mul(conjugate, inverseNorm);
 }
 
 const minusOne = rational(-1);
+
+function equals(a: Exact, b: Exact): boolean {
+  if (isRational(a) && isRational(b)) return Q.equals(a, b);
+  if (vanishes(a) || vanishes(b)) return false;
+  const [x, y] = [asFraction(a), asFraction(b)];
+  if (P.equals(x.numerator, y.numerator) && P.equals(x.denominator, y.denominator)) return true;
+  return (
+    mayBeDependent(unite(x.numerator.variables, y.numerator.variables)) &&
+    vanishes(add(a, mul(minusOne, b)))
+  );
+}
+
+const highestUnityShown = 1000;
+
+/** The k and n of a value that is exp(2πi k/n), with k/n in lowest terms between −1/2 and 1/2. */
+export function asRootOfUnity(x: Exact): readonly [k: number, n: number] | undefined {
+  if (isRational(x))
+    return abs(x.numerator) === 1n && x.denominator === 1n
+      ? x.numerator > 0n
+        ? [0, 1]
+        : [1, 2]
+      : undefined;
+  // An algebraic integer has no larger denominator over the generators that we use.
+  if (
+    x.numerator.content.denominator > 2n ||
+    !variablesOf(x).every((v) => v.isAlgebraic) ||
+    !mayBeComplex(x)
+  )
+    return undefined;
+  const z = inComplexDoubles()(x);
+  if (Math.abs(modulus(z) - 1) > 1e-12) return undefined;
+  const turns = Math.atan2(z[1], z[0]) / (2 * Math.PI);
+  const n = range(1, highestUnityShown).find(
+    (m) => Math.abs(m * turns - Math.round(m * turns)) < 1e-10,
+  );
+  return n && equals(power(quotientRing, x, n), Q.one) ? [Math.round(n * turns), n] : undefined;
+}
 
 /** The arithmetic of `exactRing`, without functions and without regard to rounding. */
 export const quotientRing: Ring<Exact> = {
@@ -185,18 +275,15 @@ export const quotientRing: Ring<Exact> = {
 
   symbol,
   magnitude,
-  equals: (a, b) =>
-    isRational(a)
-      ? isRational(b) && Q.equals(a, b)
-      : !isRational(b) &&
-        P.equals(a.numerator, b.numerator) &&
-        P.equals(a.denominator, b.denominator),
+  equals,
   show: String,
 };
 
 /** The denominator is factored as far as square-free factors go, and so is the numerator if asked. */
 export function exactFormula(x: Exact, isFactored = false): Formula {
   if (isRational(x)) return quotientFormula(x, [], []);
+  const [k, n] = asRootOfUnity(x) ?? [0, 1];
+  if (n > 2 && n !== 4) return unityFormula(k, n);
   const above = isFactored ? squareFreeFactors(x.numerator) : [{ base: x.numerator, exponent: 1 }];
   return quotientFormula(x.numerator.content, above, squareFreeFactors(x.denominator));
 }

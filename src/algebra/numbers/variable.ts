@@ -7,6 +7,8 @@ export interface Variable {
   readonly key: string;
   /** The p of a variable that stands for √p. */
   readonly primeSquare?: bigint;
+  /** Whether it stands for an algebraic number. */
+  readonly isAlgebraic?: boolean;
   /** The call that it stands for. */
   readonly formula?: () => Formula;
 }

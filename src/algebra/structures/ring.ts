@@ -28,6 +28,8 @@ export interface Ring<A> extends PlainRing<A>, Eq<A>, Show<A> {
   readonly apply?: (name: ElementaryFunction, argument: A) => A;
   /** @internal The value of a derived function, if the ring would not have it written out. */
   readonly applyWhole?: (name: DerivedFunction, argument: A) => A | undefined;
+  /** @internal The element for an algebraic number. */
+  readonly root?: (root: IsolatedRoot) => A;
   /** The element that a name in a formula stands for, such as `pi`, if the ring has one. */
   readonly symbol?: (name: string) => A | undefined;
   /** |a|, roughly, for rings in which a tolerance makes sense. */
@@ -38,6 +40,26 @@ export interface Ring<A> extends PlainRing<A>, Eq<A>, Show<A> {
   readonly summary?: number;
   /** @internal For rings whose elements carry their own rounding. */
   readonly rounding?: Rounding<A>;
+}
+
+/** One root of a square-free rational polynomial. */
+export interface IsolatedRoot {
+  /** Monic, from the constant up. */
+  readonly polynomial: readonly Rational[];
+  /** The place among the roots, from 0; or, for exp(2πi/n), that n. */
+  readonly place: { readonly index: number } | { readonly unity: number };
+  readonly isReal: boolean;
+  /** Its real and imaginary parts, off by at most 2^−bits of its size. */
+  readonly near: (bits: number) => readonly [Rational, Rational];
+  /** The complex conjugate, for a root that is known by its index. */
+  readonly mirror?: () => IsolatedRoot;
+}
+
+/** For rings of real numbers. */
+export function nearReal(root: IsolatedRoot, bits: number): Rational {
+  return root.isReal
+    ? root.near(bits)[0]
+    : fail("mismatch", "a complex number has no value among the reals");
 }
 
 /** The size of a number, and how far the rounding of the input can have moved it. */

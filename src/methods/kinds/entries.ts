@@ -1,14 +1,15 @@
 import { type Coefficient, type Leaves, toExact } from "../../algebra/expression/read.js";
-import { unlessZero } from "../../algebra/numbers/approximate.js";
+import { decimalPart } from "../../algebra/numbers/approximate.js";
 import { readDecimal } from "../../algebra/numbers/decimal.js";
+import { exactRing as E, fromComplex } from "../../algebra/numbers/exact-ring.js";
 import {
   Application,
   type Exact,
   isRational,
+  mayBeComplex,
   symbolsOf,
   variablesOf,
 } from "../../algebra/numbers/exact.js";
-import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
 import { isRounded, roundedAt, withSlopes } from "../../algebra/numbers/rounded.js";
 import { spreadsInBound } from "../../algebra/numbers/slopes.js";
 import { type Rational, toDouble } from "../../algebra/structures/rational.js";
@@ -30,7 +31,7 @@ import {
   precisionsOf,
 } from "./precision.js";
 
-/** Numbers outside ℚ and its square roots, such as 2^(1/3), are kept to this many digits. */
+/** Numbers that are written with exp and log, as 2^(1/3) is, are kept to this many digits. */
 const workingDigits = 50;
 
 /** What programs write in place of a value. Some of it would pass for a formula in symbols. */
@@ -87,9 +88,7 @@ export class Entries {
       this.hasLongFraction = true;
       return this.#rounded(value, this.precision.ofFraction(value));
     }
-    const other = variablesOf(value).find(
-      (v) => v instanceof Application && v.primeSquare === undefined,
-    );
+    const other = variablesOf(value).find((v) => v instanceof Application && !v.isAlgebraic);
     if (other === undefined) return value;
     if (symbolsOf([value]).length > 0) {
       fail(
@@ -97,9 +96,14 @@ export class Entries {
         `${other.name} cannot be handled exactly; name it by a symbol of its own`,
       );
     }
-    const near = unlessZero(value, workingDigits);
-    if (near === undefined) return E.zero;
-    const rounded = this.#rounded(readDecimal(near.toString()), near.e + 1 - workingDigits);
+    const [re, im] = (["re", "im"] as const).map((part) => {
+      const near =
+        part === "re" || mayBeComplex(value) ? decimalPart(value, part, workingDigits) : undefined;
+      return near
+        ? this.#rounded(readDecimal(near.toString()), near.e + 1 - workingDigits)
+        : E.zero;
+    });
+    const rounded = fromComplex([re, im]);
     return value.slopes ? withSlopes(rounded, value.slopes) : rounded;
   }
 

@@ -1,5 +1,6 @@
 import { differentiate } from "../../algebra/expression/differentiate.js";
 import { unspecified } from "../../algebra/numbers/elementary.js";
+import { exactRing as E, substitution } from "../../algebra/numbers/exact-ring.js";
 import {
   type Exact,
   isRational,
@@ -7,9 +8,8 @@ import {
   symbolsUnder,
   vanishes,
 } from "../../algebra/numbers/exact.js";
-import { exactRing as E, substitution } from "../../algebra/numbers/exact-ring.js";
 import { collect, type Polynomial } from "../../algebra/numbers/polynomial.js";
-import { fromPolynomial, symbol } from "../../algebra/numbers/rational-function.js";
+import { fromPolynomial, fromVariable, symbol } from "../../algebra/numbers/rational-function.js";
 import type { Variable } from "../../algebra/numbers/variable.js";
 import { type PowerSeries, powerSeriesRing } from "../../algebra/structures/power-series.js";
 import { applyFunction, divide, dot, ratio, sum } from "../../algebra/structures/ring.js";
@@ -57,6 +57,7 @@ export function expansion(rule: Rule): Expand {
   function ofVariable(v: Variable, order: number): InH {
     const [name, meaning] = [v.name, meaningOf(v)];
     if (meaning.kind === "symbol") return rule(name)?.(order) ?? [symbol(name)];
+    if (meaning.kind === "algebraic") return [fromVariable(v)];
     const operands = meaning.kind === "elementary" ? [meaning.argument] : meaning.arguments;
     const names = operands.map((_, i) => `#${i}`);
     const f =
