@@ -39,8 +39,9 @@ export function requireRenderable(format: Format, options: RenderOptions): void 
 }
 
 export function requireRows(format: Format, rows: number | bigint): void {
-  if (format === "latex" || format === "svg" || format === "html")
-    {requireWithin("the number of rows to typeset", rows, limits.drawnRows);}
+  if (format === "latex" || format === "svg" || format === "html") {
+    requireWithin("the number of rows to typeset", rows, limits.drawnRows);
+  }
 }
 
 /** One or more tables in a format. CSV holds one table and no notes, so it takes the first with columns. */

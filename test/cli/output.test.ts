@@ -101,8 +101,9 @@ test("titles and widths", () => {
     ok(treeTable({ title, trees: ok(b.rootedTrees(3)), columns: ["bracket"] }));
   expect(ok(render(table("Nystro\u0308m"), "latex"))).toContain("Nyström");
   expect(ok(render(table(" Heun "), "markdown"))).toMatch(/^\*\*Heun\*\*/);
-  for (const width of [0, 0.5])
-    {expect(render(table("a b"), "text", { width })).toEqual(render(table("a b"), "text"));}
+  for (const width of [0, 0.5]) {
+    expect(render(table("a b"), "text", { width })).toEqual(render(table("a b"), "text"));
+  }
   expectError(render(table("a"), "text", { width: -1 }), "invalid-input", "width");
 });
 

@@ -11,8 +11,9 @@ test.each(["sigma", "l", "v"])(
         .hamiltonianInInvariants;
     const [own, other] = [await terms(name), await terms("k")];
     expect(Object.keys(own)).toEqual(Object.keys(other));
-    for (const key in own)
-      {expect(`${ok(b.withValues(own[key], { [name]: "k" }))}`).toBe(other[key]);}
+    for (const key in own) {
+      expect(`${ok(b.withValues(own[key], { [name]: "k" }))}`).toBe(other[key]);
+    }
   },
 );
 

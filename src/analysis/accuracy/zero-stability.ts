@@ -36,8 +36,9 @@ function rootCondition(given: readonly Exact[], multiplicity: number): Outcome {
     return multiplicity > 0 ? rootCondition(derivative, multiplicity - 1) : "fails";
   }
   const leading = reduced[degree - 1];
-  if (!isNegligible(leading))
-    {return sign(leading) > 0 ? rootCondition(reduced, multiplicity) : "fails";}
+  if (!isNegligible(leading)) {
+    return sign(leading) > 0 ? rootCondition(reduced, multiplicity) : "fails";
+  }
   // With all roots in the disc, no coefficient exceeds its binomial times the leading one.
   const boundOf = (a: Exact): number => largestBound(E, [a]);
   const isOutside = reduced.some(

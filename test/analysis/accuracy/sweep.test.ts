@@ -52,15 +52,16 @@ describe.each(Object.entries(roundings))("rounded to %s", (kind, rounder) => {
         b.seriesOf(roundedTableau(tableau, rounder(digits)), { order: tableau.order + 1 }),
       );
       const { order, atLeast, undecided, atMost = Infinity } = ok(b.orderOfAccuracy(series));
-      if (digits >= enough || !atLeast)
-        {expect([digits, order, atLeast]).toEqual([digits, tableau.order, false]);}
-      else
-        {expect([digits, undecided, order <= tableau.order, atMost >= tableau.order]).toEqual([
+      if (digits >= enough || !atLeast) {
+        expect([digits, order, atLeast]).toEqual([digits, tableau.order, false]);
+      } else {
+        expect([digits, undecided, order <= tableau.order, atMost >= tableau.order]).toEqual([
           digits,
           true,
           true,
           true,
-        ]);}
+        ]);
+      }
     }
   });
 
