@@ -18,6 +18,8 @@ const layers = [
   "methods",
   "files",
   "analysis/accuracy",
+  "analysis/stability",
+  "analysis/parasitic",
   "analysis/lagrangian",
   "variational/jets",
   "variational/waves",

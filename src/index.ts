@@ -264,7 +264,8 @@ export {
 
 export { compile, type CompileOptions, type NumericFunction } from "./numerics/compile.js";
 export { type ConvergenceOptions, convergenceStudy, type Defect } from "./numerics/convergence.js";
-export { accurateSolution, midpointSolution, type State } from "./numerics/integrators.js";
+export { accurateSolution, midpointSolution } from "./numerics/integrators.js";
+export type { State } from "./methods/kinds/stepping.js";
 export type { MultistepModel, WaveModel } from "./numerics/models.js";
 export { experiments } from "./numerics/presets.js";
 export {
@@ -277,3 +278,19 @@ export {
 
 export { polynomialRoots, realAndImaginary } from "./algebra/expression/algebraic.js";
 export type { Root } from "./algebra/numbers/roots.js";
+export type { Interval } from "./analysis/stability/intervals.js";
+export type { PhaseLag } from "./analysis/stability/phase-lag.js";
+export type { CharacteristicRoot } from "./analysis/stability/roots.js";
+export { type Stability, stability } from "./analysis/stability/stability.js";
+export { parasiticCheck } from "./analysis/parasitic/check.js";
+export { expandParasitic, type ParasiticExpansion } from "./analysis/parasitic/concrete.js";
+export {
+  type Component,
+  type ParasiticEquations,
+  parasiticEquations,
+  type ParasiticOptions,
+} from "./analysis/parasitic/equations.js";
+export type { Resonance } from "./analysis/parasitic/frequencies.js";
+export type { Amplitude, Starter } from "./analysis/parasitic/start.js";
+export type { Leaf } from "./analysis/parasitic/trees.js";
+export { type MethodRun, type Moment, type Run, simulateMethod } from "./numerics/run.js";

@@ -22,6 +22,7 @@ export interface Destinations {
   readonly output?: string;
   readonly trajectory?: string;
   readonly plots?: string;
+  readonly plot?: string;
 }
 
 /** What the command line adds to the options that were typed. */
@@ -65,13 +66,14 @@ export async function execute(
   const files = new Outputs(terminal);
   const deliver = (): string | undefined => {
     const format = formatOf(options);
-    const { output = "-", plots } = options;
+    const { output = "-", plot, plots } = options;
     const file = output === "-" ? undefined : files.create(output);
     const trajectory =
       options.trajectory === undefined ? undefined : files.create(options.trajectory);
-    const pictures = (plots === undefined ? [] : ["amplitude", "phase-portrait", "drift"]).map(
-      (name) => [name, files.create(join(plots ?? "", `${name}.svg`), plots)] as const,
-    );
+    if (plots !== undefined) files.requireFolder(plots);
+    if (plot !== undefined && !["", ".svg"].includes(extname(plot).toLowerCase()))
+      fail("invalid-input", `plots are SVG, so ${plot} should end in .svg`);
+    const picture = plot === undefined ? undefined : files.create(plot);
     const { text, failure } = watched(() => {
       const report = orThrow(make({ format, onTrajectory: trajectory?.write.bind(trajectory) }));
       for (const warning of [
@@ -80,8 +82,12 @@ export async function execute(
       ]) {
         say(`warning: ${warning}`);
       }
-      const drawn = pictures.length > 0 ? report.plots?.() : undefined;
-      for (const [name, picture] of pictures) picture.write(drawn?.[name] ?? "");
+      const drawn = Object.entries(
+        (picture ?? plots) === undefined ? {} : (report.plots?.() ?? {}),
+      );
+      picture?.write(drawn[0][1]);
+      for (const [name, svg] of plots === undefined ? [] : drawn)
+        files.create(join(plots ?? "", `${name}.svg`)).write(svg);
       const layout = { ...options, width: file ? undefined : terminal.width };
       return { text: orThrow(printReport(report, format, layout)), failure: report.failure };
     });

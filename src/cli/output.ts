@@ -144,12 +144,16 @@ export class Outputs {
 
   constructor(private readonly terminal: Terminal) {}
 
-  /** A file to write, in a folder to be made if one is named. */
-  create(path: string, folder?: string): { write(text: string): void } {
-    const output = onFile(`write ${path}`, () => {
-      if (folder !== undefined) fs.mkdirSync(folder, { recursive: true });
-      return new Output(path, this.terminal);
+  /** Makes a folder for files whose names are not yet known, and fails at once if it cannot be written. */
+  requireFolder(folder: string): void {
+    onFile(`write ${folder}`, () => {
+      fs.mkdirSync(folder, { recursive: true });
+      fs.accessSync(folder, fs.constants.W_OK);
     });
+  }
+
+  create(path: string): { write(text: string): void } {
+    const output = onFile(`write ${path}`, () => new Output(path, this.terminal));
     const twin = this.#outputs.find(
       ({ identity }) => identity !== undefined && identity === output.identity,
     );

@@ -37,17 +37,21 @@ function withTrees(command: Commander): Commander {
 }
 
 function withPotential(command: Commander): Commander {
-  return withTrees(withValues(command))
+  return command
     .option("--potential <W>", "expand on y'' = ∇W for a formula W")
     .option("--variables <names>", "the variables of W, if not all of its symbols are");
 }
 
-function withProblem(command: Commander): Commander {
+function withEquations(command: Commander): Commander {
   const example = `"p' = p*(2 - q); q' = q*(p - 1)"`;
   return withPotential(command).option(
     "--ode <equations>",
     `expand on equations such as ${example}`,
   );
+}
+
+function withProblem(command: Commander): Commander {
+  return withEquations(withTrees(withValues(command)));
 }
 
 function withModel(command: Commander): Commander {
@@ -82,13 +86,18 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
         import("./files.js"),
         load(),
       ]);
-      const options = command.opts<Options & Destinations & { method?: string }>();
+      const options = command.opts<
+        Options & Destinations & Partial<Record<"method" | "start" | "starter", string>>
+      >();
       const operand = command.registeredArguments.at(0);
       const sources = (): object => {
         if (operand?.variadic) return { methods: command.args.map(sourceOf) };
         const named = operand?.name() === "method" ? command.args[0] : options.method;
         return {
           method: named === undefined ? named : sourceOf(named),
+          ...(options.starter !== undefined && { starter: sourceOf(options.starter) }),
+          ...(command.name() === "parasitic" &&
+            options.start !== undefined && { start: sourceOf(options.start) }),
           ...(operand?.name() === "preset" && { preset: command.args.at(0) }),
         };
       };
@@ -143,7 +152,14 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
   );
   runs(
     withPotential(
-      define("lagrangian", "the modified Lagrangian of a symmetric multistep method, with checks"),
+      withTrees(
+        withValues(
+          define(
+            "lagrangian",
+            "the modified Lagrangian of a symmetric multistep method, with checks",
+          ),
+        ),
+      ),
     )
       .argument("<method>", method)
       .option("-n, --order <n>", "through h^n (default: 6)", wholeNumber)
@@ -165,6 +181,38 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
   );
   runs(
     withOutput(
+      withValues(define("stability", "linear stability: verdicts, intervals, roots and plots")),
+    )
+      .argument("<method...>", method)
+      .option("--plot <file>", "draw the stability region, or the --plot-kind, in SVG")
+      .option("--plot-kind <kind>", "region, locus, order-star or roots")
+      .option("--plots <folder>", "write all the plots that apply"),
+    async () => (await import("../reports/stability.js")).stabilityReport,
+  );
+  runs(
+    withEquations(
+      withOutput(
+        withValues(define("parasitic", "the equations of all components of a multistep solution")),
+      ),
+    )
+      .argument("<method>", method)
+      .option("-n, --order <n>", "through h^n (default: 2)", wholeNumber)
+      .option(
+        "--degree <d>",
+        "through this degree in the parasitic components (default: 1)",
+        wholeNumber,
+      )
+      .option(
+        "--start <method>",
+        "the amplitudes that a start excites: exact, or a one-step method",
+      )
+      .option("--start-order <n>", "those amplitudes through h^n", wholeNumber)
+      .option("--max-trees <n>", "raise the limit on the number of trees", wholeNumber)
+      .option("--no-checks", "leave out the check"),
+    async () => (await import("../reports/parasitic.js")).parasiticReport,
+  );
+  runs(
+    withOutput(
       withValues(
         define(
           "wave",
@@ -182,8 +230,14 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
   );
   runs(
     withModel(define("simulate", "watch the modified quantities along a numerical solution"))
-      .argument("[preset]", "amplitude, invariant, modified-system or stepping (the default)")
-      .option("--method <method>", "a multistep method on y'' = ∇W, in place of the wave")
+      .argument(
+        "[preset]",
+        "amplitude, invariant, modified-system, stepping (the default), parasitic-growth or parasitic-bounded",
+      )
+      .option("--method <method>", "step a method on a problem, in place of the wave")
+      .option("--ode <equations>", "the problem, in place of a --potential")
+      .option("--starter <method>", "for a multistep method: exact, smooth, or a one-step method")
+      .option("--degree <d>", "the degree of the predicted parasitic components", wholeNumber)
       .option("--integrator <name>", "midpoint, accurate or multistep")
       .option("--step <h>", "the step")
       .option("--end <xi>", "the last value of ξ")
@@ -194,7 +248,10 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
         wholeNumber,
       )
       .option("--trajectory <file>", "write every point as CSV")
-      .option("--plots <folder>", "write amplitude.svg, phase-portrait.svg and drift.svg"),
+      .option(
+        "--plots <folder>",
+        "write amplitude.svg, phase-portrait.svg, drift.svg and components.svg",
+      ),
     async () => (await import("../reports/simulate.js")).simulateReport,
   );
   runs(

@@ -8,6 +8,8 @@ export const limits = Object.freeze({
   substitutedTrees: 150_000,
   /** The same for the fit of a Lagrangian and for its nonlinear check. */
   fittedTrees: 100_000,
+  /** The same for parasitic equations. A tenth of it holds for their start. */
+  parasiticTrees: 100_000,
   /** Rows of a table in LaTeX, SVG or HTML. */
   drawnRows: 60_000,
   /** Vertices of a single tree. */

@@ -2,8 +2,8 @@ import { type Bindings, readBindings } from "../algebra/expression/evaluate.js";
 import type { Definitions } from "../algebra/expression/functions.js";
 import { type Coefficient, toExact } from "../algebra/expression/read.js";
 import { readNames } from "../algebra/expression/tokens.js";
-import type { Exact } from "../algebra/numbers/exact.js";
 import { exactRing as E, substitution } from "../algebra/numbers/exact-ring.js";
+import type { Exact } from "../algebra/numbers/exact.js";
 import { symbol } from "../algebra/numbers/rational-function.js";
 import type { PowerSeries } from "../algebra/structures/power-series.js";
 import { toDouble } from "../algebra/structures/rational.js";
@@ -76,6 +76,14 @@ function inDoubles({ instructions, outputs }: Program, arity: number): NumericFu
     }
     return outputs.map((place) => registers[place]);
   };
+}
+
+/** Formulas whose symbols are all among the variables. */
+export function compiledFormulas(
+  formulas: readonly Exact[],
+  variables: readonly string[],
+): NumericFunction {
+  return inDoubles(record(formulas, variables), variables.length);
 }
 
 function isSeries(x: Coefficient | PowerSeries<Exact>): x is PowerSeries<Exact> {

@@ -4,17 +4,12 @@ import { range } from "../core/arrays.js";
 import { fail } from "../core/errors.js";
 import { factorial } from "../core/integers.js";
 import { requireA } from "../core/options.js";
+import { plus, type State } from "../methods/kinds/stepping.js";
 import type { NumericFunction } from "./compile.js";
-
-export type State = readonly number[];
 
 const mostIterations = 200;
 /** Far beyond any sensible solution, and far enough from overflow that its energy stays finite. */
 const largestState = 1e25;
-
-function plus(a: State, factor: number, b: State): number[] {
-  return a.map((x, i) => x + factor * b[i]);
-}
 
 function size(a: State): number {
   let largest = 0;
@@ -30,10 +25,13 @@ function requireStart(field: NumericFunction, start: State, step: number): void 
 }
 
 export function stopAt(xi: number, problem: string, hint: string): never {
-  return fail("no-convergence", `${problem} at ξ = ${Number(xi.toPrecision(6))}; ${hint}`);
+  return fail(
+    "no-convergence",
+    `${problem}${Number.isNaN(xi) ? " within a step" : ` at ξ = ${Number(xi.toPrecision(6))}`}; ${hint}`,
+  );
 }
 
-function requireBounded(state: State, xi: number): State {
+export function requireBounded(state: State, xi: number): State {
   if (size(state) < largestState) return state;
   const hint =
     "try a smaller start or step, a potential that confines, or a method that is zero-stable";
@@ -41,7 +39,7 @@ function requireBounded(state: State, xi: number): State {
 }
 
 /** Iterates until the change stops shrinking at round-off, which keeps invariants to the last digit. */
-function fixedPoint(map: NumericFunction, start: State, xi: number): State {
+export function fixedPoint(map: (state: State) => State, start: State, xi = NaN): State {
   let [current, previous] = [start, Infinity];
   for (let k = 0; k < mostIterations; k++) {
     const next = map(current);
@@ -98,7 +96,7 @@ function extrapolated(field: NumericFunction, start: State, step: number): State
   return undefined;
 }
 
-function accurateStep(
+export function accurateStep(
   field: NumericFunction,
   start: State,
   xi: number,
@@ -135,7 +133,8 @@ export function* accurateSolution(
 export interface Recurrence {
   readonly spacing: number;
   readonly rho: readonly Matrix<number>[];
-  readonly sigma: readonly number[];
+  /** A weight for each component. */
+  readonly sigma: readonly State[];
   readonly force: NumericFunction;
 }
 
@@ -151,19 +150,19 @@ export function* stepped(
       "degenerate",
       "the formula cannot be solved for its last value, whose weight in ρ is zero",
     );
+  const weighted = (sum: State, k: number, f: State): State =>
+    sum.map((x, i) => x + sigma[k][i] * f[i]);
   const recent = first.map((y) => ({ y, f: force(y) }));
   yield* first;
   for (let n = steps; ; n++) {
     const known = recent.reduce<State>(
-      (sum, { y, f }, k) => plus(plus(sum, sigma[k], f), -1, applyMatrix(F, rho[k], y)),
+      (sum, { y, f }, k) => plus(weighted(sum, k, f), -1, applyMatrix(F, rho[k], y)),
       first[0].map(() => 0),
     );
-    const solve = (y: State): number[] =>
-      applyMatrix(F, inverse, plus(known, sigma[steps], force(y)));
-    const y =
-      sigma[steps] === 0
-        ? applyMatrix(F, inverse, known)
-        : fixedPoint(solve, recent[steps - 1].y, n * spacing);
+    const solve = (y: State): number[] => applyMatrix(F, inverse, weighted(known, steps, force(y)));
+    const y = sigma[steps].every((weight) => weight === 0)
+      ? applyMatrix(F, inverse, known)
+      : fixedPoint(solve, recent[steps - 1].y, n * spacing);
     yield requireBounded(y, n * spacing);
     recent.shift();
     recent.push({ y, f: force(y) });

@@ -1,22 +1,22 @@
 import { type Bindings, element } from "../algebra/expression/evaluate.js";
 import { type Coefficient, toExact } from "../algebra/expression/read.js";
 import { sign } from "../algebra/numbers/approximate.js";
-import { type Exact, isRational, symbolsOf } from "../algebra/numbers/exact.js";
 import { exactRing as E } from "../algebra/numbers/exact-ring.js";
+import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
 import { floatRing as F } from "../algebra/numbers/float.js";
 import type { Matrix } from "../algebra/structures/matrix.js";
 import type { PowerSeries } from "../algebra/structures/power-series.js";
-import { divide, ratio, times } from "../algebra/structures/ring.js";
+import { divide, times } from "../algebra/structures/ring.js";
 import { symmetryOf } from "../analysis/accuracy/multistep-properties.js";
 import { expandTreeSumOrThrow, type Potential } from "../analysis/lagrangian/along.js";
 import { modifiedEnergyOrThrow, requireSecondOrder } from "../analysis/lagrangian/energy.js";
-import { range } from "../core/arrays.js";
+import { filled, largest, range } from "../core/arrays.js";
 import { at, fail, orThrow } from "../core/errors.js";
-import { lcm } from "../core/integers.js";
 import { limits } from "../core/limits.js";
 import { requireA } from "../core/options.js";
 import type { MultistepMethod } from "../methods/kinds/multistep.js";
-import { withShifts, type Method, parametersOf } from "../methods/kinds/table.js";
+import { gridOf } from "../methods/kinds/shifts.js";
+import { type Method, parametersOf, withShifts } from "../methods/kinds/table.js";
 import { nuOf } from "../methods/nu.js";
 import { modifiedEquationOrThrow } from "../methods/series.js";
 import { expandSeries } from "../problems/concrete.js";
@@ -74,35 +74,36 @@ function onGrid(
   dimension: number,
   ratioName: string,
 ): Recurrence {
-  const ordered = terms.map(({ shift }) => shift).sort((a, b) => sign(E.sub(a, b)));
-  const width = E.sub(ordered[ordered.length - 1], ordered[0]);
-  const places = terms.map(({ shift }) => divide(E, E.sub(shift, ordered[0]), width));
-  if (!places.every(isRational)) {
+  const grid = gridOf(terms.map(({ shift }) => shift));
+  if (grid === undefined) {
     const advice = "the other integrators work for any ratio";
     fail(
       "invalid-input",
       `the equation is a multistep formula only if ${ratioName} is rational, and it is not; ${advice}`,
     );
   }
-  const steps = places.map((place) => place.denominator).reduce(lcm);
+  const steps = largest(grid.places);
   if (steps > limits.steps) {
     fail(
       "limit",
       `${ratioName} must be a simple fraction: this one makes a formula of ${steps} steps, and the limit is ${limits.steps}`,
     );
   }
-  const groups = range(0, Number(steps) + 1).map((k) =>
-    terms.filter((_, i) => E.equals(places[i], ratio(E, k, steps))),
-  );
+  const groups = range(0, steps + 1).map((k) => terms.filter((_, i) => grid.places[i] === k));
   const total = (group: readonly GridTerm[], of: (term: GridTerm) => number | undefined): number =>
     group.reduce((sum, term) => sum + (of(term) ?? 0), 0);
   const indices = range(0, dimension);
   return {
-    spacing: element(F, width) / Number(steps),
+    spacing: element(F, grid.spacing),
     rho: groups.map((group) =>
       indices.map((i) => indices.map((j) => total(group, ({ rho }) => rho?.[i][j]))),
     ),
-    sigma: groups.map((group) => total(group, ({ sigma }) => sigma)),
+    sigma: groups.map((group) =>
+      filled(
+        dimension,
+        total(group, ({ sigma }) => sigma),
+      ),
+    ),
     force,
   };
 }

@@ -7,10 +7,10 @@ import { limits, requireWithin } from "../core/limits.js";
 import { oneOf } from "../core/names.js";
 import { requireA, requireOptions } from "../core/options.js";
 import { reportProgress } from "../core/progress.js";
+import type { State } from "../methods/kinds/stepping.js";
 import {
   accurateSolution,
   midpointSolution,
-  type State,
   stepped,
   stopAt,
   withVelocities,
@@ -71,17 +71,17 @@ export interface Simulation {
 }
 
 const usualStep = 0.1;
-const samplesKept = 5_000;
-const stretches = 200;
+export const samplesKept = 5_000;
+export const stretches = 200;
 
-function positive(name: string, written: Coefficient): number {
+export function positive(name: string, written: Coefficient): number {
   const value = at(name, () => element(F, written));
   return value > 0 && value < Infinity
     ? value
     : fail("invalid-input", `${name} must be a positive number, but is ${value}`);
 }
 
-function* mapped(
+export function* mapped(
   states: Iterator<State, never>,
   image: (state: State) => State,
 ): Generator<State, never> {

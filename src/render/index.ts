@@ -8,4 +8,4 @@ export {
   type TreeTableOptions,
 } from "./tree-table.js";
 export { type Renderable, toLatex, toSvg } from "./values.js";
-export { plotSimulation, type SimulationPlots } from "./plot.js";
+export { plotSimulation, type SimulationPlots } from "./run-plots.js";

@@ -1,18 +1,18 @@
 import { scaleLinear, scaleLog } from "d3-scale";
 import { line } from "d3-shape";
-import { range } from "../core/arrays.js";
-import { requireKeys } from "../core/errors.js";
-import type { Simulation } from "../numerics/simulate.js";
+import { largest, range } from "../core/arrays.js";
 import { palette, rounded, svgDocument } from "./drawing.js";
 import { escapeXml } from "./escape.js";
 
-type Point = readonly [x: number, y: number];
+export type Point = readonly [x: number, y: number];
 
-interface Curve {
+export interface Curve {
   readonly label: string;
   readonly points: readonly Point[];
   readonly colour: number;
   readonly isDashed?: boolean;
+  /** A line, unless given. An area is closed and shaded, and a curve with no label has no key. */
+  readonly style?: "dots" | "area";
 }
 
 interface Plot {
@@ -21,7 +21,11 @@ interface Plot {
   readonly yLabel: string;
   readonly curves: readonly Curve[];
   readonly isLogarithmic?: boolean;
+  /** For the complex plane: the part to show, which is widened until both axes have one scale. */
+  readonly window?: Window;
 }
+
+export type Window = Readonly<Record<"left" | "right" | "bottom" | "top", number>>;
 
 const frame = { left: 78, right: 548, top: 30, bottom: 330 };
 const size = { width: 690, height: 376 };
@@ -41,12 +45,25 @@ function extent(
   return most - least > smallest ? [least, most] : widen(values.at(0) ?? 1);
 }
 
+/** The window, widened about its middle to the shape of the frame. */
+export function filling({ left, right, bottom, top }: Window): Window {
+  const [width, height] = [frame.right - frame.left, frame.bottom - frame.top];
+  const unit = Math.max((right - left) / width, (top - bottom) / height) / 2;
+  const [x, y] = [(left + right) / 2, (bottom + top) / 2];
+  return {
+    left: x - unit * width,
+    right: x + unit * width,
+    bottom: y - unit * height,
+    top: y + unit * height,
+  };
+}
+
 function label(x: number, y: number, anchor: string, content: string, extra = ""): string {
   return `<text x="${rounded(x)}" y="${rounded(y)}" text-anchor="${anchor}"${extra}>${escapeXml(content)}</text>`;
 }
 
-function drawPlot({ title, xLabel, yLabel, curves, isLogarithmic }: Plot): string {
-  const isShown = ([, y]: Point): boolean => !isLogarithmic || y > smallest;
+export function drawPlot({ title, xLabel, yLabel, curves, isLogarithmic, window }: Plot): string {
+  const isShown = ([, y]: Point): boolean => Number.isFinite(y) && (!isLogarithmic || y > smallest);
   const points = curves.flatMap((curve) => curve.points).filter(isShown);
   const around = (value: number): [number, number] => [value - 1, value + 1];
   const x = scaleLinear(
@@ -63,6 +80,11 @@ function drawPlot({ title, xLabel, yLabel, curves, isLogarithmic }: Plot): strin
         [frame.bottom, frame.top],
       ).nice()
     : scaleLinear(extent(heights, around), [frame.bottom, frame.top]).nice();
+  if (window) {
+    const { left, right, bottom, top } = filling(window);
+    x.domain([left, right]);
+    y.domain([bottom, top]);
+  }
   const [low, high] = y.domain().map((value) => Math.round(Math.log10(value)));
   const yTicks = isLogarithmic
     ? range(low, high + 1)
@@ -75,8 +97,23 @@ function drawPlot({ title, xLabel, yLabel, curves, isLogarithmic }: Plot): strin
     .x((point) => x(point[0]))
     .y((point) => y(point[1]))
     .digits(1);
-  const stroke = ({ colour, isDashed }: Curve): string =>
-    `fill="none" stroke="${palette[colour % palette.length]}" stroke-width="1.2"${isDashed ? ' stroke-dasharray="5 3"' : ""}`;
+  const stroke = ({ colour, isDashed, style }: Curve): string => {
+    const ink = palette[colour % palette.length];
+    const fill =
+      style === "area" ? `fill="${ink}" fill-opacity="0.16" fill-rule="evenodd"` : 'fill="none"';
+    const width =
+      style === "dots" ? 'stroke-width="6" stroke-linecap="round"' : 'stroke-width="1.2"';
+    return `${fill} stroke="${ink}" ${width}${isDashed ? ' stroke-dasharray="5 3"' : ""}`;
+  };
+  const drawn = (curve: Curve): string => {
+    const data =
+      curve.style === "dots"
+        ? curve.points.map((point) => path([point]) ?? "").join("")
+        : path(curve.points);
+    return `<path d="${data ?? ""}" ${stroke(curve)}/>`;
+  };
+  const [across, down] = [frame.right - frame.left, frame.bottom - frame.top];
+  const keys = curves.filter((curve) => curve.label !== "");
   const middle = { x: (frame.left + frame.right) / 2, y: (frame.top + frame.bottom) / 2 };
   const content = [
     '<g font-family="Helvetica, Arial, DejaVu Sans, sans-serif" font-size="13">',
@@ -91,71 +128,27 @@ function drawPlot({ title, xLabel, yLabel, curves, isLogarithmic }: Plot): strin
         `<path d="M${frame.left} ${rounded(y(value))}H${frame.right}" stroke="#e4e4e4"/>${label(frame.left - 6, y(value) + 4, "end", text)}`,
     ),
     `<path d="M${frame.left} ${frame.top}H${frame.right}V${frame.bottom}H${frame.left}Z" fill="none" stroke="#000"/>`,
-    ...curves.map((curve, i) => {
+    // An inner picture clips what leaves the frame.
+    `<svg x="${frame.left}" y="${frame.top}" width="${across}" height="${down}" viewBox="${frame.left} ${frame.top} ${across} ${down}">`,
+    ...curves.map(drawn),
+    "</svg>",
+    ...keys.map((curve, i) => {
       const level = frame.top + 12 + 20 * i;
-      const key = `<path d="M${frame.right + 12} ${level}h22" ${stroke(curve)}/>${label(frame.right + 40, level + 4, "start", curve.label)}`;
-      return `<path d="${path(curve.points) ?? ""}" ${stroke(curve)}/>${key}`;
+      const mark =
+        curve.style === "dots" ? "m11 0z" : curve.style === "area" ? "m0 -5h22v10h-22z" : "h22";
+      return `<path d="M${frame.right + 12} ${level}${mark}" ${stroke(curve)}/>${label(frame.right + 40, level + 4, "start", curve.label)}`;
     }),
     label(middle.x, 16, "middle", title, ' font-weight="bold"'),
     label(middle.x, frame.bottom + 40, "middle", xLabel),
     label(-middle.y, 12, "middle", yLabel, ' transform="rotate(-90)"'),
     "</g>",
   ].join("\n");
-  return svgDocument({ ...size, content }, title);
-}
-
-export interface SimulationPlots {
-  readonly amplitude: string;
-  readonly phasePortrait: string;
-  readonly drift: string;
-}
-
-/** Three SVG pictures. The first two show the opening of a long run, where single waves can be told apart. */
-export function plotSimulation(simulation: Simulation): SimulationPlots {
-  requireKeys(["opening", "history"], "a result of simulate", simulation);
-  const { variables, opening, history, drift } = simulation;
-  const names = variables.map((name) => name.replace(/^phi/, "φ"));
-  const span = `ξ ≤ ${Number(opening[opening.length - 1].xi.toPrecision(3))}`;
-  const plane = names.length > 1 ? names : [names[0], `${names[0]}'`];
-  const driftCurves = (quantity: "hamiltonian" | "invariant", letter: string): Curve[] =>
-    drift.flatMap(({ order, [quantity]: total }, k) => {
-      const points = history.map((stretch): Point => [stretch.xi, stretch.drift[k][quantity] ?? 0]);
-      return total === undefined
-        ? []
-        : [
-            {
-              label: `${letter}, order ${order}`,
-              points,
-              colour: k,
-              isDashed: quantity === "invariant",
-            },
-          ];
-    });
-  return {
-    amplitude: drawPlot({
-      title: `Amplitude, ${span}`,
-      xLabel: "ξ",
-      yLabel: names.join(", "),
-      curves: names.map((name, i) => ({
-        label: name,
-        colour: i,
-        points: opening.map(({ xi, state }) => [xi, state[i]]),
-      })),
-    }),
-    phasePortrait: drawPlot({
-      title: "Phase portrait",
-      xLabel: plane[0],
-      yLabel: plane[1],
-      curves: [
-        { label: span, colour: 0, points: opening.map(({ state }) => [state[0], state[1]]) },
-      ],
-    }),
-    drift: drawPlot({
-      title: "Drift by truncation order",
-      xLabel: "ξ",
-      yLabel: "distance from the starting value",
-      curves: [...driftCurves("hamiltonian", "H"), ...driftCurves("invariant", "I_rot")],
-      isLogarithmic: true,
-    }),
-  };
+  const width = Math.max(
+    size.width,
+    frame.right + 44 + 7.5 * largest(keys.map((key) => key.label.length)),
+  );
+  return svgDocument(
+    { width, height: Math.max(size.height, frame.top + 20 * keys.length), content },
+    title,
+  );
 }

@@ -1,7 +1,7 @@
 import { toExact } from "../algebra/expression/read.js";
 import { magnitude, sign } from "../algebra/numbers/approximate.js";
-import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
 import { exactRing as E } from "../algebra/numbers/exact-ring.js";
+import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
 import { analyse, type Analysis } from "../analysis/accuracy/analysis.js";
 import type { ByStructure } from "../analysis/accuracy/geometry.js";
 import type { MultistepProperties } from "../analysis/accuracy/multistep-properties.js";
@@ -12,8 +12,8 @@ import {
   type Cell,
   formula,
   notation,
-  type Paragraph,
   paragraph,
+  type Paragraph,
   simpleTable,
   type Table,
   text,
@@ -22,7 +22,7 @@ import { valueCell } from "../render/tree-table.js";
 import type { TestedOrder } from "../series/accuracy.js";
 import { Series } from "../series/series.js";
 import { methodOf, type MethodSource, readInputs, treesOf } from "./input.js";
-import { tableOfTrees, termsAsJson } from "./parts.js";
+import { digitsDoNotTell, tableOfTrees, termsAsJson } from "./parts.js";
 import {
   type CommonOptions,
   type Context,
@@ -51,12 +51,10 @@ function readTolerance(typed: string): number {
   return fail("invalid-input", `--tolerance must be a number, not below 0, but is ${value}`);
 }
 
-const unknown = "the digits do not tell";
-
 function orderCell({ order, atLeast, undecided, atMost }: TestedOrder): Cell {
   if (!undecided) return text(atLeast ? `at least ${order}` : order);
   return text(
-    `at least ${order}${atMost === undefined ? "" : ` and at most ${atMost}`}: ${unknown}`,
+    `at least ${order}${atMost === undefined ? "" : ` and at most ${atMost}`}: ${digitsDoNotTell}`,
   );
 }
 
@@ -65,7 +63,7 @@ function multistepRows(part: MultistepProperties, suffix: string, digits?: numbe
   const stability =
     zeroStable === undefined
       ? undecided.includes("zeroStable")
-        ? unknown
+        ? digitsDoNotTell
         : "not decided: that needs whole shifts, and numbers as weights"
       : zeroStable
         ? "yes"
@@ -78,7 +76,7 @@ function multistepRows(part: MultistepProperties, suffix: string, digits?: numbe
         odd
           ? `no: the first odd term of ν is ν_${odd.index} = ${valueCell(odd.value, digits).text}`
           : undecided.includes("symmetry")
-            ? unknown
+            ? digitsDoNotTell
             : "yes",
       ),
     ],

@@ -9,3 +9,5 @@ export { waveReport, type WaveReportOptions } from "./wave.js";
 export { simulateReport, type SimulateReportOptions } from "./simulate.js";
 export { convergenceReport, type ConvergenceReportOptions } from "./convergence.js";
 export { methodsReport } from "./methods.js";
+export { stabilityReport, type StabilityReportOptions } from "./stability.js";
+export { parasiticReport, type ParasiticReportOptions } from "./parasitic.js";

@@ -1,8 +1,8 @@
 import { readBindings, resolved } from "../algebra/expression/evaluate.js";
 import { toExact } from "../algebra/expression/read.js";
 import { canonicalName, timeAmong } from "../algebra/expression/tokens.js";
-import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
 import { exactRing, substitution } from "../algebra/numbers/exact-ring.js";
+import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
 import { at, fail, orThrow, quote, requireObject } from "../core/errors.js";
 import type { Shape } from "../core/options.js";
 import { readMethodOrSeries } from "../files/read.js";
@@ -101,7 +101,7 @@ function doubtsAbout({ variables, parts }: Problem): string[] {
   });
 }
 
-function load(source: MethodSource, options: CommonOptions, context: Context): Subject {
+export function load(source: MethodSource, options: CommonOptions, context: Context): Subject {
   if (typeof source === "string") {
     const isText = /[\n{=|]/.test(source);
     return load(

@@ -2,7 +2,7 @@ import type { Exact } from "../algebra/numbers/exact.js";
 import { fail, orThrow, type Result } from "../core/errors.js";
 import { limits } from "../core/limits.js";
 import { oneOf } from "../core/names.js";
-import { isLinearMultistep, structureOf } from "../methods/kinds/table.js";
+import { isSecondOrderMultistep, structureOf } from "../methods/kinds/table.js";
 import { modifiedEquationOrThrow, nystromTermsOrThrow } from "../methods/series.js";
 import { expandSeries } from "../problems/concrete.js";
 import { notation, paragraph } from "../render/cell.js";
@@ -110,8 +110,7 @@ function find(given: ModifiedReportOptions, context: Context): Findings {
   const { name, value } = subject;
   const options = { ...given, digits: digitsFor(subjects, given) };
   const { order = 4, maxTrees } = options;
-  const isSecondOrder =
-    !(value instanceof Series) && isLinearMultistep(value) && value.derivative === 2;
+  const isSecondOrder = !(value instanceof Series) && isSecondOrderMultistep(value);
   // Those tables leave out the trees with no term, whose number is not known before.
   if (!problem && !isSecondOrder && options.hamiltonian === undefined) {
     context.expectRows(treesOf(subject, options));

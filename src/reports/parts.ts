@@ -1,15 +1,17 @@
 import type { OrderedMap } from "immutable";
+import { inComplexDoubles } from "../algebra/numbers/approximate.js";
 import type { Check } from "../algebra/numbers/check.js";
-import type { Exact } from "../algebra/numbers/exact.js";
-import { isNegligible } from "../algebra/numbers/exact-ring.js";
+import { exactRing as E, isNegligible } from "../algebra/numbers/exact-ring.js";
+import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
 import { isRounded } from "../algebra/numbers/rounded.js";
 import type { PowerSeries } from "../algebra/structures/power-series.js";
+import type { CharacteristicRoot } from "../analysis/stability/roots.js";
 import { orThrow } from "../core/errors.js";
 import {
   type Cell,
   formula,
-  type Paragraph,
   paragraph,
+  type Paragraph,
   simpleTable,
   type Table,
   text,
@@ -132,4 +134,55 @@ export function failureOf(checks: readonly Check[]): string | undefined {
     check.passed ? [] : [`the ${check.name} check failed at order ${check.failure.order}`],
   );
   return failures.length === 0 ? undefined : failures.join("; ");
+}
+
+export const digitsDoNotTell = "the digits do not tell";
+
+/** Values as complex numbers in JSON, with the exact string beside the parts where there is one. */
+export function complexAsJson(): (x: Exact) => object {
+  const near = inComplexDoubles();
+  return (x) => {
+    const [re, im] = symbolsOf([x]).length > 0 ? [] : near(x);
+    return { re, im, exact: isRounded(x) ? undefined : x.toJSON() };
+  };
+}
+
+const longestExact = 44;
+
+/** Exact while that is short enough to read, and otherwise in decimals. */
+export function readableCell(x: Exact, digits?: number): Cell {
+  return valueCell(x, digits ?? (isRounded(x) || `${x}`.length > longestExact ? 10 : undefined));
+}
+
+export function rootRows(roots: readonly CharacteristicRoot[], digits?: number): Cell[][] {
+  return roots.map(({ value, multiplicity, growth, place }) => [
+    readableCell(value, digits),
+    formula(multiplicity),
+    text(place ?? "not known"),
+    growth ? readableCell(growth, digits) : text(""),
+  ]);
+}
+
+export const rootHeadings = ["root", "multiplicity", "circle", "growth parameter"];
+
+export function rootsAsJson(roots: readonly CharacteristicRoot[]): object[] {
+  const asJson = complexAsJson();
+  return roots.map(({ value, multiplicity, growth, place }) => ({
+    ...asJson(value),
+    multiplicity,
+    growth: growth && asJson(growth),
+    place,
+  }));
+}
+
+export function spacingNotes(spacing: Exact): Paragraph[] {
+  return E.equals(spacing, E.one)
+    ? []
+    : [
+        paragraph(
+          "The shifts are multiples of ",
+          formula(spacing),
+          ", so ρ is a polynomial in the shift by that many steps h.",
+        ),
+      ];
 }

@@ -1,19 +1,20 @@
 import { toExact } from "../algebra/expression/read.js";
-import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
 import { substitution } from "../algebra/numbers/exact-ring.js";
+import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
 import type { Potential } from "../analysis/lagrangian/along.js";
 import { keysOf } from "../core/arrays.js";
 import { at, fail, orThrow, type Result } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
 import type { Shape } from "../core/options.js";
-import type { Method } from "../methods/kinds/table.js";
+import { isSecondOrderMultistep, type Method } from "../methods/kinds/table.js";
 import { experiments } from "../numerics/presets.js";
 import { type Experiment, integrators, simulate } from "../numerics/simulate.js";
 import { type Cell, formula, paragraph, simpleTable } from "../render/cell.js";
-import { plotSimulation } from "../render/plot.js";
+import { plotSimulation } from "../render/run-plots.js";
 import { phaseSpace } from "../variational/jets/calculus.js";
 import { waveParameters } from "../variational/waves/rotating.js";
 import {
+  load,
   methodOf,
   type MethodSource,
   pick,
@@ -23,13 +24,8 @@ import {
   variablesOfPotential,
 } from "./input.js";
 import { splitList } from "./lists.js";
-import {
-  type CommonOptions,
-  type Context,
-  type Findings,
-  type Report,
-  reporting,
-} from "./report.js";
+import { type CommonOptions, Context, type Findings, type Report, reporting } from "./report.js";
+import { runFindings, type RunOptions, runPresets } from "./run.js";
 
 export interface ModelOptions extends CommonOptions {
   readonly potential?: string;
@@ -39,16 +35,11 @@ export interface ModelOptions extends CommonOptions {
 
 export const modelShape: Shape = { ...potentialShape, start: "text" };
 
-export interface SimulateReportOptions extends ModelOptions {
+export interface SimulateReportOptions extends RunOptions {
   readonly preset?: string;
-  readonly method?: MethodSource;
   readonly integrator?: string;
-  readonly step?: string;
-  readonly end?: string;
   readonly darboux?: boolean;
   readonly differences?: number;
-  /** Gets every point as a line of CSV, after a line of headings. */
-  readonly onTrajectory?: (line: string) => void;
 }
 
 /** A method with a potential and a start. Symbols that `--set` gives values are no variables. */
@@ -105,7 +96,37 @@ function drift(value: number): Cell {
   return formula(value.toExponential(2));
 }
 
-function find(options: SimulateReportOptions, context: Context): Findings {
+/** The paper's experiments, and a second-order multistep method on a potential, may solve the modified equation too. */
+function find(given: SimulateReportOptions, context: Context): Findings {
+  const name =
+    given.preset && oneOf("preset", given.preset, [...keysOf(experiments), ...keysOf(runPresets)]);
+  const typed = Object.entries(given).filter(([, value]) => value !== undefined);
+  const hasProblem = [given.ode, given.potential].some(Boolean);
+  const own = name && Object.hasOwn(runPresets, name) ? runPresets[name] : undefined;
+  const options: SimulateReportOptions = {
+    ...own,
+    ...(hasProblem && { ode: undefined, potential: undefined }),
+    ...Object.fromEntries(typed),
+  };
+  const isRun =
+    own !== undefined ||
+    [options.ode, options.starter, options.degree].some((value) => value !== undefined) ||
+    (options.method !== undefined &&
+      !isSecondOrderMultistep(methodOf(load(options.method, options, new Context()))));
+  if (!isRun) return experimentFindings(options, context);
+  if (name && !own) fail("invalid-input", `the preset ${name} has its own equation and method`);
+  const other = (["integrator", "darboux", "differences"] as const).find(
+    (key) => options[key] !== undefined && options[key] !== "multistep",
+  );
+  if (other)
+    fail(
+      "invalid-input",
+      `--${other} goes only with the wave, or with a multistep method for y'' = f(y) on a --potential`,
+    );
+  return runFindings(options, context);
+}
+
+function experimentFindings(options: SimulateReportOptions, context: Context): Findings {
   const { method, onTrajectory } = options;
   const source = method ?? options.preset ?? "stepping";
   const name =
@@ -190,6 +211,9 @@ export function simulateReport(options: SimulateReportOptions = {}): Result<Repo
     {
       ...modelShape,
       preset: "text",
+      ode: "text",
+      starter: "any",
+      degree: "any",
       integrator: "text",
       step: "any",
       end: "any",

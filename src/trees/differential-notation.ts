@@ -14,6 +14,8 @@ export interface NotationOptions {
   /** Unless given, `field` for a rooted tree and `lagrangian` for a free one. */
   readonly reading?: Reading;
   readonly latex?: boolean;
+  /** @internal What to call the field of each colour in `primeNotation`. */
+  readonly names?: readonly string[];
 }
 
 type Derivative = Exclude<Differential, { kind: "velocity" }>;
@@ -59,7 +61,8 @@ export function primeNotation(
     const isBare = k === 0 || (k === 1 && !isGradient && own.kind !== "scalar");
     return (
       gradient +
-      letterOf(own, options.latex) +
+      ((own.kind === "field" ? options.names?.[own.colour] : undefined) ??
+        letterOf(own, options.latex)) +
       primes +
       (isBare ? operands.join("") : `(${operands.join(", ")})`)
     );

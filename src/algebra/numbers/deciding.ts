@@ -1,8 +1,8 @@
+import { total } from "../../core/arrays.js";
+import { BSeriesError, caught, orThrow } from "../../core/errors.js";
 import { rational } from "../structures/rational.js";
 import { dot, type Ring } from "../structures/ring.js";
 import { judgeIn } from "../structures/verdict.js";
-import { total } from "../../core/arrays.js";
-import { BSeriesError, caught, orThrow } from "../../core/errors.js";
 import { magnitude } from "./approximate.js";
 import { exactRing as E } from "./exact-ring.js";
 import { type Exact, isRational } from "./exact.js";
@@ -53,10 +53,10 @@ export function isZeroAmong(x: Exact, size: number, question: string): boolean {
   return outcome === "holds";
 }
 
-/** `shortRing`, in which a sum is zero if it is so within its rounding. */
-export function decidingRing(question: string): Ring<Exact> {
+/** `shortRing`, in which a sum is zero if it is so within its rounding. A margin asks for finer digits. */
+export function decidingRing(question: string, margin = 1): Ring<Exact> {
   const settled = (x: Exact, size: () => number): Exact =>
-    isRounded(x) && isZeroAmong(x, size(), question) ? E.zero : x;
+    isRounded(x) && isZeroAmong(x, size() / margin, question) ? E.zero : x;
   return {
     ...shortRing,
     add: (a, b) => settled(shortRing.add(a, b), () => magnitude(a) + magnitude(b)),

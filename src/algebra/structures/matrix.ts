@@ -1,4 +1,7 @@
-import { dot, type Ring } from "./ring.js";
+import { range } from "../../core/arrays.js";
+import { stillWorking } from "../../core/progress.js";
+import { dot, isZero, negate, type Ring, sum, times } from "./ring.js";
+import { trimmed, type Univariate, univariateRing } from "./univariate.js";
 
 export type Matrix<A> = readonly (readonly A[])[];
 
@@ -26,4 +29,67 @@ export function invertMatrix<A>(ring: Ring<A>, matrix: Matrix<A>): Matrix<A> | u
       );
   }
   return rows.map((row) => row.slice(length));
+}
+
+export function matrixOf<A>(
+  rows: number,
+  columns: number,
+  entry: (i: number, j: number) => A,
+): A[][] {
+  return range(0, rows).map((i) => range(0, columns).map((j) => entry(i, j)));
+}
+
+export function identityMatrix<A>(ring: Ring<A>, size: number): Matrix<A> {
+  return matrixOf(size, size, (i, j) => (i === j ? ring.one : ring.zero));
+}
+
+export function mapMatrix<A, B>(matrix: Matrix<A>, image: (entry: A) => B): B[][] {
+  return matrix.map((row) => row.map((entry) => image(entry)));
+}
+
+export function transposed<A>(matrix: Matrix<A>): Matrix<A> {
+  return matrixOf(matrix.at(0)?.length ?? 0, matrix.length, (i, j) => matrix[j][i]);
+}
+
+export function multiplyMatrices<A>(ring: Ring<A>, a: Matrix<A>, b: Matrix<A>): Matrix<A> {
+  const columns = transposed(b);
+  stillWorking();
+  return a.map((row) => applyMatrix(ring, columns, row));
+}
+
+/** det(I − xM), which is the characteristic polynomial reversed. It divides only by integers. */
+export function determinantPolynomial<A>(ring: Ring<A>, matrix: Matrix<A>): Univariate<A> {
+  const indices = range(0, matrix.length);
+  // A row or column with nothing off the diagonal splits off, which settles triangular matrices.
+  const isAlone = (entry: (j: number) => A, i: number): boolean =>
+    indices.every((j) => j === i || isZero(ring, entry(j)));
+  const lone = indices.find(
+    (i) => isAlone((j) => matrix[i][j], i) || isAlone((j) => matrix[j][i], i),
+  );
+  if (lone !== undefined) {
+    const rest = matrix.toSpliced(lone, 1).map((row) => row.toSpliced(lone, 1));
+    return univariateRing(ring).mul(
+      [ring.one, negate(ring, matrix[lone][lone])],
+      determinantPolynomial(ring, rest),
+    );
+  }
+  // The recursion of Faddeev and Le Verrier.
+  const coefficients = [ring.one];
+  let adjugate = identityMatrix(ring, matrix.length);
+  for (let k = 1; k <= matrix.length; k++) {
+    const next = multiplyMatrices(ring, matrix, adjugate);
+    coefficients.push(
+      times(
+        ring,
+        sum(
+          ring,
+          next.map((row, i) => row[i]),
+        ),
+        -1,
+        k,
+      ),
+    );
+    adjugate = next.map((row, i) => row.with(i, ring.add(row[i], coefficients[k])));
+  }
+  return trimmed(ring, coefficients);
 }

@@ -1,6 +1,6 @@
 import { magnitude, sign } from "../../algebra/numbers/approximate.js";
-import { type Exact, symbolsOf, vanishes } from "../../algebra/numbers/exact.js";
 import { exactRing as E, isNegligible } from "../../algebra/numbers/exact-ring.js";
+import { type Exact, symbolsOf, vanishes } from "../../algebra/numbers/exact.js";
 import { divide, times } from "../../algebra/structures/ring.js";
 import { allOf, judgeIn, largestBound, type Outcome } from "../../algebra/structures/verdict.js";
 import { filled, largest } from "../../core/arrays.js";
@@ -23,7 +23,7 @@ export function polynomialOf(terms: ShiftSum): Exact[] | undefined {
  * multiplicity. The Schur transform keeps the roots on the circle and removes one inside. Where it
  * vanishes the roots are symmetric about the circle, and by Cohn's theorem the derivative decides.
  */
-function rootCondition(given: readonly Exact[], multiplicity: number): Outcome {
+export function rootCondition(given: readonly Exact[], multiplicity: number): Outcome {
   const degree = given.length - 1;
   if (degree === 0) return "holds";
   const p = given.map((a) => divide(E, a, given[degree]));

@@ -1,7 +1,10 @@
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import { rational } from "../../algebra/structures/rational.js";
 import { ratio, type Ring, times } from "../../algebra/structures/ring.js";
 import { mapSeries } from "../../series/series.js";
 import type { TreeTable } from "../../trees/table.js";
 import type { Described, Kind } from "./kind.js";
+import { tableauAmplification } from "./tableau.js";
 
 /** y_1 = y + h ∫₀¹ f((1 − s) y + s y_1) ds. */
 export interface AverageVectorFieldMethod extends Described {
@@ -27,4 +30,6 @@ export const averageVectorFieldKind: Kind<AverageVectorFieldMethod> = {
   colours: () => 1,
   mapEntries: (method) => method,
   series: (_, { ring, table }) => mapSeries(ring, table, averageVectorFieldWeights(ring, table)),
+  amplification: (_, ring) => tableauAmplification([{ A: [[rational(1, 2)]], b: [E.one] }], ring),
+  stepper: undefined,
 };

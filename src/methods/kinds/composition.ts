@@ -1,8 +1,10 @@
 import type { Coefficient } from "../../algebra/expression/read.js";
 import type { Exact } from "../../algebra/numbers/exact.js";
+import { fail } from "../../core/errors.js";
 import { asBoolean, type Json, type Reader } from "../../core/json.js";
 import { adjoint } from "../../series/composition.js";
 import type { MapSeries } from "../../series/series.js";
+import { adjointAmplification, amplificationInTurn } from "./amplification.js";
 import { fromEntries, withRounding } from "./entries.js";
 import {
   asMap,
@@ -14,6 +16,7 @@ import {
   type Kind,
   type Named,
 } from "./kind.js";
+import { inDouble, plus, type Stepper } from "./stepping.js";
 
 /** Steps of one method, from first to last. With `alternate`, every second is of its adjoint. */
 export interface CompositionOf<M> extends Described {
@@ -53,6 +56,13 @@ export function composedSeries({
   });
 }
 
+function refuseMultistep(): never {
+  return fail(
+    "mismatch",
+    "a composition of a multistep method is only a series, and cannot be stepped",
+  );
+}
+
 /** A composition holds a method of any kind, so it is told how to find the kind of that one. */
 export function compositionKind<M>(kindOf: (method: M) => Kind<M>): Kind<CompositionOf<M>> {
   return {
@@ -64,6 +74,22 @@ export function compositionKind<M>(kindOf: (method: M) => Kind<M>): Kind<Composi
     }),
     series({ method, steps, alternate }, expansion) {
       return inSteps(asMap(kindOf(method).series(method, expansion)), steps, alternate, expansion);
+    },
+    amplification({ method, steps, alternate }, ring) {
+      const forwards = (kindOf(method).amplification ?? refuseMultistep)(method, ring);
+      const backwards = alternate ? adjointAmplification(ring, forwards) : forwards;
+      return amplificationInTurn(ring, steps, (i) => (i % 2 === 0 ? forwards : backwards));
+    },
+    stepper({ method, steps, alternate }, system) {
+      const forwards = (kindOf(method).stepper ?? refuseMultistep)(method, system);
+      const backwards: Stepper = (y, h) =>
+        system.solve((end) => plus(end, -1, plus(forwards(end, -h), -1, y)), forwards(y, h));
+      const shares = steps.map(inDouble);
+      return (start, h) =>
+        shares.reduce(
+          (y, share, i) => (alternate && i % 2 === 1 ? backwards : forwards)(y, share * h),
+          start,
+        );
     },
     structure: ({ method }) => kindOf(method).structure?.(method),
     afterSetting: (whole, values) => ({

@@ -1,5 +1,5 @@
-import type { Exact } from "../../algebra/numbers/exact.js";
 import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import type { Exact } from "../../algebra/numbers/exact.js";
 import { symbol } from "../../algebra/numbers/rational-function.js";
 import { ratio } from "../../algebra/structures/ring.js";
 import { range } from "../../core/arrays.js";
@@ -41,6 +41,8 @@ export const genericKind: Kind<GenericMethod> = {
   }),
   series: (method, expansion) =>
     multistepField((order) => genericCharacteristic(method, order), expansion),
+  amplification: undefined,
+  stepper: undefined,
   afterSetting: (method, values) => ({ ...method, values: new Map([...values, ...method.values]) }),
   furtherSymbols: range(0, limits.steps / 2).map((k) => `nu_${2 * k}`),
 };

@@ -1,5 +1,5 @@
-import { type Exact, isRational } from "../../algebra/numbers/exact.js";
 import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import { type Exact, isRational } from "../../algebra/numbers/exact.js";
 import { sharesOf, withShares } from "../../algebra/numbers/rounded.js";
 import { overPower, Rational } from "../../algebra/structures/rational.js";
 import { rationalRing as Q, type Ring, times } from "../../algebra/structures/ring.js";
@@ -12,8 +12,10 @@ import type { Colours } from "../../series/construct.js";
 import { flow } from "../../series/flow.js";
 import type { Structure } from "../../series/geometry/structure.js";
 import { stretched } from "../../series/linear.js";
-import { type FieldSeries, type MapSeries, mapSeries } from "../../series/series.js";
+import { type FieldSeries, mapSeries, type MapSeries } from "../../series/series.js";
 import type { TreeTable } from "../../trees/table.js";
+import type { Amplification } from "./amplification.js";
+import type { Stepper, System } from "./stepping.js";
 
 /** What all methods share. */
 export interface Described {
@@ -45,6 +47,10 @@ export interface Kind<M> {
   readonly mapEntries: (method: M, image: (entry: Exact) => Exact) => M;
   /** Its series in the form that it comes in: a map, or a field whose flow is the map. */
   readonly series: <A>(method: M, expansion: Expansion<A>) => MapSeries<A> | FieldSeries<A>;
+  /** Its step on the linear test problem. A multistep method has ρ and σ for that. */
+  readonly amplification: ((method: M, ring: Ring<Exact>) => Amplification) | undefined;
+  /** Its step in doubles. A multistep method has ρ and σ for that too. */
+  readonly stepper: ((method: M, system: System) => Stepper) | undefined;
   /** The Hamiltonians that it is meant for, if not the most usual ones for its colours. */
   readonly structure?: (method: M) => Structure | undefined;
   /** What is left to do once symbols have been given values, such as checking them. */

@@ -1,20 +1,20 @@
-import { type Exact, isRational, vanishes } from "../../algebra/numbers/exact.js";
 import { exactRing as E, substitution } from "../../algebra/numbers/exact-ring.js";
+import { type Exact, isRational, vanishes } from "../../algebra/numbers/exact.js";
 import { symbol } from "../../algebra/numbers/rational-function.js";
 import { type PowerSeries, powerSeriesRing } from "../../algebra/structures/power-series.js";
 import {
   divide,
   dot,
   powers,
-  ratio,
   rationalRing as Q,
+  ratio,
   type Ring,
   times,
 } from "../../algebra/structures/ring.js";
 import { memoise, range } from "../../core/arrays.js";
 import { binomial, coveringRoot } from "../../core/integers.js";
 import { reportProgress } from "../../core/progress.js";
-import { type FieldSeries, fieldSeries, type Series } from "../../series/series.js";
+import { fieldSeries, type FieldSeries, type Series } from "../../series/series.js";
 import { black } from "../../trees/rooted.js";
 import type { TreeTable } from "../../trees/table.js";
 import type { Expansion } from "./kind.js";
@@ -43,59 +43,90 @@ export function muFrom({ rho, sigma }: Characteristic): PowerSeries<Exact> {
 /** A polynomial as p(0), p'(0), p''(0), … In this form the recursion never divides. */
 export type Derivatives<A> = readonly A[];
 
-/** Leibniz's rule, for polynomials whose degrees add up to at most `highest`. */
-function multiplication<A>(
+/** The product of polynomials in that form. */
+export function leibniz<A>(
   ring: Ring<A>,
-  highest: number,
 ): (p: Derivatives<A>, q: Derivatives<A>) => Derivatives<A> {
-  const binomials = range(0, highest + 1).map((n) =>
-    range(0, n + 1).map((k) => ratio(ring, binomial(n, k))),
-  );
+  const binomials = memoise((n: number) => range(0, n + 1).map((k) => ratio(ring, binomial(n, k))));
   return (p, q) =>
     range(0, p.length + q.length - 1).map((n) => {
+      const row = binomials(n);
       const left: A[] = [];
       const right: A[] = [];
       for (let k = Math.max(0, n + 1 - q.length); k <= n && k < p.length; k++) {
         if (p[k] === ring.zero || q[n - k] === ring.zero) continue;
-        left.push(ring.mul(binomials[n][k], p[k]));
+        left.push(ring.mul(row[k], p[k]));
         right.push(q[n - k]);
       }
       return left.length === 0 ? ring.zero : dot(ring, left, right);
     });
 }
 
+/** p^(m) = μ(d/dt) q for m = `integrations`, where p and its lower derivatives vanish at 0. */
+export interface FlowLaw<A> {
+  readonly mu: PowerSeries<A>;
+  readonly integrations: number;
+}
+
+export function driven<A>(
+  ring: Ring<A>,
+  { mu, integrations }: FlowLaw<A>,
+  q: Derivatives<A>,
+): Derivatives<A> {
+  const rate = (k: number): A => {
+    const rest = q.slice(k, k + mu.length);
+    return rest.length === 1 ? ring.mul(rest[0], mu[0]) : dot(ring, rest, mu.slice(0, rest.length));
+  };
+  return range(-integrations, q.length).map((k) => (k < 0 ? ring.zero : rate(k)));
+}
+
+/** Numbered trees, each but a single vertex being trunk ∘ branch of two earlier ones. */
+export interface Grown {
+  readonly size: number;
+  readonly trunk: ArrayLike<number>;
+  readonly branch: ArrayLike<number>;
+  /** No tree from this one on is a trunk. */
+  readonly trunks: number;
+}
+
 /**
- * The flow recursion. A smooth solution of y' = Σ μ_c(D) f_c(y), with h = 1, has a polynomial p(t)
- * as its coefficient on each tree: p' = μ(d/dt) q and p(0) = 0, where q is the product of the
- * children's polynomials and μ is that of the root. For y'' = μ(D) f(y), white has μ = 1.
+ * The flow recursion. With h = 1, a solution of a multistep formula has a polynomial p(t) as its
+ * coefficient on each tree. It follows by the tree's law from the product q of the children's.
  *
  * @see Hairer, Lubich and Wanner, Geometric Numerical Integration, chapter XV
  */
+export function flowRecursion<A>(
+  ring: Ring<A>,
+  { size, trunk, branch, trunks }: Grown,
+  lawOf: (tree: number) => FlowLaw<A>,
+): Derivatives<A>[] {
+  const multiply = leibniz(ring);
+  const products: Derivatives<A>[] = [];
+  const flows: Derivatives<A>[] = [];
+  for (let i = 0; i < size; i++) {
+    reportProgress("following the flow", i, size);
+    const [t, b] = [trunk[i], branch[i]];
+    const q = b < 0 ? [ring.one] : branch[t] < 0 ? flows[b] : multiply(products[t], flows[b]);
+    if (i < trunks) products.push(q);
+    flows.push(driven(ring, lawOf(i), q));
+  }
+  return flows;
+}
+
+/** Smooth solutions of y' = Σ μ_c(D) f_c(y), with a μ for each colour. For y'' = μ(D) f(y), white has μ = 1. */
 export function flowPolynomials<A>(
   ring: Ring<A>,
   table: TreeTable,
   mu: readonly PowerSeries<A>[],
   size = table.size,
 ): Derivatives<A>[] {
-  const multiply = multiplication(ring, table.order);
-  const products: Derivatives<A>[] = [];
-  const flows: Derivatives<A>[] = [];
-  for (let i = 0; i < size; i++) {
-    reportProgress("following the flow", i, size);
-    const [t, b] = [table.trunk[i], table.branch[i]];
-    const q =
-      b < 0 ? [ring.one] : table.orderOf[t] === 1 ? flows[b] : multiply(products[t], flows[b]);
-    if (table.orderOf[i] < table.orderOf[size - 1]) products.push(q);
-    const operator = mu[table.colour[i]];
-    const rate = (k: number): A => {
-      const rest = q.slice(k, k + operator.length);
-      return rest.length === 1
-        ? ring.mul(rest[0], operator[0])
-        : dot(ring, rest, operator.slice(0, rest.length));
-    };
-    flows.push(range(-1, q.length).map((k) => (k < 0 ? ring.zero : rate(k))));
-  }
-  return flows;
+  const laws = mu.map((own) => ({ mu: own, integrations: 1 }));
+  const trunks = size === 0 ? 0 : table.sizeThrough(table.orderOf[size - 1] - 1);
+  return flowRecursion(
+    ring,
+    { size, trunk: table.trunk, branch: table.branch, trunks },
+    (i) => laws[table.colour[i]],
+  );
 }
 
 /** The modified equation: p'(0) on each tree. */

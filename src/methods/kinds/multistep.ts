@@ -1,6 +1,6 @@
 import { type Coefficient, toExact } from "../../algebra/expression/read.js";
-import { vanishes } from "../../algebra/numbers/exact.js";
 import { exactRing as E, isSurelyNotZero } from "../../algebra/numbers/exact-ring.js";
+import { vanishes } from "../../algebra/numbers/exact.js";
 import { power } from "../../algebra/structures/ring.js";
 import { range } from "../../core/arrays.js";
 import {
@@ -32,7 +32,7 @@ import { centred, conditionTerms, consistent, type MultistepFormula } from "./co
 import { described, type Entries, requireList, withRounding } from "./entries.js";
 import { type Described, fileFields, type Kind, type Named } from "./kind.js";
 import { type Characteristic, multistepField } from "./multistep-flow.js";
-import { scaleShifts, type ShiftSum, shiftSum, taylorSeries } from "./shifts.js";
+import { scaleShifts, shiftSum, type ShiftSum, taylorSeries } from "./shifts.js";
 
 /** ρ(E) y = h^r σ(E) f(y), where r is `derivative`. */
 export interface MultistepMethod extends Described, MultistepFormula {
@@ -59,6 +59,8 @@ export const multistepKind: Kind<MultistepMethod> = {
   },
   series: (method, expansion) =>
     multistepField((order) => multistepCharacteristic(method, order), expansion),
+  amplification: undefined,
+  stepper: undefined,
   afterSetting: (method) =>
     consistent({ ...method, rho: shiftSum(method.rho), sigma: shiftSum(method.sigma) }),
 };

@@ -1,6 +1,7 @@
 import type { Coefficient } from "../../algebra/expression/read.js";
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
 import type { Exact } from "../../algebra/numbers/exact.js";
-import type { Matrix } from "../../algebra/structures/matrix.js";
+import { identityMatrix, type Matrix } from "../../algebra/structures/matrix.js";
 import { dot, type Ring } from "../../algebra/structures/ring.js";
 import { filled, range } from "../../core/arrays.js";
 import { asResult } from "../../core/errors.js";
@@ -9,8 +10,18 @@ import { requireOptions } from "../../core/options.js";
 import { mapSeries } from "../../series/series.js";
 import { black, white } from "../../trees/rooted.js";
 import type { TreeTable } from "../../trees/table.js";
+import { type Amplification, resolvent } from "./amplification.js";
 import { fromEntries } from "./entries.js";
 import { asMatrix, asVector, type Described, fileFields, type Kind, type Named } from "./kind.js";
+import {
+  advanced,
+  inDouble,
+  plus,
+  stageSlopes,
+  type State,
+  type Stepper,
+  type System,
+} from "./stepping.js";
 import {
   entrywise,
   mapTableau,
@@ -56,11 +67,42 @@ function mapped<A>(
   return { ...mapTableau(method, image), c, bBar };
 }
 
+/** The stages are Y, then xY, and last v. */
+function nystromAmplification({ A, b, bBar, c }: NystromMethod, ring: Ring<Exact>): Amplification {
+  const [zeros, unit] = [b.map(() => E.zero), identityMatrix(E, b.length)];
+  return resolvent(ring, {
+    A: [
+      ...A.map((row, i) => [...zeros, ...row, c[i]]),
+      ...[...unit, zeros].map((row) => [...row, ...zeros, E.zero]),
+    ],
+    U: [...b.map(() => [E.one, E.zero]), ...b.map(() => [E.zero, E.zero]), [E.zero, E.one]],
+    B: [
+      [...zeros, ...bBar, E.one],
+      [...b, ...zeros, E.zero],
+    ],
+    V: identityMatrix(E, 2),
+  });
+}
+
+function nystromStepper(method: NystromMethod, system: System): Stepper {
+  const { A, b, bBar, c } = mapped(method, inDouble);
+  const [kick, drift] = system.parts;
+  const solve = stageSlopes(system, [A]);
+  return (y, h) => {
+    const moved = (node: number, weights: State, forces: readonly State[]): State =>
+      plus(plus(y, h * (node - 1), drift(y)), h, drift(advanced(y, h, weights, forces)));
+    const forces = solve((i, known) => kick(moved(c[i], A[i], known)));
+    return advanced(moved(1, bBar, forces), h, b, forces);
+  };
+}
+
 export const nystromKind: Kind<NystromMethod> = {
   colours: () => "second-order",
   mapEntries: (method, image) => ({ ...method, ...mapped(method, image) }),
   series: (method, { ring, table, image }) =>
     mapSeries(ring, table, nystromWeights(ring, table, mapped(method, image))),
+  amplification: nystromAmplification,
+  stepper: nystromStepper,
 };
 
 export function rungeKuttaNystromOrThrow(

@@ -12,13 +12,13 @@ import {
   type Named,
   requireMethod,
 } from "./kind.js";
+import { type Characteristic, flowPolynomials, initialSpeeds, muFrom } from "./multistep-flow.js";
 import {
   multistepCharacteristic,
   multistepFromJson,
   multistepKind,
   type MultistepMethod,
 } from "./multistep.js";
-import { type Characteristic, flowPolynomials, initialSpeeds, muFrom } from "./multistep-flow.js";
 
 /** One first-order multistep method for each colour. */
 export interface PartitionedMultistepMethod extends Described {
@@ -46,6 +46,8 @@ export const partitionedMultistepKind: Kind<PartitionedMultistepMethod> = {
       parts.map((part) => multistepCharacteristic(part, expansion.table.order)),
       expansion,
     ),
+  amplification: undefined,
+  stepper: undefined,
   afterSetting: (method, values) => ({
     ...method,
     parts: method.parts.map((part) => multistepKind.afterSetting?.(part, values) ?? part),

@@ -9,9 +9,11 @@ import {
   nodeWarnings,
   readTableau,
   type Tableau,
+  tableauAmplification,
   tableauFromJson,
   type TableauInput,
   tableauSeries,
+  tableauStepper,
 } from "./tableau.js";
 
 /** One tableau for each colour. Partitioned and additive methods have the same series. */
@@ -27,6 +29,8 @@ export const partitionedKind: Kind<PartitionedMethod> = {
     parts: method.parts.map((part) => mapTableau(part, image)),
   }),
   series: ({ parts }, expansion) => tableauSeries(parts, expansion),
+  amplification: ({ parts }, ring) => tableauAmplification(parts, ring),
+  stepper: ({ parts }, system) => tableauStepper(parts, system),
 };
 
 function readParts(entries: Entries, given: readonly TableauInput[]): Tableau[] {

@@ -1,5 +1,5 @@
-import type { Exact } from "../../algebra/numbers/exact.js";
 import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import type { Exact } from "../../algebra/numbers/exact.js";
 import { symbol } from "../../algebra/numbers/rational-function.js";
 import { range } from "../../core/arrays.js";
 import { attempt, requireInteger, type Result } from "../../core/errors.js";
@@ -13,9 +13,11 @@ import {
   nodeWarnings,
   readTableau,
   type Tableau,
+  tableauAmplification,
   tableauFromJson,
   type TableauInput,
   tableauSeries,
+  tableauStepper,
 } from "./tableau.js";
 
 export interface RungeKuttaMethod extends Described, Tableau {
@@ -26,6 +28,8 @@ export const rungeKuttaKind: Kind<RungeKuttaMethod> = {
   colours: () => 1,
   mapEntries: (method, image) => ({ ...method, ...mapTableau(method, image) }),
   series: (method, expansion) => tableauSeries([method], expansion),
+  amplification: (method, ring) => tableauAmplification([method], ring),
+  stepper: (method, system) => tableauStepper([method], system),
 };
 
 /** `rungeKutta`, for entries that may use names which a file has defined. */

@@ -1,11 +1,12 @@
 import { boundedProduct } from "../../algebra/expression/bounded.js";
-import { type Exact, isRational, vanishes } from "../../algebra/numbers/exact.js";
 import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import { type Exact, isRational, vanishes } from "../../algebra/numbers/exact.js";
+import { typicalValue } from "../../algebra/numbers/known-digits.js";
 import { centreOf } from "../../algebra/numbers/rounded.js";
 import type { PowerSeries } from "../../algebra/structures/power-series.js";
-import { dot, powers, sum, times } from "../../algebra/structures/ring.js";
+import { divide, dot, negate, powers, sum, times } from "../../algebra/structures/ring.js";
 import { groupBy, range } from "../../core/arrays.js";
-import { factorial } from "../../core/integers.js";
+import { factorial, lcm } from "../../core/integers.js";
 
 /** Σ weight · E^shift, where E advances time by h. Shifts are distinct, and no weight is zero. */
 export type ShiftSum = readonly { readonly shift: Exact; readonly weight: Exact }[];
@@ -65,4 +66,23 @@ export function wholeOffsets(terms: ShiftSum): number[] | undefined {
   if (!offsets.every((offset) => isRational(offset) && offset.denominator === 1n)) return undefined;
   const lowest = Math.min(...offsets.map(Number));
   return offsets.map((offset) => Number(offset) - lowest);
+}
+
+/** Shifts that are whole multiples of one spacing, counted from the lowest. */
+export interface Grid {
+  readonly spacing: Exact;
+  readonly places: readonly number[];
+}
+
+/** The coarsest grid that holds the shifts, if their distances have rational ratios. */
+export function gridOf(shifts: readonly Exact[]): Grid | undefined {
+  const offsets = shifts.map((shift) => E.sub(centreOf(shift), centreOf(shifts[0])));
+  const first = offsets.find((offset) => !vanishes(offset)) ?? E.one;
+  const unit = typicalValue(first) < 0 ? negate(E, first) : first;
+  const ratios = offsets.map((offset) => divide(E, offset, unit));
+  if (!ratios.every(isRational)) return undefined;
+  const parts = ratios.map((x) => x.denominator).reduce(lcm);
+  const places = ratios.map((x) => Number((x.numerator * parts) / x.denominator));
+  const lowest = Math.min(...places);
+  return { spacing: times(E, unit, 1n, parts), places: places.map((place) => place - lowest) };
 }

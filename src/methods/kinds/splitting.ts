@@ -1,6 +1,9 @@
 import type { Coefficient } from "../../algebra/expression/read.js";
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
 import type { Exact } from "../../algebra/numbers/exact.js";
+import { matrixOf } from "../../algebra/structures/matrix.js";
 import type { Ring } from "../../algebra/structures/ring.js";
+import { largest } from "../../core/arrays.js";
 import { asResult, requireInteger } from "../../core/errors.js";
 import { asInteger, asText, fieldsOf, type Json, listOf } from "../../core/json.js";
 import { requireOptions } from "../../core/options.js";
@@ -8,8 +11,10 @@ import { exactFlowValues } from "../../series/construct.js";
 import { mapSeries } from "../../series/series.js";
 import { coloured } from "../../trees/family.js";
 import type { TreeTable } from "../../trees/table.js";
+import { amplificationInTurn, requireTestProblem } from "./amplification.js";
 import { fromEntries, requireList } from "./entries.js";
 import { type Described, fileFields, inTurn, type Kind, type Named } from "./kind.js";
+import { inDouble } from "./stepping.js";
 
 /** Exact flows of single parts of the field, from first to last. */
 export interface SplittingMethod extends Described {
@@ -40,6 +45,27 @@ export const splittingKind: Kind<SplittingMethod> = {
       flows.map(({ step }) => step),
       (i) => mapSeries(ring, table, partialFlowWeights(ring, table, flows[i].colour)),
     );
+  },
+  amplification({ flows }, ring) {
+    requireTestProblem(largest(flows.map(({ colour }) => colour + 1)));
+    const x = [E.zero, E.one];
+    return amplificationInTurn(
+      ring,
+      flows.map(({ step }) => step),
+      (i) => ({
+        numerator: matrixOf(2, 2, (row, column) =>
+          row === column ? [E.one] : column === flows[i].colour ? x : [],
+        ),
+        denominator: [E.one],
+      }),
+    );
+  },
+  stepper({ flows }, system) {
+    const steps = flows.map(({ colour, step }) => ({
+      flow: system.flow(colour),
+      share: inDouble(step),
+    }));
+    return (start, h) => steps.reduce((y, { flow, share }) => flow(y, share * h), start);
   },
   structure: () => "additive",
 };

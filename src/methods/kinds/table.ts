@@ -18,20 +18,20 @@ import {
 } from "./composition.js";
 import { genericCharacteristic, genericKind, type GenericMethod } from "./generic.js";
 import { entriesIn, type Kind, requireMethod } from "./kind.js";
+import type { Characteristic } from "./multistep-flow.js";
 import {
   multistepCharacteristic,
   multistepFromJson,
   multistepKind,
   type MultistepMethod,
 } from "./multistep.js";
-import type { Characteristic } from "./multistep-flow.js";
 import { nystromFromJson, nystromKind, type NystromMethod } from "./nystrom.js";
-import { partitionedFromJson, partitionedKind, type PartitionedMethod } from "./partitioned.js";
 import {
   partitionedMultistepFromJson,
   partitionedMultistepKind,
   type PartitionedMultistepMethod,
 } from "./partitioned-multistep.js";
+import { partitionedFromJson, partitionedKind, type PartitionedMethod } from "./partitioned.js";
 import { rungeKuttaFromJson, rungeKuttaKind, type RungeKuttaMethod } from "./runge-kutta.js";
 import { splittingFromJson, splittingKind, type SplittingMethod } from "./splitting.js";
 
@@ -145,4 +145,8 @@ export function characteristic(method: LinearMultistep, order: number): Characte
   return method.kind === "generic"
     ? genericCharacteristic(method, order)
     : multistepCharacteristic(method, order);
+}
+
+export function isSecondOrderMultistep(method: Method): boolean {
+  return isLinearMultistep(method) && method.derivative === 2;
 }

@@ -1,7 +1,7 @@
 import type { Coefficient } from "../../algebra/expression/read.js";
-import type { Exact } from "../../algebra/numbers/exact.js";
 import { exactRing as E, isNegligible } from "../../algebra/numbers/exact-ring.js";
-import type { Matrix } from "../../algebra/structures/matrix.js";
+import type { Exact } from "../../algebra/numbers/exact.js";
+import { identityMatrix, type Matrix, matrixOf } from "../../algebra/structures/matrix.js";
 import { dot, isZero, type Ring, sum } from "../../algebra/structures/ring.js";
 import { filled, memoise, range } from "../../core/arrays.js";
 import { fail, mapAll, requireThat } from "../../core/errors.js";
@@ -10,8 +10,17 @@ import { limits, requireWithin } from "../../core/limits.js";
 import { reportProgress } from "../../core/progress.js";
 import type { MapSeries } from "../../series/series.js";
 import type { TreeTable } from "../../trees/table.js";
+import { type Amplification, requireTestProblem, resolvent } from "./amplification.js";
 import { type Constants, type Entries, requireList, withRounding } from "./entries.js";
 import { asMatrix, asVector, type Expansion, fileFields, homogeneous } from "./kind.js";
+import {
+  advanced,
+  inDouble,
+  stageSlopes,
+  type State,
+  type Stepper,
+  type System,
+} from "./stepping.js";
 
 export interface Tableau {
   readonly A: readonly (readonly Exact[])[];
@@ -149,4 +158,51 @@ export function tableauSeries<A>(parts: readonly Tableau[], expansion: Expansion
       parts.map((part) => mapTableau(part, whole)),
     ),
   );
+}
+
+export function tableauAmplification(parts: readonly Tableau[], ring: Ring<Exact>): Amplification {
+  requireTestProblem(parts.length);
+  const [size, stages] = [parts.length, parts[0].b.length];
+  // On the oscillator, each of y and v is moved by the stages of the other.
+  const [blockOf, moverOf] = [
+    (i: number) => Math.floor(i / stages),
+    (block: number) => size - 1 - block,
+  ];
+  const acting = (block: number, j: number, row: (part: Tableau) => Vector<Exact>): Exact =>
+    blockOf(j) === moverOf(block) ? row(parts[moverOf(block)])[j % stages] : E.zero;
+  return resolvent(ring, {
+    A: matrixOf(size * stages, size * stages, (i, j) =>
+      acting(blockOf(i), j, ({ A }) => A[i % stages]),
+    ),
+    U: matrixOf(size * stages, size, (i, block) => (blockOf(i) === block ? E.one : E.zero)),
+    B: matrixOf(size, size * stages, (block, j) => acting(block, j, ({ b }) => b)),
+    V: identityMatrix(E, size),
+  });
+}
+
+export function tableauStepper(tableaux: readonly Tableau[], system: System): Stepper {
+  const parts = tableaux.map((part) => mapTableau(part, inDouble));
+  const solve = stageSlopes(
+    system,
+    parts.map(({ A }) => A),
+  );
+  return (y, h) => {
+    // A stage's slope holds those of all colours, one after another.
+    const reached = (weights: (c: number) => State, slopes: readonly State[]): State =>
+      parts.reduce(
+        (sum, _, c) =>
+          advanced(
+            sum,
+            h,
+            weights(c),
+            slopes.map((slope) => slope.slice(c * y.length)),
+          ),
+        y,
+      );
+    const slopes = solve((i, known) => {
+      const stage = reached((c) => parts[c].A[i], known);
+      return system.parts.flatMap((f) => f(stage));
+    });
+    return reached((c) => parts[c].b, slopes);
+  };
 }

@@ -1,0 +1,108 @@
+import { OrderedMap } from "immutable";
+import type { Bindings } from "../../algebra/expression/evaluate.js";
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import { type Exact, symbolsOf } from "../../algebra/numbers/exact.js";
+import { symbol } from "../../algebra/numbers/rational-function.js";
+import type { PowerSeries } from "../../algebra/structures/power-series.js";
+import { type Ring, times } from "../../algebra/structures/ring.js";
+import { largest } from "../../core/arrays.js";
+import { attempt, fail, requireKeys, type Result } from "../../core/errors.js";
+import { byPowers } from "../../problems/concrete.js";
+import { differentials } from "../../problems/differentials.js";
+import { type Problem, requireApart, splitFor } from "../../problems/problem.js";
+import { coloured, secondOrder } from "../../trees/family.js";
+import { type Component, type ParasiticEquations, sizeOfTerm } from "./equations.js";
+import type { Leaf } from "./trees.js";
+
+/** A problem as a multistep method sees it: y^(r) = f(y), in the unknowns y alone. */
+export interface Unknowns {
+  readonly names: readonly string[];
+  readonly force: readonly Exact[];
+  /** y', for a second-order equation. */
+  readonly velocity: readonly Exact[];
+}
+
+export function unknownsOf(given: Problem, derivative: number): Unknowns {
+  const { variables, parts } = splitFor(derivative === 2 ? secondOrder : coloured(1), given);
+  if (derivative === 1) return { names: variables, force: parts[0], velocity: [] };
+  // A time comes last, and is a position without a force.
+  const count = Math.floor(variables.length / 2);
+  const positions = <A>(all: readonly A[]): A[] => all.toSpliced(count, count);
+  return {
+    names: positions(variables),
+    force: parts[0].slice(count),
+    velocity: positions(parts[1]),
+  };
+}
+
+/** The symbol for one coordinate of a leaf: `z1_y` in the component of the second root, and `y` in the smooth one. */
+export function leafName({ root, derivative }: Leaf, variable: string): string {
+  return (root === 0 ? variable : `z${root}_${variable}`) + "_dot".repeat(derivative);
+}
+
+/** Σ h^|τ| a(τ)/σ(τ) F(τ) for each unknown, by powers of h, with the leaves at the point. */
+export function expansionsOn<A>(
+  ring: Ring<A>,
+  equations: ParasiticEquations,
+  unknowns: Unknowns,
+  point: Bindings<A>,
+  image: (coefficient: Exact) => A,
+): (terms: Component["terms"]) => PowerSeries<A>[] {
+  const { names, force, velocity } = unknowns;
+  const leaves = equations.leaves.map((leaf) =>
+    leaf.root === 0 && leaf.derivative === 1 && velocity.length > 0
+      ? velocity
+      : names.map((name) => symbol(leafName(leaf, name))),
+  );
+  const { vector } = differentials(
+    ring,
+    { variables: names, parts: [force, ...leaves], isSecondOrder: false },
+    point,
+  );
+  return (terms) => {
+    const summands = [...terms].map(([tree, a]) => ({
+      tree,
+      power: sizeOfTerm(equations, tree).order,
+      coefficient: times(ring, image(a), 1n, tree.symmetry),
+    }));
+    const highest = largest(summands.map(({ power }) => power));
+    return names.map((_, i) =>
+      byPowers(
+        ring,
+        highest,
+        summands.map((summand) => ({ ...summand, value: () => vector(summand.tree)[i] })),
+      ),
+    );
+  };
+}
+
+/** Each is h^m z^(m) for a component, or h^j z^(j)(0) for an amplitude, by variable and by power of h. */
+export type ParasiticExpansion = Readonly<
+  Record<"components" | "start", readonly OrderedMap<string, PowerSeries<Exact>>[]>
+>;
+
+/** The equations written out on a problem. In the component of root number k, the variable y is called `zk_y`. */
+export function expandParasitic(
+  equations: ParasiticEquations,
+  problem: Problem,
+  point: Bindings = {},
+): Result<ParasiticExpansion> {
+  return attempt(() => {
+    requireKeys(["components", "leaves"], "a result of parasiticEquations", equations);
+    const unknowns = unknownsOf(problem, equations.derivative);
+    const { names, force } = unknowns;
+    requireApart(
+      equations.components.flatMap(({ terms }) => [...terms.values()]),
+      problem.variables,
+    );
+    const taken = [...names, ...symbolsOf(force)].find((name) => /^z\d+_/.test(name));
+    if (taken) fail("mismatch", `names like ${taken} stand for parasitic components; rename it`);
+    const expand = expansionsOn(E, equations, unknowns, point, (a) => a);
+    const named = ({ terms }: Pick<Component, "terms">): OrderedMap<string, PowerSeries<Exact>> =>
+      OrderedMap(expand(terms).map((series, i) => [names[i], series]));
+    return {
+      components: equations.components.map(named),
+      start: equations.start?.map(named) ?? [],
+    };
+  });
+}

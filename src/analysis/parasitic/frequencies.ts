@@ -1,0 +1,99 @@
+import type { CommonField } from "../../algebra/numbers/common-field.js";
+import type { Root } from "../../algebra/numbers/roots.js";
+import { powerSeriesRing } from "../../algebra/structures/power-series.js";
+import { divide } from "../../algebra/structures/ring.js";
+import { memoise, once, range } from "../../core/arrays.js";
+import { stillWorking } from "../../core/progress.js";
+import type { FlowLaw } from "../../methods/kinds/multistep-flow.js";
+import type { Polynomials } from "../../methods/polynomials.js";
+import { aroundRoot } from "../stability/roots.js";
+
+/** A product ζ of roots of ρ. Equal products are the same object. */
+export interface Frequency<A> {
+  readonly value: A;
+  /** Its multiplicity in ρ, which is 0 if it is no root. */
+  readonly multiplicity: number;
+  /** μ_ζ(x) = x^m σ(ζe^x)/ρ(ζe^x). */
+  readonly law: () => FlowLaw<A>;
+}
+
+export interface Frequencies<A> {
+  readonly ofRoots: readonly Frequency<A>[];
+  readonly times: (a: Frequency<A>, b: Frequency<A>) => Frequency<A>;
+}
+
+/** The group that the non-zero roots generate, with laws that serve polynomials through a degree. */
+export function frequenciesOf<A>(
+  { ring, from, coincide }: CommonField<A>,
+  method: Polynomials,
+  roots: readonly Root[],
+  degree: number,
+): Frequencies<A> {
+  const [rho, sigma, spacing] = [
+    method.rho.map(from),
+    method.sigma.map(from),
+    from(method.spacing),
+  ];
+  const frequency = (value: A, multiplicity: number): Frequency<A> => ({
+    value,
+    multiplicity,
+    law: once(() => {
+      const below = aroundRoot(ring, rho, value, spacing, degree + multiplicity).slice(
+        multiplicity,
+      );
+      const mu = divide(
+        powerSeriesRing(ring, degree),
+        aroundRoot(ring, sigma, value, spacing, degree),
+        below,
+      );
+      return { mu: below.map((_, k) => mu.at(k) ?? ring.zero), integrations: multiplicity };
+    }),
+  });
+  const ofRoots = roots.map(({ value, multiplicity }) => frequency(from(value), multiplicity));
+  const known = [...ofRoots];
+  const productOf = memoise((a: Frequency<A>) =>
+    memoise((b: Frequency<A>) => {
+      const value = ring.mul(a.value, b.value);
+      stillWorking();
+      return (
+        known.find((other) => coincide(other.value, value)) ??
+        known[known.push(frequency(value, 0)) - 1]
+      );
+    }),
+  );
+  return {
+    ofRoots,
+    times: (a, b) => (a === ofRoots[0] ? b : b === ofRoots[0] ? a : productOf(a)(b)),
+  };
+}
+
+/** Roots other than 1 whose product is a root again. */
+export interface Resonance {
+  /** Places in the list of roots, with repetition. */
+  readonly factors: readonly number[];
+  readonly root: number;
+}
+
+/** The resonances through a degree, without those that hold a smaller one with the product 1. */
+export function resonancesOf<A>({ ofRoots, times }: Frequencies<A>, degree: number): Resonance[] {
+  const extended = (
+    factors: readonly number[],
+    whole: Frequency<A>,
+    parts: readonly Frequency<A>[],
+  ): Resonance[] => {
+    const own =
+      factors.length > 1 && ofRoots.includes(whole)
+        ? [{ factors, root: ofRoots.indexOf(whole) }]
+        : [];
+    if (factors.length >= degree || (factors.length > 0 && whole === ofRoots[0])) return own;
+    const longer = range(factors.at(-1) ?? 1, ofRoots.length).flatMap((k) => {
+      const further = parts.map((part) => times(part, ofRoots[k]));
+      // The last of the partial products is the whole.
+      return further.slice(0, -1).includes(ofRoots[0])
+        ? []
+        : extended([...factors, k], further[further.length - 1], [...parts, ...further]);
+    });
+    return [...own, ...longer];
+  };
+  return extended([], ofRoots[0], [ofRoots[0]]).sort((a, b) => a.factors.length - b.factors.length);
+}

@@ -1,0 +1,199 @@
+import { OrderedMap } from "immutable";
+import type { CommonField } from "../../algebra/numbers/common-field.js";
+import { shortRing } from "../../algebra/numbers/deciding.js";
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import { type Exact, vanishes } from "../../algebra/numbers/exact.js";
+import { applyMatrix, invertMatrix } from "../../algebra/structures/matrix.js";
+import { powerSeriesRing } from "../../algebra/structures/power-series.js";
+import { rational } from "../../algebra/structures/rational.js";
+import { divide, dot, isZero, power, powers, sum, times } from "../../algebra/structures/ring.js";
+import { horner } from "../../algebra/structures/univariate.js";
+import { filled, memoise, range } from "../../core/arrays.js";
+import { fail, orThrow } from "../../core/errors.js";
+import { factorial } from "../../core/integers.js";
+import { reportProgress } from "../../core/progress.js";
+import { type Derivatives, driven, leibniz } from "../../methods/kinds/multistep-flow.js";
+import { coloursOf, isLinearMultistep, type Method } from "../../methods/kinds/table.js";
+import { entrywise } from "../../methods/kinds/tableau.js";
+import type { Polynomials } from "../../methods/polynomials.js";
+import { seriesOfOrThrow } from "../../methods/series.js";
+import { exactFlow, familyOf, withColours } from "../../series/construct.js";
+import { flowInTime, logarithm } from "../../series/flow.js";
+import type { OrderOptions } from "../../series/of-method.js";
+import { describeFamily } from "../../trees/family.js";
+import { positionTree, whiteCount } from "../../trees/nystrom.js";
+import { black, type RootedTree } from "../../trees/rooted.js";
+import type { Frequencies, Frequency } from "./frequencies.js";
+import { asRootedTrees, type Leaf, type Sprout, sprouts } from "./trees.js";
+
+/** h^j z^(j)(0) = Σ h^|τ| c(τ)/σ(τ) F(τ) at the initial values, with y_0 besides for y itself. */
+export interface Amplitude extends Leaf {
+  readonly terms: OrderedMap<RootedTree, Exact>;
+}
+
+/** A method that is applied again and again, or the exact flow. A multistep method stands for its smooth solution. */
+export type Starter = Method | "exact";
+
+/** The coefficient of a tree in the n-th starting value. */
+export type StartingValues = (tree: RootedTree, n: number) => Exact;
+
+/** The starter is applied to the equation that the method approximates, ν_0 y^(r) = f(y). */
+export function startingValues(
+  starter: Starter,
+  method: Polynomials,
+  mass: Exact,
+  size: OrderOptions,
+): { at: StartingValues; entries: readonly Exact[] } {
+  const isSecondOrder = method.derivative === 2;
+  const colours = isSecondOrder ? "second-order" : 1;
+  if (
+    starter !== "exact" &&
+    coloursOf(starter) !== 1 &&
+    !(isSecondOrder && familyOf(coloursOf(starter)).colours === 2)
+  ) {
+    fail(
+      "mismatch",
+      `${starter.name} cannot start a method for ${isSecondOrder ? "y'' = f(y)" : "y' = f(y)"}: it has ${describeFamily(familyOf(coloursOf(starter)))}`,
+    );
+  }
+  const step = orThrow(
+    starter === "exact"
+      ? exactFlow({ ...size, colours })
+      : withColours(seriesOfOrThrow(starter, size), colours, size),
+  );
+  const inTime = flowInTime(logarithm(step));
+  const isSmooth = starter !== "exact" && isLinearMultistep(starter);
+  const at: StartingValues = (tree, n) => {
+    const own = isSecondOrder ? positionTree(tree) : tree;
+    if (isSmooth) return horner(E, inTime.coefficient(own), times(E, method.spacing, n));
+    const scale = divide(
+      E,
+      power(E, method.spacing, own.order),
+      power(E, mass, tree.order - whiteCount(tree)),
+    );
+    return E.mul(scale, horner(E, inTime.coefficient(own), rational(n)));
+  };
+  return { at, entries: step.values };
+}
+
+/** On one tree: y_n as the formula gives it, and as Σ ζ^n p_ζ(n) from step `settled` on. */
+interface Sequence<A> {
+  readonly values: readonly Exact[];
+  readonly waves: ReadonlyMap<Frequency<A>, Derivatives<A>>;
+  readonly settled: number;
+}
+
+/**
+ * On each smooth tree, y_n is a forced part, from the flow recursion, and a free part that makes up
+ * the difference. Each root 0 delays by one step the point from which the two add up to y_n.
+ */
+export function amplitudesOf<A>(
+  { ring, from, to }: CommonField<A>,
+  frequencies: Frequencies<A>,
+  method: Polynomials,
+  start: StartingValues,
+  order: number,
+): Amplitude[] {
+  const { rho, sigma, derivative } = method;
+  const [steps, delay] = [rho.length - 1, rho.findIndex((a) => !vanishes(a))];
+  if (vanishes(rho[steps]))
+    fail(
+      "degenerate",
+      "σ reaches further than ρ, so the formula cannot be stepped from starting values",
+    );
+  const { ofRoots } = frequencies;
+  const free = ofRoots.flatMap(({ multiplicity }, root) =>
+    range(0, multiplicity).map((j): Leaf => ({ root, derivative: j })),
+  );
+  const count = steps + delay * order;
+  const [multiply, polynomials] = [leibniz(ring), powerSeriesRing(ring, Infinity)];
+  const basis = memoise((zeta: Frequency<A>) =>
+    memoise((n: number) => {
+      const raised = power(ring, zeta.value, n);
+      return powers(ring, from(times(E, method.spacing, n)), order + steps).map((t, j) =>
+        ring.mul(raised, times(ring, t, 1n, factorial(j))),
+      );
+    }),
+  );
+  const fitting = memoise(
+    (first: number) =>
+      invertMatrix(
+        ring,
+        free.map((_, n) =>
+          free.map((leaf) => basis(ofRoots[leaf.root])(first + n)[leaf.derivative]),
+        ),
+      ) ?? fail("degenerate", "the roots of ρ cannot be told apart"),
+  );
+
+  const productOf = (a: Sequence<A>, b: Sequence<A>): Sequence<A> => {
+    const waves = new Map<Frequency<A>, Derivatives<A>>();
+    for (const [zeta, p] of a.waves) {
+      for (const [eta, q] of b.waves) {
+        const both = frequencies.times(zeta, eta);
+        waves.set(both, polynomials.add(waves.get(both) ?? [], multiply(p, q)));
+      }
+    }
+    return {
+      values: entrywise(shortRing, a.values, b.values),
+      waves,
+      settled: Math.max(a.settled, b.settled),
+    };
+  };
+
+  const solved = (tree: RootedTree, force: Sequence<A>): Sequence<A> & { amplitudes: A[] } => {
+    const values = range(0, steps).map((n) => start(tree, n));
+    for (let n = 0; values.length < count; n++) {
+      const known = shortRing.sub(
+        dot(shortRing, sigma, force.values.slice(n, n + steps + 1)),
+        dot(shortRing, rho.slice(0, -1), values.slice(n)),
+      );
+      values.push(divide(shortRing, known, rho[steps]));
+    }
+    const settled = force.settled + delay;
+    const waves = new Map([...force.waves].map(([zeta, q]) => [zeta, driven(ring, zeta.law(), q)]));
+    const forced = (n: number): A =>
+      sum(
+        ring,
+        [...waves].map(([zeta, p]) => dot(ring, p, basis(zeta)(n))),
+      );
+    const rest = free.map((_, k) => ring.sub(from(values[settled + k]), forced(settled + k)));
+    const amplitudes = applyMatrix(ring, fitting(settled), rest).map((c) =>
+      vanishes(to(c)) ? ring.zero : c,
+    );
+    free.forEach(({ root, derivative: j }, k) => {
+      if (isZero(ring, amplitudes[k])) return;
+      waves.set(
+        ofRoots[root],
+        polynomials.add(waves.get(ofRoots[root]) ?? [], [...filled(j, ring.zero), amplitudes[k]]),
+      );
+    });
+    return { values, waves, settled, amplitudes };
+  };
+
+  const all = sprouts({
+    derivative,
+    order,
+    degree: 0,
+    leaves: derivative === 2 ? [{ root: 0, derivative: 1 }] : [],
+  });
+  const treeOf = asRootedTrees();
+  const forceOn: (sprout: Sprout) => Sequence<A> = memoise(({ parts, colour }) =>
+    parts
+      ? productOf(forceOn(parts[0]), solution(parts[1]))
+      : {
+          values: filled(count, colour === black ? E.one : E.zero),
+          waves: new Map(colour === black ? [[ofRoots[0], [ring.one]]] : []),
+          settled: 0,
+        },
+  );
+  const solution = memoise((sprout: Sprout) => {
+    reportProgress("matching the starting values", sprout.index, all.length);
+    return solved(treeOf(sprout), forceOn(sprout));
+  });
+  return free.map((leaf, k) => ({
+    ...leaf,
+    terms: OrderedMap(
+      all.map((sprout) => [treeOf(sprout), to(solution(sprout).amplitudes[k])]),
+    ).filterNot(vanishes),
+  }));
+}

@@ -1,0 +1,135 @@
+import { inComplexDoubles } from "../../algebra/numbers/approximate.js";
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import type { Exact } from "../../algebra/numbers/exact.js";
+import { complexFloats, modulus } from "../../algebra/numbers/float.js";
+import { rootsInDoubles } from "../../algebra/numbers/isolation.js";
+import { commonFactor, without } from "../../algebra/numbers/square-free.js";
+import type { Complex } from "../../algebra/structures/complex.js";
+import {
+  determinantPolynomial,
+  type Matrix,
+  matrixOf,
+  transposed,
+} from "../../algebra/structures/matrix.js";
+import { divide, negate, power, product, type Ring } from "../../algebra/structures/ring.js";
+import {
+  horner,
+  longDivision,
+  trimmed,
+  type Univariate,
+  univariateRing,
+} from "../../algebra/structures/univariate.js";
+import { largest, range } from "../../core/arrays.js";
+import { fail } from "../../core/errors.js";
+import { type Amplification, requireTestProblem } from "../../methods/kinds/amplification.js";
+import {
+  coloursOf,
+  kindOf,
+  type LinearMultistep,
+  type Method,
+  multistepParts,
+} from "../../methods/kinds/table.js";
+import { polynomialsOf } from "../../methods/polynomials.js";
+
+/**
+ * Φ(w, z), by powers of w and then of z. Its roots w are the factors by which a step multiplies
+ * solutions of hy' = zy, or of the oscillator h²y'' = zy.
+ */
+export type StabilityPolynomial = readonly Univariate<Exact>[];
+
+export function isOnOscillator(method: Method): boolean {
+  return coloursOf(method) !== 1;
+}
+
+function ofMultistep(parts: readonly LinearMultistep[], ring: Ring<Exact>): StabilityPolynomial {
+  requireTestProblem(parts.length);
+  const all = parts.map(polynomialsOf);
+  if (all.some(({ spacing }) => !E.equals(spacing, all[0].spacing)))
+    fail("mismatch", "the parts of the method step on different grids");
+  const [rho, sigma] = (["rho", "sigma"] as const).map((key) =>
+    product(
+      univariateRing(ring),
+      all.map((part) => part[key]),
+    ),
+  );
+  return range(0, Math.max(rho.length, sigma.length)).map((k) =>
+    trimmed(E, [rho.at(k) ?? E.zero, negate(E, sigma.at(k) ?? E.zero)]),
+  );
+}
+
+/** det(w − M), cleared of denominators. On the oscillator it is even in x, and z = x². */
+function ofAmplification(
+  { numerator, denominator }: Amplification,
+  isEven: boolean,
+  ring: Ring<Exact>,
+): StabilityPolynomial {
+  const polynomials = univariateRing(ring);
+  const reversed = determinantPolynomial(polynomials, numerator);
+  // Each minor of M has the denominator only once.
+  const cleared = (k: number): Univariate<Exact> =>
+    k === 0
+      ? denominator
+      : longDivision(ring, reversed.at(k) ?? [], power(polynomials, denominator, k - 1)).quotient;
+  return range(0, numerator.length + 1)
+    .map(cleared)
+    .reverse()
+    .map((p) =>
+      isEven
+        ? trimmed(
+            E,
+            p.filter((_, k) => k % 2 === 0),
+          )
+        : p,
+    );
+}
+
+/** Φ without the roots w = 0 that it has for all z. */
+export function stabilityPolynomial(method: Method, ring: Ring<Exact>): StabilityPolynomial {
+  const { amplification } = kindOf(method);
+  const phi = amplification
+    ? ofAmplification(amplification(method, ring), isOnOscillator(method), ring)
+    : ofMultistep(multistepParts(method), ring);
+  return phi.slice(
+    Math.min(
+      phi.length - 2,
+      phi.findIndex((p) => p.length > 0),
+    ),
+  );
+}
+
+/** Φ without factors in z alone. Those come from stages that the result does not use. */
+export function inLowestTerms(phi: StabilityPolynomial): StabilityPolynomial {
+  const common = phi.filter((p) => p.length > 0).reduceRight(commonFactor);
+  const unit = common.map((a) => divide(E, a, common[0]));
+  return common.length === 1 ? phi : phi.map((p) => without(p, unit));
+}
+
+export type NumericPolynomial = Matrix<Complex<number>>;
+
+export function numericPolynomial(phi: StabilityPolynomial): NumericPolynomial {
+  const near = inComplexDoubles();
+  return matrixOf(phi.length, largest(phi.map((p) => p.length)), (j, k) =>
+    near(phi[j].at(k) ?? E.zero),
+  );
+}
+
+/** The w with Φ(w, z) = 0. */
+export function amplificationFactors(
+  phi: NumericPolynomial,
+  z: Complex<number>,
+  guesses?: readonly Complex<number>[],
+): Complex<number>[] {
+  const p = phi.map((row) => horner(complexFloats, row, z));
+  if (modulus(p[p.length - 1]) === 0) return [[Infinity, 0]];
+  return p.length === 2
+    ? [negate(complexFloats, divide(complexFloats, p[0], p[1]))]
+    : rootsInDoubles(p, guesses);
+}
+
+/** The boundary locus at one angle: the z with Φ(exp(iθ), z) = 0. */
+export function locusAt(phi: NumericPolynomial, theta: number): Complex<number>[] {
+  const p = transposed(phi).map((column) =>
+    horner(complexFloats, column, [Math.cos(theta), Math.sin(theta)]),
+  );
+  return p.some((a) => modulus(a) > 0) ? rootsInDoubles(p) : [];
+}

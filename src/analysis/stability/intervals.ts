@@ -1,0 +1,169 @@
+import { magnitude, sign } from "../../algebra/numbers/approximate.js";
+import { decidingRing, Undecided } from "../../algebra/numbers/deciding.js";
+import { complexParts, exactRing as E, isNegligible } from "../../algebra/numbers/exact-ring.js";
+import { type Exact, isRational, vanishes } from "../../algebra/numbers/exact.js";
+import { decimalRoots, shortFraction } from "../../algebra/numbers/roots.js";
+import { centreOf, isRounded } from "../../algebra/numbers/rounded.js";
+import { repeatedFactors } from "../../algebra/numbers/square-free.js";
+import { type Complex, complexRing, conjugated } from "../../algebra/structures/complex.js";
+import { rational } from "../../algebra/structures/rational.js";
+import {
+  applyFunction,
+  dot,
+  negate,
+  powers,
+  rationalRing as Q,
+  times,
+} from "../../algebra/structures/ring.js";
+import {
+  derivativeOf,
+  dilated,
+  horner,
+  longDivision,
+  trimmed,
+  type Univariate,
+  univariateRing,
+} from "../../algebra/structures/univariate.js";
+import { range } from "../../core/arrays.js";
+import type { StabilityPolynomial } from "./characteristic.js";
+
+/** How far a property holds from 0. A length that is no fraction or square root has 40 digits. */
+export type Interval = Exact | "unbounded";
+
+/**
+ * The coefficient that decides stability near 0 is often a thousandth of the terms that make it,
+ * so one that rounding hides counts as zero only if the digits resolve far less than that.
+ */
+export const stabilityRing = /* @__PURE__ */ decidingRing("whether the method is stable", 100);
+
+const complexes = /* @__PURE__ */ complexRing(stabilityRing);
+const polynomials = /* @__PURE__ */ univariateRing(complexes);
+
+/** A polynomial in w whose coefficients are polynomials in a real t. */
+type Family = readonly Univariate<Complex<Exact>>[];
+
+function along(phi: StabilityPolynomial, direction: Complex<Exact>): Family {
+  return phi.map((p) => dilated(complexes, p.map(complexParts), direction));
+}
+
+/** ā_n p − a_0 p*, divided by w. It keeps the roots on the circle, and removes one inside. */
+function schurTransform(p: Family): Family {
+  const mirrored = p.map((a) => a.map((c) => conjugated(E, c))).reverse();
+  const factors = [mirrored[0], negate(polynomials, p[0])];
+  return range(1, p.length).map((k) => dot(polynomials, factors, [p[k], mirrored[k]]));
+}
+
+/**
+ * Polynomials in t that are all positive just where the roots lie in the closed disc, apart from
+ * single values of t; or nothing, if that is so nowhere. Where the transform vanishes, the roots
+ * are symmetric about the circle, and by Cohn's theorem the derivative decides. As in Bareiss's
+ * elimination, each transform is divisible by an earlier pivot.
+ */
+function pivotsOf(start: Family): Univariate<Exact>[] | undefined {
+  const pivots: Univariate<Complex<Exact>>[] = [];
+  const real = (): Univariate<Exact>[] =>
+    pivots.map((pivot) =>
+      trimmed(
+        E,
+        pivot.map(([re]) => re),
+      ),
+    );
+  for (let p = start; p.length > 1;) {
+    const next = schurTransform(p);
+    if (next.every((a) => a.length === 0)) {
+      const further = pivotsOf(derivativeOf(polynomials, p));
+      return further && [...real(), ...further];
+    }
+    const divisor = pivots.at(-2);
+    p = divisor
+      ? next.map((a) => trimmed(complexes, longDivision(complexes, a, divisor).quotient))
+      : next;
+    const lowest = p[p.length - 1].find(([re]) => !vanishes(re));
+    // A pivot that starts negative settles the question, and later ones would cost more.
+    if (lowest === undefined || surelySigned(lowest[0]) < 0) return undefined;
+    pivots.push(p[p.length - 1]);
+  }
+  return real();
+}
+
+function surelySigned(x: Exact): number {
+  if (!vanishes(x) && isNegligible(x)) throw new Undecided("whether the method is stable");
+  return sign(x);
+}
+
+/** The positive t at which a polynomial changes its sign, in order. */
+function signChanges(p: Univariate<Exact>): Exact[] {
+  const odd = repeatedFactors(p.map(centreOf)).filter(({ multiplicity }) => multiplicity % 2 === 1);
+  return odd
+    .flatMap(({ factor }) =>
+      decimalRoots(
+        factor.length === p.length ? p : factor,
+        ({ isReal, centre }) => isReal && centre[0].middle > 0n,
+      ),
+    )
+    .sort((a, b) => sign(centreOf(E.sub(a, b))));
+}
+
+/** The root as a fraction or the square root of one, if it is that. */
+function recognised(p: Univariate<Exact>, root: Exact): Exact {
+  if (p.some(isRounded) || !isRational(root)) return root;
+  const [plain, square] = [root, Q.mul(root, root)].map((x) => shortFraction(x, 110));
+  const guess =
+    plain ??
+    (square && square.numerator * square.denominator < 10n ** 12n
+      ? applyFunction(E, "sqrt", square)
+      : root);
+  return vanishes(horner(E, p, guess)) ? guess : root;
+}
+
+/** Where a polynomial that starts positive first turns negative. */
+function positiveUpTo(given: Univariate<Exact>): Interval {
+  const p = given.slice(given.findIndex((a) => !vanishes(a)));
+  if (p.every((a) => vanishes(a) || (!isNegligible(a) && sign(a) > 0))) return "unbounded";
+  const roots = signChanges(p);
+  for (let k = 0; k < roots.length; k += 2) {
+    // Rounding splits a point at which the polynomial only touches zero.
+    const between = k + 1 < roots.length && centreOf(times(E, E.add(roots[k], roots[k + 1]), 1, 2));
+    if (between && vanishes(horner(stabilityRing, p, between))) continue;
+    surelySigned(roots[k]);
+    return recognised(p, roots[k]);
+  }
+  surelySigned(p[p.length - 1]);
+  return "unbounded";
+}
+
+export function shorter(a: Interval, b: Interval): Interval {
+  return a === "unbounded" || (b !== "unbounded" && magnitude(b) < magnitude(a)) ? b : a;
+}
+
+/** The largest T such that no root of Φ(w, t · direction) is outside the unit circle for 0 < t < T. */
+export function stableAlong(phi: StabilityPolynomial, direction: Complex<Exact>): Interval {
+  return pivotsOf(along(phi, direction))?.map(positiveUpTo).reduce(shorter, "unbounded") ?? E.zero;
+}
+
+export const leftwards: Complex<Exact> = [rational(-1), Q.zero];
+
+/** Whether the roots are symmetric about the circle for all real z. If none is outside, all are then on it. */
+export function isSelfInversive(phi: StabilityPolynomial): boolean {
+  return schurTransform(along(phi, leftwards)).every((a) => a.length === 0);
+}
+
+/** Whether no root of p has a negative real part. z = (1 + w)/(1 − w) takes the disc to the other half. */
+export function hasNoRootOnLeft(p: Univariate<Exact>): boolean {
+  const ring = univariateRing(stabilityRing);
+  const [above, below] = [1, -1].map((side) => powers(ring, [E.one, rational(side)], p.length - 1));
+  const image = dot(
+    ring,
+    p.map((a, k) => ring.mul([a], above[k])),
+    below.toReversed(),
+  );
+  return (
+    image.length === p.length &&
+    pivotsOf(
+      along(
+        image.map((a) => trimmed(E, [a])),
+        leftwards,
+      ),
+    ) !== undefined
+  );
+}

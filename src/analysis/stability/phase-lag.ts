@@ -1,0 +1,53 @@
+import { magnitude } from "../../algebra/numbers/approximate.js";
+import { isZeroAmong, shortRing, Undecided } from "../../algebra/numbers/deciding.js";
+import { exactRing as E, isNegligible } from "../../algebra/numbers/exact-ring.js";
+import type { Exact } from "../../algebra/numbers/exact.js";
+import { isRounded } from "../../algebra/numbers/rounded.js";
+import { powerSeriesRing } from "../../algebra/structures/power-series.js";
+import { divide, negate, times } from "../../algebra/structures/ring.js";
+import { horner } from "../../algebra/structures/univariate.js";
+import { largest, range } from "../../core/arrays.js";
+import { taylorSeries } from "../../methods/kinds/shifts.js";
+import type { StabilityPolynomial } from "./characteristic.js";
+
+/** On y'' = −ω²y, a step turns by H − constant · H^(order+1) + …, where H = ωh. */
+export interface PhaseLag {
+  readonly order: number;
+  readonly constant: Exact;
+}
+
+/**
+ * The principal root is w = exp(spacing · s), where s = x + s_2 x² + … and x = iH. So the odd
+ * terms of s give the phase. For ν_0 y'' = f(y), ω is the frequency of that equation.
+ */
+export function phaseLagOf(phi: StabilityPolynomial, spacing: Exact): PhaseLag | undefined {
+  const ring = shortRing;
+  const columns = range(0, largest(phi.map((p) => p.length))).map((k) =>
+    phi.map((p, j) => ({
+      shift: times(E, spacing, 2 * j + 1 - phi.length, 2),
+      weight: p.at(k) ?? E.zero,
+    })),
+  );
+  const [[, , curvature], [force] = [E.zero]] = columns.map((column) => taylorSeries(column, 2));
+  if (isNegligible(curvature) || isNegligible(force)) return undefined;
+  const mass = divide(ring, curvature, negate(E, force));
+  const s = [E.zero, E.one];
+  for (let k = 2; k <= 2 * phi.length * columns.length; k++) {
+    const series = powerSeriesRing(ring, k + 1);
+    const composed = columns.map((column) =>
+      horner(
+        series,
+        taylorSeries(column, k + 1).map((a) => [a]),
+        s,
+      ),
+    );
+    const residual = horner(series, composed, [E.zero, E.zero, mass]).at(k + 1) ?? E.zero;
+    s.push(divide(ring, residual, times(E, curvature, -2)));
+    if (k % 2 === 0 || isNegligible(s[k])) continue;
+    // A lower term that rounding hides must be small beside this one.
+    isZeroAmong(s[k - 2], magnitude(s[k]), "the phase lag");
+    return { order: k - 1, constant: times(E, s[k], k % 4 === 3 ? 1 : -1) };
+  }
+  if (s.some(isRounded)) throw new Undecided("the phase lag");
+  return undefined;
+}

@@ -1,0 +1,88 @@
+import { inComplexDoubles, magnitude, sign } from "../../algebra/numbers/approximate.js";
+import { inCommonField } from "../../algebra/numbers/common-field.js";
+import { isZeroAmong, unlessUndecided } from "../../algebra/numbers/deciding.js";
+import { complexParts, exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import { type Exact, symbolsOf, vanishes } from "../../algebra/numbers/exact.js";
+import { type Root, rootsOf } from "../../algebra/numbers/roots.js";
+import { isRounded } from "../../algebra/numbers/rounded.js";
+import type { RepeatedFactor } from "../../algebra/numbers/square-free.js";
+import { squaredModulus } from "../../algebra/structures/complex.js";
+import type { PowerSeries } from "../../algebra/structures/power-series.js";
+import { divide, dot, powers, ratio, type Ring } from "../../algebra/structures/ring.js";
+import { trimmed } from "../../algebra/structures/univariate.js";
+import { factorial } from "../../core/integers.js";
+import type { Polynomials } from "../../methods/polynomials.js";
+
+export interface CharacteristicRoot extends Root {
+  /** The growth parameter: x^m σ(ζe^x)/ρ(ζe^x) at x = 0, for the multiplicity m. The root 0 has none. */
+  readonly growth?: Exact;
+  /** Where it lies from the unit circle. Absent if symbols or digits leave that open. */
+  readonly place?: "inside" | "on" | "outside";
+}
+
+function placeOf(value: Exact): CharacteristicRoot["place"] {
+  if (symbolsOf([value]).length > 0) return undefined;
+  const size = magnitude(value);
+  const excess = unlessUndecided(() => {
+    if (!isRounded(value) && Math.abs(size - 1) > 1e-9) return size - 1;
+    const gap = E.sub(squaredModulus(E, complexParts(value)), E.one);
+    return isZeroAmong(gap, 1, "the size of a root") ? 0 : sign(gap);
+  });
+  return excess === undefined ? undefined : excess < 0 ? "inside" : excess > 0 ? "outside" : "on";
+}
+
+/** The Taylor series of p(ζ exp(spacing · x)). */
+export function aroundRoot<A>(
+  ring: Ring<A>,
+  p: readonly A[],
+  zeta: A,
+  spacing: A,
+  order: number,
+): PowerSeries<A> {
+  const weights = powers(ring, zeta, p.length - 1).map((factor, j) => ring.mul(factor, p[j]));
+  return powers(ring, spacing, order).map((factor, k) =>
+    ring.mul(
+      factor,
+      dot(
+        ring,
+        weights,
+        p.map((_, j) => ratio(ring, BigInt(j) ** BigInt(k), factorial(k))),
+      ),
+    ),
+  );
+}
+
+function growthOf({ rho, sigma, spacing }: Polynomials, { value, multiplicity }: Root): Exact {
+  return inCommonField([value], [spacing, ...rho, ...sigma], ({ ring, from, to }) => {
+    const term = (p: readonly Exact[], k: number): typeof ring.zero =>
+      aroundRoot(ring, p.map(from), from(value), from(spacing), k)[k];
+    return to(divide(ring, term(sigma, 0), term(rho, multiplicity)));
+  });
+}
+
+/** The root 1 first, and then the others from the largest down and by their angle, the upper of a pair first. */
+function inOrder(roots: readonly Root[]): Root[] {
+  const near = inComplexDoubles();
+  const keyed = roots.map((root) => {
+    const [re, im] = symbolsOf([root.value]).length > 0 ? [0, 1e-3] : near(root.value);
+    const size = E.equals(root.value, E.one) ? 1e300 : Number(Math.hypot(re, im).toPrecision(3));
+    return { root, size, angle: Math.abs(Math.atan2(im, re)) - (im > 0 ? 1e-12 : 0) };
+  });
+  return keyed.sort((a, b) => b.size - a.size || a.angle - b.angle).map(({ root }) => root);
+}
+
+/** The roots of ρ, and the factors whose symbols keep theirs hidden. */
+export function characteristicRoots(polynomials: Polynomials): {
+  roots: CharacteristicRoot[];
+  unsolved: RepeatedFactor[];
+} {
+  const { roots, unsolved } = rootsOf(trimmed(E, polynomials.rho));
+  return {
+    roots: inOrder(roots).map((root) => ({
+      ...root,
+      growth: vanishes(root.value) ? undefined : growthOf(polynomials, root),
+      place: placeOf(root.value),
+    })),
+    unsolved,
+  };
+}

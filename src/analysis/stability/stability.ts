@@ -1,0 +1,193 @@
+import { shortRing, Undecided, unlessUndecided } from "../../algebra/numbers/deciding.js";
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import { type Exact, mayBeComplex, symbolsOf, vanishes } from "../../algebra/numbers/exact.js";
+import { rational } from "../../algebra/structures/rational.js";
+import { divide, negate } from "../../algebra/structures/ring.js";
+import { trimmed, type Univariate } from "../../algebra/structures/univariate.js";
+import { once } from "../../core/arrays.js";
+import { asResult } from "../../core/errors.js";
+import { type Method, multistepParts } from "../../methods/kinds/table.js";
+import { polynomialsOf } from "../../methods/polynomials.js";
+import { rootCondition } from "../accuracy/zero-stability.js";
+import { stabilityAngle } from "./angle.js";
+import {
+  inLowestTerms,
+  isOnOscillator,
+  stabilityPolynomial,
+  type StabilityPolynomial,
+} from "./characteristic.js";
+import {
+  hasNoRootOnLeft,
+  type Interval,
+  isSelfInversive,
+  leftwards,
+  shorter,
+  stabilityRing,
+  stableAlong,
+} from "./intervals.js";
+import { type PhaseLag, phaseLagOf } from "./phase-lag.js";
+import { type CharacteristicRoot, characteristicRoots } from "./roots.js";
+
+/** A field is absent if it does not apply, if `symbols` need values, or if it is listed as `undecided`. */
+export interface Stability {
+  /** The test problem is hy' = zy, or the oscillator y'' = −ω²y with z = −H² and H = ωh. */
+  readonly equation: "first-order" | "oscillator";
+  /** Φ(w, z), by powers of w and then of z. Its roots w are the factors by which a step multiplies solutions. */
+  readonly polynomial: readonly (readonly Exact[])[];
+  /** R(z) of a one-step method, by the coefficients of its numerator and denominator from the constant up. */
+  readonly stabilityFunction?: Readonly<Record<"numerator" | "denominator", readonly Exact[]>>;
+  /** The roots of ρ, as far as symbols let them be found. */
+  readonly roots?: readonly CharacteristicRoot[];
+  /** The factors of ρ whose roots need values for the symbols. */
+  readonly unsolved?: readonly (readonly Exact[])[];
+  readonly zeroStable?: boolean;
+  readonly aStable?: boolean;
+  readonly lStable?: boolean;
+  /** The α of A(α)-stability in degrees, and 0 if there is none. */
+  readonly angle?: Exact;
+  /** No root w is outside the unit circle for z from 0 to minus this. On the oscillator it is a range of H². */
+  readonly realInterval?: Interval;
+  readonly imaginaryInterval?: Interval;
+  /** The range of H² on which all roots w stay on the unit circle. */
+  readonly periodicity?: Interval;
+  readonly phaseLag?: PhaseLag;
+  /** The symbols that need values before the other questions can be answered. */
+  readonly symbols: readonly string[];
+  /** The fields that the digits of rounded entries leave open. */
+  readonly undecided: readonly string[];
+}
+
+/** For each field, how to find it. */
+type Questions = { readonly [Key in keyof Stability]?: () => Stability[Key] };
+
+/** Φ as it was computed, and with the coefficients that rounding hides taken as zero. */
+interface Versions {
+  readonly plain: StabilityPolynomial;
+  readonly settled: () => StabilityPolynomial;
+}
+
+/** The negative axis seldom turns on a vanishing coefficient, so it need not wait for those to be settled. */
+function realIntervalOf({ plain, settled }: Versions): () => Interval {
+  return once(() => stableAlong(unlessUndecided(settled) ?? plain, leftwards));
+}
+
+/** By the maximum principle, the left half-plane is stable if its edge is and it holds no pole. */
+function firstOrderQuestions(versions: Versions, zeroStable: () => boolean): Questions {
+  const { settled } = versions;
+  const realInterval = realIntervalOf(versions);
+  const imaginaryInterval = once(() =>
+    (settled().flat().some(mayBeComplex) ? [1, -1] : [1])
+      .map((side) => stableAlong(settled(), [E.zero, rational(side)]))
+      .reduce(shorter),
+  );
+  const leading = (): Univariate<Exact> => settled()[settled().length - 1];
+  const hasSector = (): boolean => realInterval() === "unbounded" && zeroStable();
+  const aStable = once(
+    () => hasSector() && hasNoRootOnLeft(leading()) && imaginaryInterval() === "unbounded",
+  );
+  return {
+    aStable,
+    lStable: () =>
+      aStable() &&
+      settled()
+        .slice(0, -1)
+        .every((p) => p.length < leading().length),
+    angle: () =>
+      !hasSector() ? E.zero : unlessUndecided(aStable) ? rational(90) : stabilityAngle(settled()),
+    realInterval,
+    imaginaryInterval,
+  };
+}
+
+function oscillatorQuestions(versions: Versions): Questions {
+  const realInterval = realIntervalOf(versions);
+  return {
+    realInterval,
+    periodicity: () => (isSelfInversive(versions.settled()) ? realInterval() : E.zero),
+  };
+}
+
+function isZeroStable(phi: StabilityPolynomial, multiplicity: number): boolean {
+  const outcome = rootCondition(
+    trimmed(
+      E,
+      phi.map((p) => p.at(0) ?? E.zero),
+    ),
+    multiplicity,
+  );
+  if (outcome === "undecided") throw new Undecided("whether the method is zero-stable");
+  return outcome === "holds";
+}
+
+export function stabilityOrThrow(method: Method): Stability {
+  const parts = multistepParts(method);
+  const isOscillator = isOnOscillator(method);
+  const computed = stabilityPolynomial(method, shortRing);
+  const settled = once(() =>
+    inLowestTerms(
+      method.rounding === undefined ? computed : stabilityPolynomial(method, stabilityRing),
+    ),
+  );
+  const versions = { plain: unlessUndecided(settled) ?? computed, settled };
+  const { plain } = versions;
+  const symbols = symbolsOf(plain.flat());
+  const polynomials = parts.map(polynomialsOf);
+  const spectrum = once(() => characteristicRoots(polynomials[0]));
+  const zeroStable = once(() =>
+    parts.length === 0
+      ? isOscillator || isZeroStable(plain, 1)
+      : polynomials.every(({ rho, derivative }) =>
+          isZeroStable(
+            rho.map((a) => [a]),
+            derivative,
+          ),
+        ),
+  );
+  const questions: Questions = {
+    ...(parts.length === 1 && {
+      roots: () => spectrum().roots,
+      unsolved: () => spectrum().unsolved.map(({ factor }) => factor),
+    }),
+    ...(symbols.length === 0 && {
+      zeroStable,
+      ...(isOscillator ? oscillatorQuestions(versions) : firstOrderQuestions(versions, zeroStable)),
+    }),
+    ...(isOscillator && { phaseLag: () => phaseLagOf(plain, polynomials.at(0)?.spacing ?? E.one) }),
+  };
+  const answers = Object.entries(questions).map(([key, ask]) => ({
+    key,
+    found: unlessUndecided(() => ({ [key]: ask() })),
+  }));
+  const [above, below] = plain.map((p) =>
+    p.map((a) => divide(shortRing, a, plain[plain.length - 1].find((c) => !vanishes(c)) ?? E.one)),
+  );
+  return {
+    equation: isOscillator ? "oscillator" : "first-order",
+    polynomial: plain,
+    ...(plain.length === 2 &&
+      !isOscillator && {
+        stabilityFunction: { numerator: above.map((a) => negate(E, a)), denominator: below },
+      }),
+    ...answers.reduce<Partial<Stability>>((all, { found }) => ({ ...all, ...found }), {}),
+    symbols,
+    undecided: answers
+      .filter(({ key, found }) => found === undefined && key !== "unsolved")
+      .map(({ key }) => key),
+  };
+}
+
+/**
+ * Linear stability, on y' = λy for a method in one colour, and otherwise on y'' = −ω²y. Verdicts
+ * and intervals are decided by the Schur-Cohn test in exact arithmetic, and not by sampling.
+ *
+ * @see Hairer and Wanner, Solving Ordinary Differential Equations II, doi:10.1007/978-3-642-05221-7
+ *
+ * @example
+ * ```ts
+ * import { catalogueMethod, orThrow, stability } from "bseries";
+ *
+ * const { aStable, imaginaryInterval } = orThrow(stability(orThrow(catalogueMethod("rk4"))));
+ * console.log(aStable, imaginaryInterval); // → false 2*sqrt(2)
+ * ```
+ */
+export const stability = /* @__PURE__ */ asResult(stabilityOrThrow);

@@ -1,0 +1,47 @@
+import { exactRing as E } from "../algebra/numbers/exact-ring.js";
+import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
+import { filled, largest } from "../core/arrays.js";
+import { fail } from "../core/errors.js";
+import { limits, readable } from "../core/limits.js";
+import { gridOf, type ShiftSum, wholeOffsets } from "./kinds/shifts.js";
+import { type LinearMultistep, withShifts } from "./kinds/table.js";
+
+/** ρ and σ as polynomials in the shift by `spacing` · h. Both lists have the same length. */
+export interface Polynomials {
+  readonly derivative: 1 | 2;
+  readonly spacing: Exact;
+  readonly rho: readonly Exact[];
+  readonly sigma: readonly Exact[];
+}
+
+/** Whole shifts keep the step h. Others are put on the coarsest grid that holds them. */
+export function polynomialsOf(method: LinearMultistep): Polynomials {
+  const { derivative, rho, sigma } =
+    withShifts(method) ??
+    fail("mismatch", `${method.name} is known only by ν, and has no polynomial ρ`);
+  const shifts = [...rho, ...sigma].map(({ shift }) => shift);
+  const whole = wholeOffsets([...rho, ...sigma]);
+  const grid = whole ? { spacing: E.one, places: whole } : gridOf(shifts);
+  const open = symbolsOf(shifts);
+  if (grid === undefined || largest(grid.places) > limits.steps) {
+    const cause = grid
+      ? `would need a grid of ${readable(largest(grid.places))} steps, and the limit is ${limits.steps}`
+      : "are not multiples of one step";
+    const advice = open.length > 0 ? `; give values to ${open.join(", ")} that make them so` : "";
+    fail(
+      grid ? "limit" : "mismatch",
+      `${method.name} has no polynomial ρ: its shifts ${cause}${advice}`,
+    );
+  }
+  const placed = (terms: ShiftSum, first: number): Exact[] => {
+    const coefficients = filled(largest(grid.places) + 1, E.zero);
+    terms.forEach(({ weight }, i) => (coefficients[grid.places[first + i]] = weight));
+    return coefficients;
+  };
+  return {
+    derivative,
+    spacing: grid.spacing,
+    rho: placed(rho, 0),
+    sigma: placed(sigma, rho.length),
+  };
+}

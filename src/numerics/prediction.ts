@@ -1,0 +1,120 @@
+import { toExact } from "../algebra/expression/read.js";
+import { inComplexDoubles } from "../algebra/numbers/approximate.js";
+import { exactRing as E } from "../algebra/numbers/exact-ring.js";
+import type { Exact } from "../algebra/numbers/exact.js";
+import { complexFloats } from "../algebra/numbers/float.js";
+import { symbol } from "../algebra/numbers/rational-function.js";
+import { multipleOf } from "../algebra/numbers/slopes.js";
+import { type Complex, complexAnalysis } from "../algebra/structures/complex.js";
+import { power, rationalRing as Q } from "../algebra/structures/ring.js";
+import { horner } from "../algebra/structures/univariate.js";
+import { expansionsOn, leafName, unknownsOf } from "../analysis/parasitic/concrete.js";
+import type { ParasiticEquations } from "../analysis/parasitic/equations.js";
+import type { Leaf } from "../analysis/parasitic/trees.js";
+import { range } from "../core/arrays.js";
+import { caught, fail } from "../core/errors.js";
+import type { State } from "../methods/kinds/stepping.js";
+import type { Problem } from "../problems/problem.js";
+import { compiledFormulas } from "./compile.js";
+import { accurateStep } from "./integrators.js";
+
+/** The components of all roots at a later time, each a vector of complex numbers, while they stay finite. */
+export type Prediction = (time: number) => Complex<number>[][] | undefined;
+
+/** Solves the parasitic equations in doubles, from the amplitudes of their start. Times must not decrease. */
+export function predictionOf(
+  equations: ParasiticEquations,
+  problem: Problem,
+  start: State,
+  h: number,
+): Prediction {
+  const unknowns = unknownsOf(problem, equations.derivative);
+  const { names } = unknowns;
+  const { roots, components, start: amplitudes = [] } = equations;
+  const partsOf = (leaf: Leaf, name: string): Complex<string> => [
+    leafName(leaf, name),
+    `#${leafName(leaf, name)}`,
+  ];
+  const near = inComplexDoubles();
+  const pairs = complexAnalysis(
+    E,
+    () => false,
+    () => fail("mismatch", "a problem to be solved in doubles must be real"),
+  );
+  const waves = amplitudes
+    .filter(({ root }) => root > 0)
+    .flatMap((leaf) =>
+      names
+        .map((name) => partsOf(leaf, name))
+        .map(([re, im]): [string, Complex<Exact>] => [re, [symbol(re), symbol(im)]]),
+    );
+  const expand = expansionsOn(
+    pairs,
+    equations,
+    unknowns,
+    Object.fromEntries(waves),
+    (a): Complex<Exact> => {
+      const [re, im] = near(a);
+      return [multipleOf(re, Q.one), multipleOf(im, Q.one)];
+    },
+  );
+  const step: Complex<Exact> = [toExact(h), E.zero];
+  const rates = amplitudes.flatMap(({ root, derivative }) =>
+    derivative + 1 < roots[root].multiplicity
+      ? names.flatMap((name) => partsOf({ root, derivative: derivative + 1 }, name).map(symbol))
+      : expand(components[root].terms).flatMap((series) =>
+          pairs.mul(horner(pairs, series, step), power(pairs, step, -derivative - 1)),
+        ),
+  );
+  const field = compiledFormulas(
+    rates,
+    amplitudes.flatMap((leaf) => names.flatMap((name) => partsOf(leaf, name))),
+  );
+
+  const point = Object.fromEntries(
+    problem.variables.map((name, i): [string, Complex<number>] => [name, [start[i], 0]]),
+  );
+  const atStart = expansionsOn(
+    complexFloats,
+    { ...equations, leaves: equations.leaves.slice(0, equations.derivative - 1) },
+    unknowns,
+    point,
+    near,
+  );
+  let state: State | undefined = amplitudes.flatMap(({ root, derivative, terms }) =>
+    atStart(terms).flatMap((series, i) => {
+      const own = horner(complexFloats, series, [h, 0]);
+      return (root + derivative === 0 ? complexFloats.add(own, point[names[i]]) : own).map(
+        (part) => part / h ** derivative,
+      );
+    }),
+  );
+  let now = 0;
+  return (time) => {
+    const pieces = Math.ceil((time - now) / (longestPiece * h));
+    const later = caught(() =>
+      range(0, pieces).reduce(
+        (y) => y && accurateStep(field, y, now, (time - now) / pieces, 0),
+        state,
+      ),
+    );
+    const reached = (state = later._tag === "Right" ? later.right : undefined);
+    now = time;
+    return (
+      reached &&
+      amplitudes.flatMap(({ derivative }, k) =>
+        derivative > 0
+          ? []
+          : [
+              names.map((_, i): Complex<number> => [
+                reached[2 * (k * names.length + i)],
+                reached[2 * (k * names.length + i) + 1],
+              ]),
+            ],
+      )
+    );
+  };
+}
+
+/** In steps h. A method resolves the solution, so extrapolation can take many of its steps at once. */
+const longestPiece = 8;

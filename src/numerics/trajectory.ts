@@ -1,0 +1,101 @@
+import { toExact } from "../algebra/expression/read.js";
+import { exactRing as E } from "../algebra/numbers/exact-ring.js";
+import { type Exact, symbolsOf, vanishes } from "../algebra/numbers/exact.js";
+import { matrixOf } from "../algebra/structures/matrix.js";
+import { unknownsOf } from "../analysis/parasitic/concrete.js";
+import type { Starter } from "../analysis/parasitic/start.js";
+import { largest, memoise, range } from "../core/arrays.js";
+import { fail, orThrow } from "../core/errors.js";
+import {
+  inDouble,
+  plus,
+  type State,
+  type Stepper,
+  type System,
+} from "../methods/kinds/stepping.js";
+import { coloursOf, kindOf, type LinearMultistep } from "../methods/kinds/table.js";
+import { polynomialsOf } from "../methods/polynomials.js";
+import { modifiedEquationOrThrow } from "../methods/series.js";
+import { expandSeries } from "../problems/concrete.js";
+import { type Problem, splitFor } from "../problems/problem.js";
+import { familyOf } from "../series/construct.js";
+import { coloured } from "../trees/family.js";
+import { compiledFormulas, partialSum } from "./compile.js";
+import { accurateStep, fixedPoint, type Recurrence, requireBounded } from "./integrators.js";
+
+export function systemOf({ parts, variables }: Problem): System {
+  const fields = parts.map((part) => compiledFormulas(part, variables));
+  return {
+    parts: fields,
+    solve: (map, guess) => fixedPoint(map, guess),
+    flow(colour) {
+      const moved = variables.filter((_, i) => !vanishes(parts[colour][i]));
+      // A kick or a drift does not change what it depends on, and so is a straight line.
+      const isStraight = symbolsOf(parts[colour]).every((name) => !moved.includes(name));
+      return (y, h) =>
+        isStraight ? plus(y, h, fields[colour](y)) : accurateStep(fields[colour], y, NaN, h, 0);
+    },
+  };
+}
+
+/** The step of a one-step method, and for any other that of its modified equation through an order. */
+export function stepperOf(method: Starter, problem: Problem, order: number): Stepper {
+  const { variables } = problem;
+  if (method === "exact") return systemOf(splitFor(coloured(1), problem)).flow(0);
+  const { stepper } = kindOf(method);
+  if (stepper) return stepper(method, systemOf(splitFor(familyOf(coloursOf(method)), problem)));
+  const series = [
+    ...orThrow(
+      expandSeries(modifiedEquationOrThrow(method, { order: order + 1 }), problem),
+    ).values(),
+  ];
+  const fieldAt = memoise((h: number) =>
+    compiledFormulas(
+      series.map((own) => partialSum(own, toExact(h))),
+      variables,
+    ),
+  );
+  return (y, h) => accurateStep(fieldAt(h), y, NaN, h, 0);
+}
+
+export function* iterated(
+  next: (y: State) => State,
+  start: State,
+  spacing: number,
+): Generator<State, never> {
+  for (let [y, n] = [start, 0]; ; [y, n] = [next(y), n + 1]) yield requireBounded(y, n * spacing);
+}
+
+/** The recurrence of a multistep method, in which each unknown goes by the formula of its colour. */
+export function recurrenceOf(
+  parts: readonly LinearMultistep[],
+  problem: Problem,
+  h: number,
+): Recurrence {
+  const formulas = parts.map(polynomialsOf);
+  const [{ derivative, spacing }] = formulas;
+  const { names, force } = unknownsOf(problem, derivative);
+  const split = parts.length === 1 ? [force] : splitFor(coloured(parts.length), problem).parts;
+  const own = names.map((name, i) => {
+    const movers = formulas.filter((_, c) => !vanishes(split[c][i]));
+    if (movers.length > 1)
+      fail(
+        "mismatch",
+        `a partitioned multistep method needs each variable in one part, and ${name} is in ${movers.length}`,
+      );
+    return movers.at(0) ?? formulas[0];
+  });
+  if (own.some((formula) => !E.equals(formula.spacing, spacing)))
+    fail("mismatch", "the parts of the method step on different grids");
+  const length = largest(own.map(({ rho }) => rho.length));
+  const weight = (p: readonly Exact[], k: number): number =>
+    inDouble(p[k + p.length - length] ?? E.zero);
+  return {
+    spacing: h * inDouble(spacing),
+    rho: range(0, length).map((k) =>
+      matrixOf(own.length, own.length, (i, j) => (i === j ? weight(own[i].rho, k) : 0)),
+    ),
+    sigma: range(0, length).map((k) => own.map(({ sigma }) => h ** derivative * weight(sigma, k))),
+    force: compiledFormulas(force, names),
+  };
+}

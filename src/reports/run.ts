@@ -1,0 +1,159 @@
+import { timeAmong } from "../algebra/expression/tokens.js";
+import { substitution } from "../algebra/numbers/exact-ring.js";
+import { mapMatrix } from "../algebra/structures/matrix.js";
+import { fail, orThrow } from "../core/errors.js";
+import { simulateMethod } from "../numerics/run.js";
+import { type Cell, formula, paragraph, simpleTable, text } from "../render/cell.js";
+import { plotRun } from "../render/run-plots.js";
+import { methodOf, type MethodSource, type ProblemOptions, readInputs } from "./input.js";
+import { splitList } from "./lists.js";
+import { complexAsJson, readableCell } from "./parts.js";
+import type { CommonOptions, Context, Findings } from "./report.js";
+
+/** The options of `simulate` that step a method on a problem. */
+export interface RunOptions extends ProblemOptions, CommonOptions {
+  readonly method?: MethodSource;
+  readonly start?: string;
+  readonly step?: string;
+  readonly end?: string;
+  /** `exact`, `smooth`, or a method. */
+  readonly starter?: MethodSource;
+  readonly degree?: number;
+  /** Gets every point as a line of CSV, after a line of headings. */
+  readonly onTrajectory?: (line: string) => void;
+}
+
+export const runPresets: Readonly<Record<string, RunOptions>> = {
+  "parasitic-growth": {
+    method: "leapfrog",
+    ode: "q' = p; p' = -sin(q) - p/5",
+    start: "1,0",
+    starter: "explicit-euler",
+    step: "0.1",
+    end: "50",
+    order: 2,
+    degree: 3,
+  },
+  "parasitic-bounded": {
+    method: "lambert-watson",
+    potential: "cos(q)",
+    start: "1,0",
+    starter: "explicit-midpoint",
+    step: "0.05",
+    end: "50000",
+    order: 3,
+  },
+};
+
+function size(value: number | undefined): Cell {
+  return value === undefined ? text("") : formula(value.toExponential(2));
+}
+
+export function runFindings(options: RunOptions, context: Context): Findings {
+  const {
+    method: source = fail("invalid-input", "give a --method to step"),
+    order = 4,
+    degree,
+    onTrajectory,
+  } = options;
+  const named =
+    options.starter === undefined || options.starter === "exact" || options.starter === "smooth"
+      ? []
+      : [options.starter];
+  const { subjects, problem: given, point } = readInputs([source, ...named], options, context);
+  if (given === undefined || options.start === undefined)
+    fail(
+      "invalid-input",
+      "a run needs a problem, and --start with a value for each of its variables",
+    );
+  const fixed = given.variables.find((name) => name in point);
+  if (fixed) fail("invalid-input", `${fixed} is a variable, and so cannot be given a value`);
+  const problem = {
+    ...given,
+    parts: mapMatrix(given.parts, substitution(new Map(Object.entries(point)))),
+  };
+  const [method, other] = [methodOf(subjects[0]), subjects.slice(1).map(methodOf).at(0)];
+  const starter =
+    options.starter === "smooth" ? method : options.starter === "exact" ? "exact" : other;
+  const typed = splitList(options.start);
+  // The time starts at 0 unless it is given.
+  const start =
+    typed.length + 1 === problem.variables.length && timeAmong(problem.variables.slice(-1), [])
+      ? [...typed, "0"]
+      : typed;
+  onTrajectory?.(`${["time", ...problem.variables].join()}\n`);
+  const run = orThrow(
+    simulateMethod(
+      {
+        method,
+        problem,
+        start,
+        step: options.step ?? "0.1",
+        end: options.end ?? 100,
+        starter,
+        order,
+        degree,
+      },
+      onTrajectory &&
+        (({ time, state }) => {
+          onTrajectory(`${[time, ...state].join()}\n`);
+        }),
+    ),
+  );
+  const [{ name }] = subjects;
+  const { variables, last, components, drift } = run;
+
+  const amplitudes = components.flatMap(({ root, history }) =>
+    history
+      .filter((_, k) => k % Math.ceil(history.length / 4) === 0 || k === history.length - 1)
+      .map(({ time, measured, predicted }) => [
+        readableCell(root),
+        formula(time),
+        size(measured),
+        size(predicted),
+      ]),
+  );
+  const isShort = components.length > 0 && amplitudes.length === 0;
+  return {
+    tables: () =>
+      [
+        simpleTable(
+          `A run of ${name}`,
+          ["variable", `at t = ${last.time}`],
+          variables.map((variable, i) => [
+            formula(variable),
+            formula(Number(last.state[i].toPrecision(9))),
+          ]),
+          isShort
+            ? [paragraph("The run is too short to tell its parasitic components apart.")]
+            : [],
+        ),
+        ...(amplitudes.length > 0
+          ? [
+              simpleTable(
+                "Amplitudes of the parasitic components",
+                ["root", "t", "measured", "predicted"],
+                amplitudes,
+              ),
+            ]
+          : []),
+        ...(drift.length > 0
+          ? [
+              simpleTable(
+                "Largest drift from the starting value",
+                ["quantity", "order", "drift"],
+                drift.map((row) => [text(row.quantity), formula(row.order), size(row.largest)]),
+              ),
+            ]
+          : []),
+      ].reverse(),
+    json: () => ({
+      name,
+      variables,
+      last,
+      components: components.map(({ root, history }) => ({ root: complexAsJson()(root), history })),
+      drift,
+    }),
+    plots: () => plotRun(run),
+  };
+}
