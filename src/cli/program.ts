@@ -247,6 +247,7 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
         "the order of the central differences for velocities",
         wholeNumber,
       )
+      .option("--plot <file>", "draw the parasitic components, or else the drift, in SVG")
       .option("--trajectory <file>", "write every point as CSV")
       .option(
         "--plots <folder>",

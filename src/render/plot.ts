@@ -12,7 +12,7 @@ export interface Curve {
   readonly colour: number;
   readonly isDashed?: boolean;
   /** A line, unless given. An area is closed and shaded, and a curve with no label has no key. */
-  readonly style?: "dots" | "area";
+  readonly style?: "dots" | "area" | "broad";
 }
 
 interface Plot {
@@ -90,7 +90,9 @@ export function drawPlot({ title, xLabel, yLabel, curves, isLogarithmic, window 
     ? range(low, high + 1)
         .filter((e) => e % Math.ceil((high - low) / 10) === 0)
         .map((e) => [10 ** e, `1e${e}`] as const)
-    : y.ticks(6).map((value) => [value, y.tickFormat(6, "~g")(value)] as const);
+    : y
+        .ticks(6)
+        .map((value) => [value, `${Number(value.toPrecision(12))}`.replace("-", "−")] as const);
 
   const path = line<Point>()
     .defined(isShown)
@@ -102,7 +104,11 @@ export function drawPlot({ title, xLabel, yLabel, curves, isLogarithmic, window 
     const fill =
       style === "area" ? `fill="${ink}" fill-opacity="0.16" fill-rule="evenodd"` : 'fill="none"';
     const width =
-      style === "dots" ? 'stroke-width="6" stroke-linecap="round"' : 'stroke-width="1.2"';
+      style === "dots"
+        ? 'stroke-width="6" stroke-linecap="round"'
+        : style === "broad"
+          ? 'stroke-width="5" stroke-opacity="0.35"'
+          : 'stroke-width="1.2"';
     return `${fill} stroke="${ink}" ${width}${isDashed ? ' stroke-dasharray="5 3"' : ""}`;
   };
   const drawn = (curve: Curve): string => {

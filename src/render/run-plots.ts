@@ -69,6 +69,36 @@ export function plotRun({ variables, opening, components, drift }: Run): Record<
   // Conjugate roots have components of the same length.
   const shown = components.filter(({ root }) => inComplexDoubles()(root)[1] >= 0);
   return {
+    ...(shown.length > 0 && {
+      components: drawPlot({
+        title: "Parasitic components",
+        xLabel: "t",
+        yLabel: "amplitude",
+        isLogarithmic: true,
+        curves: shown.flatMap(({ root, history }, k) =>
+          (["measured", "predicted"] as const).map((key, j) => ({
+            label: `${key}, ζ = ${shortLabel(root)}`,
+            colour: k,
+            style: j === 0 ? "broad" : undefined,
+            points: history.map((sample): Point => [sample.time, sample[key] ?? NaN]),
+          })),
+        ),
+      }),
+    }),
+    ...(drift.length > 0 && {
+      drift: drawPlot({
+        title: "Drift by truncation order",
+        xLabel: "t",
+        yLabel: "distance from the starting value",
+        isLogarithmic: true,
+        curves: drift.map(({ quantity, order, history }) => ({
+          label: `${quantity}, order ${order}`,
+          colour: orders.indexOf(order),
+          isDashed: quantities.indexOf(quantity) > 0,
+          points: history.map((stretch): Point => [stretch.time, stretch.drift]),
+        })),
+      }),
+    }),
     amplitude: drawPlot({
       title: "Solution",
       xLabel: "t",
@@ -87,36 +117,6 @@ export function plotRun({ variables, opening, components, drift }: Run): Record<
         curves: [
           { label: "", colour: 0, points: opening.map(({ state }) => [state[0], state[1]]) },
         ],
-      }),
-    }),
-    ...(shown.length > 0 && {
-      components: drawPlot({
-        title: "Parasitic components",
-        xLabel: "t",
-        yLabel: "amplitude",
-        isLogarithmic: true,
-        curves: shown.flatMap(({ root, history }, k) =>
-          (["measured", "predicted"] as const).map((key, j) => ({
-            label: `${key}, ζ = ${shortLabel(root)}`,
-            colour: 2 * k + j,
-            isDashed: j === 1,
-            points: history.map((sample): Point => [sample.time, sample[key] ?? NaN]),
-          })),
-        ),
-      }),
-    }),
-    ...(drift.length > 0 && {
-      drift: drawPlot({
-        title: "Drift by truncation order",
-        xLabel: "t",
-        yLabel: "distance from the starting value",
-        isLogarithmic: true,
-        curves: drift.map(({ quantity, order, history }) => ({
-          label: `${quantity}, order ${order}`,
-          colour: orders.indexOf(order),
-          isDashed: quantities.indexOf(quantity) > 0,
-          points: history.map((stretch): Point => [stretch.time, stretch.drift]),
-        })),
       }),
     }),
   };

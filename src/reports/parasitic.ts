@@ -216,17 +216,21 @@ function find(options: ParasiticReportOptions, context: Context): Findings {
         ),
       );
     const legend = leaves.map((leaf, k) => [pictureOf(rootedTree([], k + 1)), leafCell(leaf)]);
-    return [
+    const main = termTable(
+      `Equations through h^${order} and degree ${equations.degree}`,
+      components.map(({ terms }, k) => ({ ...subjectOf(k), terms })),
+      false,
+      [...sums, ...driven],
+    );
+    const front = [
       summaryOf(subjects[0].name, equations, digits),
       ...(expansion || leaves.length === 0
         ? []
         : [simpleTable("Leaves", ["leaf", "stands for"], legend)]),
-      termTable(
-        `Equations through h^${order} and degree ${equations.degree}`,
-        components.map(({ terms }, k) => ({ ...subjectOf(k), terms })),
-        false,
-        [...sums, ...driven],
-      ),
+    ];
+    return [
+      // CSV holds only the first table.
+      ...(options.format === "csv" ? [main, ...front] : [...front, main]),
       ...(start
         ? [
             termTable(`Values at t = 0, started by ${startedBy}`, start, true, [

@@ -163,7 +163,7 @@ export function rootRows(roots: readonly CharacteristicRoot[], digits?: number):
   ]);
 }
 
-export const rootHeadings = ["root", "multiplicity", "circle", "growth parameter"];
+export const rootHeadings = ["root", "multiplicity", "unit circle", "growth parameter"];
 
 export function rootsAsJson(roots: readonly CharacteristicRoot[]): object[] {
   const asJson = complexAsJson();

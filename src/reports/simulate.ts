@@ -199,7 +199,7 @@ function experimentFindings(options: SimulateReportOptions, context: Context): F
     }),
     plots() {
       const { amplitude, phasePortrait, drift } = plotSimulation(result);
-      return { amplitude, "phase-portrait": phasePortrait, drift };
+      return { drift, amplitude, "phase-portrait": phasePortrait };
     },
   };
 }

@@ -4,7 +4,7 @@ import type { Exact } from "../algebra/numbers/exact.js";
 import { type Formula, fractionOf, plainText, sumOf } from "../algebra/numbers/formula.js";
 import { forPython } from "../algebra/numbers/python.js";
 import { exactFormula, isExact } from "../algebra/numbers/rational-function.js";
-import { centreOf, formulaOf } from "../algebra/numbers/rounded.js";
+import { centreOf, formulaOf, isRounded } from "../algebra/numbers/rounded.js";
 import type { Interval } from "../analysis/stability/intervals.js";
 import { type Stability, stabilityOrThrow } from "../analysis/stability/stability.js";
 import { filled, keysOf } from "../core/arrays.js";
@@ -87,15 +87,19 @@ function answerCell(
   return formula(sumOf(polynomialFormula(terms, "H", (x) => formulaOf(x, digits ?? 10))));
 }
 
+const oscillatorNote = paragraph(
+  "On y'' = -ω²y, with H = ωh, intervals are ranges of H². In two colours, colour 0 moves y'.",
+);
+
 function notesOn({
   name,
-  stability: { equation, symbols, unsolved = [] },
+  stability: { symbols, polynomial, unsolved = [] },
 }: NamedStability): Paragraph[] {
   return [
-    ...(equation === "oscillator"
+    ...(polynomial.flat().some(isRounded)
       ? [
           paragraph(
-            `${name} is tested on y'' = -ω²y, with H = ωh. Its intervals are ranges of H². In two colours, colour 0 moves y'.`,
+            `${name} has rounded or approximate entries, so its verdicts hold as far as the digits go.`,
           ),
         ]
       : []),
@@ -164,7 +168,13 @@ function find(options: StabilityReportOptions, context: Context): Findings {
         keysOf(questions).flatMap((key) =>
           row(questions[key], (found) => answerCell(found, key, digits)),
         ),
-        [...functions, ...all.flatMap(notesOn)],
+        [
+          ...functions,
+          ...(all.some(({ stability }) => stability.equation === "oscillator")
+            ? [oscillatorNote]
+            : []),
+          ...all.flatMap(notesOn),
+        ],
       ),
       ...all.flatMap(({ name, stability: { roots, undecided }, spacing }) =>
         roots
@@ -206,7 +216,8 @@ function find(options: StabilityReportOptions, context: Context): Findings {
 
 /** `bseries stability`: linear stability of one method, or of several side by side, with plots. */
 export function stabilityReport(options: StabilityReportOptions): Result<Report> {
-  return reporting(options, { methods: "list!", plotKind: "text" }, (context) =>
+  // The command line passes its --plot along, which must not be taken for a slip.
+  return reporting(options, { methods: "list!", plotKind: "text", plot: "any" }, (context) =>
     find(options, context),
   );
 }

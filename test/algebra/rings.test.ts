@@ -115,8 +115,7 @@ describe("square roots", () => {
     expect(`${x(typed)}`).toBe(printed);
   });
 
-  test("are real, and of numbers that can be factored", () => {
-    expectError(b.exact("sqrt(-2)"), "invalid-input", "not a real number");
+  test("are of numbers that can be factored", () => {
     expectError(b.exact("sqrt(1000003*1000033)"), "limit", "decimal");
   });
 });

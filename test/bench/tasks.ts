@@ -74,6 +74,16 @@ const tasks: Record<string, (order: number, file: string) => () => string> = {
     const { passed } = ok(checkIntegrator(rk4(), claim));
     return () => (passed ? "passed" : "failed");
   },
+  stability(steps) {
+    const { realInterval } = ok(b.stability(method(`adams-moulton-${steps}`)));
+    return () => `real interval ${Number(realInterval).toPrecision(3)}`;
+  },
+  parasitic(order) {
+    const own = method("quinlan-tremaine");
+    const equations = ok(b.parasiticEquations(own, { order, degree: 2 }));
+    if (!ok(b.parasiticCheck(own, equations)).passed) throw new Error("the check failed");
+    return () => `${equations.components.reduce((n, { terms }) => n + terms.size, 0)} terms`;
+  },
   wave(order) {
     const { hamiltonian } = ok(b.rotatingWave({ order }));
     return () => `${`${hamiltonian[order]}`.length} characters in H`;

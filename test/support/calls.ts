@@ -50,6 +50,7 @@ const table = {
   digits: 3,
   title: "t",
 };
+const parasitic = ok(b.parasiticEquations(bdf, order));
 const structure = { structure: "plain", tolerance: 0 };
 
 /** A right call of every public function, with all its options. */
@@ -212,6 +213,26 @@ export const calls: Record<string, unknown[]> = {
   treeTable: [table],
   truncate: [map, 1],
   unknownTableau: [1, { explicit: true }],
+  polynomialRoots: [[1, 1]],
+  realAndImaginary: [1],
+  stability: [rk4],
+  parasiticEquations: [bdf, { ...size, degree: 1, start: "exact", startOrder: 2 }],
+  parasiticCheck: [bdf, parasitic],
+  expandParasitic: [parasitic, problem, { a: 1 }],
+  simulateMethod: [
+    {
+      method: bdf,
+      problem: ok(b.differentialEquation("y' = y")),
+      start: [1],
+      step: 0.25,
+      end: 1,
+      starter: "exact",
+      order: 1,
+      degree: 1,
+      watch: {},
+    },
+    () => undefined,
+  ],
   waveChecks: [wave],
   withColours: [map, 2, { maxTrees: 100 }],
   withParameters: [method("explicit-1-stage"), { b_1: 1 }],

@@ -1,3 +1,6 @@
+import { range, total } from "../../core/arrays.js";
+import { caught } from "../../core/errors.js";
+import { gcd } from "../../core/integers.js";
 import { type Complex, complexRing } from "../structures/complex.js";
 import { rational, type Rational, toDouble } from "../structures/rational.js";
 import { applyFunction, divide, negate, rationalRing as Q, times } from "../structures/ring.js";
@@ -9,9 +12,6 @@ import {
   monic,
   type Univariate,
 } from "../structures/univariate.js";
-import { range, total } from "../../core/arrays.js";
-import { caught } from "../../core/errors.js";
-import { gcd } from "../../core/integers.js";
 import { fromRoot, isolatedRoots } from "./algebraic.js";
 import { magnitude } from "./approximate.js";
 import { ballRing, complexBalls, holdsZero, middleOf } from "./ball.js";
@@ -78,8 +78,12 @@ export function decimalRoots(
         middleOf(centre[0]),
         isReal && hasRealCoefficients ? Q.zero : middleOf(centre[1]),
       ];
+      if (!p.some(isRounded)) return fromComplex(asDecimals(z, Math.hypot(...z.map(magnitude))));
       // A step of Newton's method carries the slopes over. It starts beside the root, since zero has none.
-      const beside = ring.mul(z, ring.fromRational(rational(2n ** 150n + 1n, 2n ** 150n)));
+      const beside = asDecimals(
+        ring.mul(z, ring.fromRational(rational(2n ** 150n + 1n, 2n ** 150n))),
+        Math.hypot(...z.map(magnitude)),
+      );
       const step = divide(
         ring,
         horner(ring, coefficients, beside),

@@ -79,6 +79,24 @@ export function longDivision<A>(
   return { quotient, remainder: trimmed(ring, range(0, Math.min(degree, a.length)).map(rest)) };
 }
 
+/** a/b for a known divisor b, from the constant up. That keeps the rounding of high terms out of the low ones. */
+export function exactQuotient<A>(ring: Ring<A>, a: Univariate<A>, b: Univariate<A>): Univariate<A> {
+  const lowest = b.findIndex((c) => !isZero(ring, c));
+  const inverse = reciprocal(ring, b[lowest]);
+  const quotient: A[] = [];
+  for (let k = 0; k <= a.length - b.length; k++) {
+    const higher = b.slice(lowest + 1, lowest + 1 + k);
+    quotient.push(
+      ring.mul(
+        ring.sub(a[lowest + k], dot(ring, higher, quotient.toReversed().slice(0, higher.length))),
+        inverse,
+      ),
+    );
+  }
+  stillWorking();
+  return trimmed(ring, quotient);
+}
+
 /** The monic greatest common divisor over a field. */
 export function euclid<A>(ring: Ring<A>, a: Univariate<A>, b: Univariate<A>): Univariate<A> {
   return b.length === 0

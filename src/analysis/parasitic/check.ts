@@ -9,7 +9,7 @@ import { symbol } from "../../algebra/numbers/rational-function.js";
 import { centreOf } from "../../algebra/numbers/rounded.js";
 import type { Complex } from "../../algebra/structures/complex.js";
 import { power } from "../../algebra/structures/ring.js";
-import { memoise } from "../../core/arrays.js";
+import { largest, memoise } from "../../core/arrays.js";
 import { attempt, requireKeys, type Result } from "../../core/errors.js";
 import { factorial } from "../../core/integers.js";
 import { reportProgress } from "../../core/progress.js";
@@ -88,8 +88,11 @@ export function parasiticCheck(method: Method, equations: ParasiticEquations): R
         return gaps[nearest] <= tolerance * modulus(both) ? nearest : waves.push(both) - 1;
       }),
     );
+    // A leaf above the r-th derivative is smaller than its order says only at t = 0, so less can be checked.
+    const share = derivative / largest([derivative, ...leaves.map((leaf) => leaf.derivative)]);
     const reach = (wave: number): number =>
-      order + Math.min(derivative, components.at(wave)?.derivative ?? 0);
+      Math.ceil(share * (order + 1 + Math.min(derivative, components.at(wave)?.derivative ?? 0))) -
+      1;
 
     function multiplied(x: Expansion, y: Expansion, top: number): Expansion {
       const terms: Term[] = [];
@@ -175,7 +178,7 @@ export function parasiticCheck(method: Method, equations: ParasiticEquations): R
       z = components.map((component, wave) =>
         coupling.map((_, i) => {
           const side = factors[wave].flatMap((term) =>
-            term.order <= top ? scaled(differential(term.tree)[i], term.factor) : [],
+            share * term.order <= top ? scaled(differential(term.tree)[i], term.factor) : [],
           );
           return gathered([...initial(wave, i), ...derived(gathered(side), -component.derivative)]);
         }),
@@ -203,10 +206,10 @@ export function parasiticCheck(method: Method, equations: ParasiticEquations): R
           weight <= reach(wave) && !(Math.hypot(re, im) <= tolerance * size),
       )
       .map(({ weight, wave, value: [re, im], ...term }) => ({
-        order: Math.max(0, weight - reach(wave) + order),
+        order: Math.max(0, weight - Math.min(derivative, components.at(wave)?.derivative ?? 0)),
         where: `degree ${term.degree} of the frequency ${components.at(wave)?.frequency ?? complexFloats.show(waves[wave])}`,
         value: toExact((Math.hypot(re, im) || 1).toPrecision(3)),
       }));
-    return verdict("formula", order, residuals);
+    return verdict("formula", Math.max(0, reach(0) - derivative), residuals);
   });
 }

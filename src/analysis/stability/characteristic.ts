@@ -13,8 +13,8 @@ import {
 } from "../../algebra/structures/matrix.js";
 import { divide, negate, power, product, type Ring } from "../../algebra/structures/ring.js";
 import {
+  exactQuotient,
   horner,
-  longDivision,
   trimmed,
   type Univariate,
   univariateRing,
@@ -69,7 +69,7 @@ function ofAmplification(
   const cleared = (k: number): Univariate<Exact> =>
     k === 0
       ? denominator
-      : longDivision(ring, reversed.at(k) ?? [], power(polynomials, denominator, k - 1)).quotient;
+      : exactQuotient(ring, reversed.at(k) ?? [], power(polynomials, denominator, k - 1));
   return range(0, numerator.length + 1)
     .map(cleared)
     .reverse()

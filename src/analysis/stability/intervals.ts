@@ -1,9 +1,10 @@
 import { magnitude, sign } from "../../algebra/numbers/approximate.js";
-import { decidingRing, Undecided } from "../../algebra/numbers/deciding.js";
+import { decidingRing, shortRing, Undecided } from "../../algebra/numbers/deciding.js";
 import { complexParts, exactRing as E, isNegligible } from "../../algebra/numbers/exact-ring.js";
 import { type Exact, isRational, vanishes } from "../../algebra/numbers/exact.js";
 import { decimalRoots, shortFraction } from "../../algebra/numbers/roots.js";
 import { centreOf, isRounded } from "../../algebra/numbers/rounded.js";
+import { multipleOf } from "../../algebra/numbers/slopes.js";
 import { repeatedFactors } from "../../algebra/numbers/square-free.js";
 import { type Complex, complexRing, conjugated } from "../../algebra/structures/complex.js";
 import { rational } from "../../algebra/structures/rational.js";
@@ -13,17 +14,18 @@ import {
   negate,
   powers,
   rationalRing as Q,
-  times,
 } from "../../algebra/structures/ring.js";
 import {
   derivativeOf,
   dilated,
+  exactQuotient,
   horner,
   longDivision,
   trimmed,
   type Univariate,
   univariateRing,
 } from "../../algebra/structures/univariate.js";
+import { largestBound } from "../../algebra/structures/verdict.js";
 import { range } from "../../core/arrays.js";
 import type { StabilityPolynomial } from "./characteristic.js";
 
@@ -53,6 +55,20 @@ function schurTransform(p: Family): Family {
   return range(1, p.length).map((k) => dot(polynomials, factors, [p[k], mirrored[k]]));
 }
 
+/** Division magnifies rounding as it goes, so each coefficient is taken from the end that serves it better. */
+function deflated(
+  a: Univariate<Complex<Exact>>,
+  divisor: Univariate<Complex<Exact>>,
+): Univariate<Complex<Exact>> {
+  const ring = complexRing(shortRing);
+  const upwards = exactQuotient(ring, a, divisor);
+  if (!upwards.flat().some(isRounded)) return upwards;
+  const downwards = longDivision(ring, a, divisor).quotient;
+  return upwards.map((c, k) =>
+    largestBound(E, c) <= largestBound(E, downwards[k]) ? c : downwards[k],
+  );
+}
+
 /**
  * Polynomials in t that are all positive just where the roots lie in the closed disc, apart from
  * single values of t; or nothing, if that is so nowhere. Where the transform vanishes, the roots
@@ -75,9 +91,7 @@ function pivotsOf(start: Family): Univariate<Exact>[] | undefined {
       return further && [...real(), ...further];
     }
     const divisor = pivots.at(-2);
-    p = divisor
-      ? next.map((a) => trimmed(complexes, longDivision(complexes, a, divisor).quotient))
-      : next;
+    p = divisor ? next.map((a) => deflated(a, divisor)) : next;
     const lowest = p[p.length - 1].find(([re]) => !vanishes(re));
     // A pivot that starts negative settles the question, and later ones would cost more.
     if (lowest === undefined || surelySigned(lowest[0]) < 0) return undefined;
@@ -123,7 +137,10 @@ function positiveUpTo(given: Univariate<Exact>): Interval {
   const roots = signChanges(p);
   for (let k = 0; k < roots.length; k += 2) {
     // Rounding splits a point at which the polynomial only touches zero.
-    const between = k + 1 < roots.length && centreOf(times(E, E.add(roots[k], roots[k + 1]), 1, 2));
+    const between =
+      p.some(isRounded) &&
+      k + 1 < roots.length &&
+      multipleOf((magnitude(roots[k]) + magnitude(roots[k + 1])) / 2, Q.one);
     if (between && vanishes(horner(stabilityRing, p, between))) continue;
     surelySigned(roots[k]);
     return recognised(p, roots[k]);
