@@ -20,6 +20,7 @@ const layers = [
   "analysis/accuracy",
   "analysis/stability",
   "analysis/parasitic",
+  "analysis/conservation",
   "analysis/lagrangian",
   "variational/jets",
   "variational/waves",

@@ -84,7 +84,6 @@ export {
   expandHamiltonian,
   expandSeries,
   expandSSeries,
-  type HamiltonianSystem,
 } from "./problems/concrete.js";
 export {
   type Colours,
@@ -99,7 +98,6 @@ export {
 export { commutator, flow, flowInTime, logarithm, power } from "./series/flow.js";
 export type { Basis, FormalSum, Tensor } from "./series/hopf/formal-sum.js";
 export {
-  conjugateSymplecticityOrder,
   energyPreservationOrder,
   type StructureOptions,
   symmetryOrder,
@@ -294,3 +292,20 @@ export type { Resonance } from "./analysis/parasitic/frequencies.js";
 export type { Amplitude, Starter } from "./analysis/parasitic/start.js";
 export type { Leaf } from "./analysis/parasitic/trees.js";
 export { type MethodRun, type Moment, type Run, simulateMethod } from "./numerics/run.js";
+export { type HamiltonianSystem, hamiltonianProblem } from "./problems/hamiltonian.js";
+export { conjugateSymplecticityOrder, type Target } from "./series/geometry/conjugacy.js";
+export type { InvariantObstruction } from "./series/geometry/invariants.js";
+export type { Bracket, BracketTerm } from "./series/geometry/lyndon.js";
+export type { ProblemClass } from "./series/geometry/structure.js";
+export { type BracketOptions, modifiedBrackets } from "./analysis/conservation/brackets.js";
+export { expandInvariant } from "./analysis/conservation/concrete.js";
+export {
+  type Conjugacy,
+  conjugacy,
+  type ConjugacyOptions,
+} from "./analysis/conservation/conjugacy.js";
+export {
+  type InvariantOptions,
+  type ModifiedInvariant,
+  modifiedInvariant,
+} from "./analysis/conservation/invariants.js";

@@ -39,19 +39,27 @@ function withTrees(command: Commander): Commander {
 function withPotential(command: Commander): Commander {
   return command
     .option("--potential <W>", "expand on y'' = ∇W for a formula W")
-    .option("--variables <names>", "the variables of W, if not all of its symbols are");
+    .option(
+      "--variables <names>",
+      "the variables of W, or the positions and then the momenta of H",
+    );
 }
 
-function withEquations(command: Commander): Commander {
+const onHamiltonian: readonly [string, string] = [
+  "--hamiltonian <H>",
+  "expand on Hamilton's equations for a formula H",
+];
+
+function withEquations(command: Commander, hamiltonian = onHamiltonian): Commander {
   const example = `"p' = p*(2 - q); q' = q*(p - 1)"`;
-  return withPotential(command).option(
-    "--ode <equations>",
-    `expand on equations such as ${example}`,
-  );
+  return withPotential(command)
+    .option("--ode <equations>", `expand on equations such as ${example}`)
+    .option(...hamiltonian)
+    .option("--partition <names>", `the variables of each colour, as in "p | q"`);
 }
 
-function withProblem(command: Commander): Commander {
-  return withEquations(withTrees(withValues(command)));
+function withProblem(command: Commander, hamiltonian = onHamiltonian): Commander {
+  return withEquations(withTrees(withValues(command)), hamiltonian);
 }
 
 function withModel(command: Commander): Commander {
@@ -63,6 +71,7 @@ function withModel(command: Commander): Commander {
     .option("--start <values>", "the positions and then the velocities");
 }
 
+const structure = "partitioned, separable, quadratic-kinetic or additive";
 const method = "a name from `bseries methods`, a file, or - for standard input";
 
 /** Runs one command line, and gives its exit code. Commands load on use, so that help is quick. */
@@ -136,7 +145,10 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
     async () => (await import("../reports/series.js")).seriesReport,
   );
   runs(
-    withProblem(define("modified", "the modified equation of a method"))
+    withProblem(define("modified", "the modified equation of a method"), [
+      "--hamiltonian [structure]",
+      "the modified Hamiltonian: of a formula H, or plain, partitioned, separable, quadratic-kinetic or additive",
+    ])
       .argument("<method>", method)
       .option(
         "-n, --order <n>",
@@ -145,8 +157,12 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
       )
       .option("--modifying", "the modifying integrator instead")
       .option(
-        "--hamiltonian [structure]",
-        "the modified Hamiltonian: plain, partitioned, separable or additive",
+        "--brackets",
+        "for a splitting: in commutators, or with --hamiltonian in Poisson brackets",
+      )
+      .option(
+        "--quadratic-kinetic",
+        "with --brackets, leave out those that vanish for a quadratic T(p)",
       ),
     async () => (await import("../reports/modified.js")).modifiedReport,
   );
@@ -212,6 +228,27 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
     async () => (await import("../reports/parasitic.js")).parasiticReport,
   );
   runs(
+    withProblem(
+      define("invariants", "the modified energy and quadratic invariants, or their obstructions"),
+    )
+      .argument("<method>", method)
+      .option("-n, --order <n>", "through h^n (default: 4)", wholeNumber)
+      .option("--quadratic <Q>", "a quadratic first integral of the problem")
+      .option("--structure <name>", structure),
+    async () => (await import("../reports/invariants.js")).invariantsReport,
+  );
+  runs(
+    withProblem(
+      define("conjugate", "the change of variables to the exact flow or to a symplectic method"),
+    )
+      .argument("<method>", method)
+      .option("--to <target>", "exact or symplectic", "exact")
+      .option("-n, --order <n>", "through this order (default: 6)", wholeNumber)
+      .option("--structure <name>", structure)
+      .option("--conditions", "list the conditions on the method's symbols"),
+    async () => (await import("../reports/conjugate.js")).conjugateReport,
+  );
+  runs(
     withOutput(
       withValues(
         define(
@@ -232,10 +269,13 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
     withModel(define("simulate", "watch the modified quantities along a numerical solution"))
       .argument(
         "[preset]",
-        "amplitude, invariant, modified-system, stepping (the default), parasitic-growth or parasitic-bounded",
+        "amplitude, invariant, modified-system, stepping (the default), kepler, parasitic-growth or parasitic-bounded",
       )
       .option("--method <method>", "step a method on a problem, in place of the wave")
       .option("--ode <equations>", "the problem, in place of a --potential")
+      .option("--hamiltonian <H>", "the same, as a formula H")
+      .option("--quadratic <Q>", "a quadratic first integral to watch")
+      .option("--partition <names>", "the variables of each colour")
       .option("--starter <method>", "for a multistep method: exact, smooth, or a one-step method")
       .option("--degree <d>", "the degree of the predicted parasitic components", wholeNumber)
       .option("--integrator <name>", "midpoint, accurate or multistep")

@@ -6,7 +6,7 @@ export const limits = Object.freeze({
   trees: 1_500_000,
   /** The same for a substitution or a modifying integrator, where each tree costs more. */
   substitutedTrees: 150_000,
-  /** The same for the fit of a Lagrangian and for its nonlinear check. */
+  /** The same for the fit of a Lagrangian and its nonlinear check, for invariants and for conjugacy. */
   fittedTrees: 100_000,
   /** The same for parasitic equations. A tenth of it holds for their start. */
   parasiticTrees: 100_000,
@@ -17,6 +17,8 @@ export const limits = Object.freeze({
   colours: 64,
   /** Terms of a coproduct, an antipode or a product of forests. */
   formalTerms: 200_000,
+  /** Words of the highest order, for a modified field in brackets. */
+  words: 70_000,
   stages: 200,
   /** Shifts in ρ or σ, and the degree of either. */
   steps: 200,

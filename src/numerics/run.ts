@@ -154,10 +154,10 @@ function componentObserver(
 }
 
 function driftObserver(
-  { watch = {}, problem }: MethodRun,
+  { watch, problem }: MethodRun,
   { h, spacing, final, stride }: Schedule,
 ): Observer<Run["drift"]> {
-  const truncations = Object.entries(watch).flatMap(([quantity, series]) => {
+  const truncations = Object.entries(watch ?? {}).flatMap(([quantity, series]) => {
     requireA("list", `the terms of ${quantity}`, series);
     const terms = series.map((term) => toExact(term));
     return terms.flatMap((term, order) =>

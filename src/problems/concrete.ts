@@ -1,15 +1,14 @@
 import { OrderedMap } from "immutable";
 import type { Bindings } from "../algebra/expression/evaluate.js";
 import { type Coefficient, toExact } from "../algebra/expression/read.js";
-import { readNames, requireAutonomous } from "../algebra/expression/tokens.js";
-import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
+import { requireAutonomous } from "../algebra/expression/tokens.js";
 import { exactRing as E } from "../algebra/numbers/exact-ring.js";
+import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
 import { symbol } from "../algebra/numbers/rational-function.js";
 import type { PowerSeries } from "../algebra/structures/power-series.js";
 import { dot, isZero, type Ring, sum, times } from "../algebra/structures/ring.js";
 import { groupBy, largest, range } from "../core/arrays.js";
 import { at, attempt, fail, requireThat, type Result } from "../core/errors.js";
-import { requireOptions } from "../core/options.js";
 import { ModifiedHamiltonian } from "../series/geometry/hamiltonian.js";
 import { type AnyMethod, type OrderOptions, toSeries } from "../series/of-method.js";
 import { requireSSeries, type SSeries } from "../series/s-series.js";
@@ -22,15 +21,15 @@ import {
 } from "../trees/differentials.js";
 import { coloured, secondOrder } from "../trees/family.js";
 import { toTree, type TreeLike } from "../trees/notation.js";
+import type { RootedTree } from "../trees/rooted.js";
 import { differentials } from "./differentials.js";
 import {
   canonicalEquations,
-  type Problem,
-  requireApart,
-  requireProblem,
-  splitFor,
-  wholeField,
-} from "./problem.js";
+  dependsOn,
+  type HamiltonianSystem,
+  readHamiltonian,
+} from "./hamiltonian.js";
+import { type Problem, requireApart, requireProblem, splitFor, wholeField } from "./problem.js";
 
 export interface Summand<A> {
   readonly power: number;
@@ -156,13 +155,6 @@ export function expandSSeries<A>(
   });
 }
 
-export interface HamiltonianSystem {
-  /** H, or its part for each colour. A separable H is given as [H_0(q), H_1(p)]. */
-  readonly hamiltonian: Coefficient | readonly Coefficient[];
-  readonly positions: readonly string[];
-  readonly momenta: readonly string[];
-}
-
 /** The modified Hamiltonian of p' = −∂H/∂q, q' = ∂H/∂p, by power of h. */
 export function expandHamiltonian<A>(
   modified: ModifiedHamiltonian<A>,
@@ -175,23 +167,15 @@ export function expandHamiltonian<A>(
       "a result of modifiedHamiltonian",
       modified,
     );
-    requireOptions(system, { hamiltonian: "any", positions: "list!", momenta: "list!" });
     const { ring, structure, colours } = modified;
-    const variables = readNames([...system.positions, ...system.momenta]);
-    const count = system.positions.length;
-    if (variables.length !== 2 * count) {
-      fail("mismatch", "there must be as many momenta as positions");
-    }
-    const [q, p] = [variables.slice(0, count), variables.slice(count)];
-    const given = [system.hamiltonian].flat().map((h) => at("H", () => toExact(h, { variables })));
-    requireAutonomous(symbolsOf(given), variables);
+    const { q, p, given } = readHamiltonian(system);
+    const variables = [...q, ...p];
     requireApart([...modified.terms.values()], variables);
     const isSplit = modified.reading === "split-hamiltonian";
     if (isSplit && given.length !== colours) {
       fail("mismatch", `the ${structure} structure needs H as a list of ${colours} parts`);
     }
-    const mixes = (h: Exact): boolean =>
-      [q, p].every((half) => symbolsOf([h]).some((s) => half.includes(s)));
+    const mixes = (h: Exact): boolean => dependsOn(h, q) && dependsOn(h, p);
     if (structure === "separable" && given.some(mixes)) {
       fail(
         "mismatch",
@@ -201,18 +185,34 @@ export function expandHamiltonian<A>(
     const energies = isSplit ? given : [sum(E, given)];
     const fields = energies.map((h) => canonicalEquations(h, q, p));
     const parts = structure === "partitioned" ? fields[0] : fields.map(wholeField);
-    const { applyTo } = differentials(
+    return expandScalar(
       ring,
+      modified.terms,
+      modified.order - 1,
+      energies,
       { variables, parts, isSecondOrder: false },
       point,
-      energies,
     );
-    const operands = energies.map(applyTo);
-    const summands = [...modified.terms].map(([tree, coefficient]) => ({
+  });
+}
+
+/** Σ h^(|u|−1) c(u) g^(k)(F(t_1), …, F(t_k)) over trees u = [t_1, …, t_k], with a function g for each colour of the root. */
+export function expandScalar<A>(
+  ring: Ring<A>,
+  terms: OrderedMap<RootedTree, A>,
+  highest: number,
+  functions: readonly Exact[],
+  problem: Problem,
+  point: Bindings<A>,
+): PowerSeries<A> {
+  const operands = functions.map(differentials(ring, problem, point, functions).applyTo);
+  return byPowers(
+    ring,
+    highest,
+    [...terms].map(([tree, coefficient]) => ({
       power: tree.order - 1,
       coefficient,
       value: () => operands[tree.colour](tree.children),
-    }));
-    return byPowers(ring, modified.order - 1, summands);
-  });
+    })),
+  );
 }

@@ -1,5 +1,5 @@
 import { differentiate } from "../algebra/expression/differentiate.js";
-import { type Coefficient, toExact } from "../algebra/expression/read.js";
+import type { Coefficient } from "../algebra/expression/read.js";
 import {
   canonicalName,
   readNames,
@@ -7,13 +7,14 @@ import {
   timeAmong,
   velocityName,
 } from "../algebra/expression/tokens.js";
-import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
 import { exactRing as E } from "../algebra/numbers/exact-ring.js";
+import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
 import { isExact, symbol } from "../algebra/numbers/rational-function.js";
-import { negate, sum } from "../algebra/structures/ring.js";
+import { dot, negate, sum, times } from "../algebra/structures/ring.js";
 import { asResult, at, attempt, fail, quote, requireKeys, type Result } from "../core/errors.js";
 import { requireA } from "../core/options.js";
 import { describeFamily, type TreeFamily } from "../trees/family.js";
+import { problemFormula } from "./formula.js";
 
 /** An autonomous differential equation y' = f_0(y) + f_1(y) + …, with one part for each colour. */
 export interface Problem {
@@ -22,6 +23,8 @@ export interface Problem {
   readonly parts: readonly (readonly Exact[])[];
   /** Whether it is v' = f(y), y' = v, with the positions first and then their velocities. */
   readonly isSecondOrder: boolean;
+  /** If it is Hamiltonian: the H of each part or, where the parts have none of their own, H alone. */
+  readonly hamiltonian?: readonly Exact[];
 }
 
 /** A time is one more position, which moves at unit speed. */
@@ -101,7 +104,7 @@ export function differentialEquation(text: string): Result<Problem> {
       readNames(group.map(({ name }) => name));
       return variables.map((name) => {
         const side = group.find((equation) => equation.name === name)?.side ?? "0";
-        return at(`the equation of ${name}`, () => toExact(atTime(side), { variables }));
+        return at(`the equation of ${name}`, () => problemFormula(atTime(side), variables));
       });
     });
     const time = [timeAmong(symbolsOf(parts.flat()), variables) ?? []].flat();
@@ -130,35 +133,26 @@ export function potentialProblemOrThrow(
   variables: readonly string[],
 ): Problem {
   const names = readNames(variables);
-  const w = at("the potential", () => toExact(potential, { variables: names }));
+  const w = at("the potential", () => problemFormula(potential, names));
   at("the potential", () => {
     requireAutonomous(symbolsOf([w]), names);
   });
+  const velocities = names.map(velocityName).map(symbol);
   const problem = secondOrderProblem(
     names,
     names.map((name) => differentiate(w, name)),
   );
   return problem.isSecondOrder &&
     !symbolsOf([w]).some((name) => problem.variables.indexOf(name) >= names.length)
-    ? requireExplicit(problem)
+    ? requireExplicit({
+        ...problem,
+        hamiltonian: [negate(E, w), times(E, dot(E, velocities, velocities), 1, 2)],
+      })
     : fail("invalid-input", "a potential cannot depend on velocities");
 }
 
 /** y'' = ∇W(y). The velocity of a variable y is called `y_dot`, or `y'`. */
 export const potentialProblem = /* @__PURE__ */ asResult(potentialProblemOrThrow);
-
-/** p' = −∂H/∂q as colour 0 and q' = ∂H/∂p as colour 1, with the positions first. */
-export function canonicalEquations(
-  h: Exact,
-  positions: readonly string[],
-  momenta: readonly string[],
-): Exact[][] {
-  const zeros = positions.map(() => E.zero);
-  return [
-    [...zeros, ...positions.map((q) => negate(E, differentiate(h, q)))],
-    [...momenta.map((p) => differentiate(h, p)), ...zeros],
-  ];
-}
 
 export function wholeField(parts: Problem["parts"]): Exact[] {
   return parts[0].map((_, i) =>

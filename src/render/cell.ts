@@ -133,3 +133,7 @@ export function wrap(content: string, width: number): string[] {
   }
   return lines;
 }
+
+export function pictureCell(tree: RootedTree): Cell {
+  return { kind: "picture", text: `${tree}`, tree };
+}

@@ -6,7 +6,7 @@ import { FreeTree } from "../trees/free.js";
 import { toLevels } from "../trees/notation.js";
 import { nystromOrder, positionTree } from "../trees/nystrom.js";
 import { labellings, requireTree, type RootedTree } from "../trees/rooted.js";
-import { type Cell, formula, notation, text } from "./cell.js";
+import { type Cell, formula, notation, pictureCell, text } from "./cell.js";
 import { treeToLatex } from "./latex-formula.js";
 
 export type AnyTree = RootedTree | FreeTree;
@@ -77,7 +77,7 @@ export const treeColumns: Record<
   index: { heading: notation("k"), cell: ({ index }) => formula(index) },
   picture: {
     heading: text("tree"),
-    cell: ({ rooted }) => ({ kind: "picture", text: `${rooted}`, tree: rooted }),
+    cell: ({ rooted }) => pictureCell(rooted),
   },
   bracket: {
     heading: text("brackets"),

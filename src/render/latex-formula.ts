@@ -21,6 +21,8 @@ function stem(word: string): string {
 }
 
 function symbolName(name: string): string {
+  const [, letter = "", primes, order] = /^(\w+)(?:('+)|\^(\(\d+\)))$/.exec(name) ?? [];
+  if (letter) return `{${symbolName(letter)}}${primes || `^{${order}}`}`;
   if (/[^\p{Letter}\w]/u.test(name)) return `\\text{${escapeLatex(name)}}`;
   const [first, ...rest] = name.split("_");
   const [, word, number] = /^(.*?)(\d*)$/s.exec(first) ?? ["", first, ""];

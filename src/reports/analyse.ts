@@ -19,10 +19,9 @@ import {
   text,
 } from "../render/cell.js";
 import { valueCell } from "../render/tree-table.js";
-import type { TestedOrder } from "../series/accuracy.js";
 import { Series } from "../series/series.js";
 import { methodOf, type MethodSource, readInputs, treesOf } from "./input.js";
-import { digitsDoNotTell, tableOfTrees, termsAsJson } from "./parts.js";
+import { digitsDoNotTell, orderCell, tableOfTrees, termsAsJson } from "./parts.js";
 import {
   type CommonOptions,
   type Context,
@@ -49,13 +48,6 @@ function readTolerance(typed: string): number {
   const value = at("--tolerance", () => toExact(typed));
   if (symbolsOf([value]).length === 0 && sign(value) >= 0) return magnitude(value);
   return fail("invalid-input", `--tolerance must be a number, not below 0, but is ${value}`);
-}
-
-function orderCell({ order, atLeast, undecided, atMost }: TestedOrder): Cell {
-  if (!undecided) return text(atLeast ? `at least ${order}` : order);
-  return text(
-    `at least ${order}${atMost === undefined ? "" : ` and at most ${atMost}`}: ${digitsDoNotTell}`,
-  );
 }
 
 function multistepRows(part: MultistepProperties, suffix: string, digits?: number): Cell[][] {

@@ -1,4 +1,5 @@
-export type { MethodSource, ProblemOptions } from "./input.js";
+export type { MethodSource } from "./input.js";
+export type { ProblemOptions } from "./problem.js";
 export { type CommonOptions, printReport, type Report } from "./report.js";
 export { treesReport, type TreesReportOptions } from "./trees.js";
 export { seriesReport, type SeriesReportOptions } from "./series.js";
@@ -11,3 +12,5 @@ export { convergenceReport, type ConvergenceReportOptions } from "./convergence.
 export { methodsReport } from "./methods.js";
 export { stabilityReport, type StabilityReportOptions } from "./stability.js";
 export { parasiticReport, type ParasiticReportOptions } from "./parasitic.js";
+export { invariantsReport, type InvariantsReportOptions } from "./invariants.js";
+export { conjugateReport, type ConjugateReportOptions } from "./conjugate.js";

@@ -3,7 +3,7 @@ import { toExact } from "../algebra/expression/read.js";
 import { canonicalName, timeAmong } from "../algebra/expression/tokens.js";
 import { exactRing, substitution } from "../algebra/numbers/exact-ring.js";
 import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
-import { at, fail, orThrow, quote, requireObject } from "../core/errors.js";
+import { at, fail, quote, requireObject } from "../core/errors.js";
 import type { Shape } from "../core/options.js";
 import { readMethodOrSeries } from "../files/read.js";
 import { catalogueMethodOrThrow } from "../methods/catalogue.js";
@@ -12,22 +12,13 @@ import { requireMethod, type Settings } from "../methods/kinds/kind.js";
 import { coloursOf, type Method, parametersOf } from "../methods/kinds/table.js";
 import { readSettings, settableIn, withSettings } from "../methods/parameters.js";
 import { seriesOfOrThrow } from "../methods/series.js";
-import {
-  differentialEquation,
-  potentialProblemOrThrow,
-  type Problem,
-} from "../problems/problem.js";
+import type { Problem } from "../problems/problem.js";
 import { type Colours, familyOf, mapCoefficients, truncateOrThrow } from "../series/construct.js";
 import { Series } from "../series/series.js";
 import { requireRoomFor } from "../trees/table.js";
 import { splitList } from "./lists.js";
+import { doubtsAbout, problemOf, type ProblemOptions } from "./problem.js";
 import type { CommonOptions, Context } from "./report.js";
-
-export interface ProblemOptions {
-  readonly ode?: string;
-  readonly potential?: string;
-  readonly variables?: string;
-}
 
 /** A name from the catalogue, the text of a file, a file under its name, or a value. */
 export type MethodSource =
@@ -72,33 +63,6 @@ export function pick(
   names: readonly string[],
 ): Record<string, Exact> {
   return Object.fromEntries([...settings].filter(([name]) => names.includes(name)));
-}
-
-export function variablesOfPotential(potential: string, variables?: string): string[] {
-  return variables === undefined
-    ? symbolsOf([at("--potential", () => toExact(potential))])
-    : splitList(variables);
-}
-
-function problemOf({ ode, potential, variables }: ProblemOptions): Problem | undefined {
-  if (ode !== undefined && potential !== undefined) {
-    fail("invalid-input", "give --ode or --potential, not both");
-  }
-  if (potential !== undefined) {
-    return potentialProblemOrThrow(potential, variablesOfPotential(potential, variables));
-  }
-  if (variables !== undefined) fail("invalid-input", "--variables goes with --potential");
-  return ode === undefined ? undefined : at("--ode", () => orThrow(differentialEquation(ode)));
-}
-
-/** Any name that is no variable is a parameter, but some were hardly meant to be. */
-function doubtsAbout({ variables, parts }: Problem): string[] {
-  return symbolsOf(parts.flat()).flatMap((name) => {
-    if (variables.includes(name)) return [];
-    const letters = name.split("");
-    const isProduct = letters.every((letter) => variables.includes(letter));
-    return isProduct ? [`${name} is taken as a constant; a product is ${letters.join("*")}`] : [];
-  });
 }
 
 export function load(source: MethodSource, options: CommonOptions, context: Context): Subject {

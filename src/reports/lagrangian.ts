@@ -1,8 +1,8 @@
 import { List } from "immutable";
 import { toExact } from "../algebra/expression/read.js";
 import type { Check } from "../algebra/numbers/check.js";
-import type { Exact } from "../algebra/numbers/exact.js";
 import { substitution } from "../algebra/numbers/exact-ring.js";
+import type { Exact } from "../algebra/numbers/exact.js";
 import { expandTreeSumOrThrow } from "../analysis/lagrangian/along.js";
 import {
   type Candidate,
@@ -23,18 +23,10 @@ import { at, fail, orThrow, quote, type Result } from "../core/errors.js";
 import { limits } from "../core/limits.js";
 import type { Method } from "../methods/kinds/table.js";
 import { nystromTermsOrThrow } from "../methods/series.js";
-import { type Paragraph, paragraph, type Table } from "../render/cell.js";
+import { paragraph, type Paragraph, type Table } from "../render/cell.js";
 import type { OrderOptions } from "../series/of-method.js";
 import { countTreesOrThrow, orderWithin, secondOrder } from "../trees/family.js";
-import {
-  digitsFor,
-  methodOf,
-  type MethodSource,
-  potentialShape,
-  type ProblemOptions,
-  readInputs,
-  variablesOfPotential,
-} from "./input.js";
+import { digitsFor, methodOf, type MethodSource, potentialShape, readInputs } from "./input.js";
 import {
   changeTable,
   conditionsTable,
@@ -51,6 +43,7 @@ import {
   treeAsJson,
   withoutZeros,
 } from "./parts.js";
+import { type ProblemOptions, variablesOfPotential } from "./problem.js";
 import {
   type CommonOptions,
   type Context,
@@ -59,7 +52,8 @@ import {
   reporting,
 } from "./report.js";
 
-export interface LagrangianReportOptions extends Omit<ProblemOptions, "ode">, CommonOptions {
+export interface LagrangianReportOptions
+  extends Pick<ProblemOptions, "potential" | "variables">, CommonOptions {
   readonly method: MethodSource;
   readonly scalar?: boolean;
   readonly collapse?: boolean;

@@ -1,27 +1,30 @@
 import type { Exact } from "../algebra/numbers/exact.js";
+import { classOfProblem, onProblemOfClass } from "../analysis/conservation/concrete.js";
 import { fail, orThrow, type Result } from "../core/errors.js";
 import { limits } from "../core/limits.js";
-import { oneOf } from "../core/names.js";
 import { isSecondOrderMultistep, structureOf } from "../methods/kinds/table.js";
 import { modifiedEquationOrThrow, nystromTermsOrThrow } from "../methods/series.js";
 import { expandSeries } from "../problems/concrete.js";
 import { notation, paragraph } from "../render/cell.js";
 import { modifiedHamiltonian } from "../series/geometry/hamiltonian.js";
 import { modifiedField } from "../series/geometry/properties.js";
-import { structures } from "../series/geometry/structure.js";
+import { restricted } from "../series/geometry/speeds.js";
+import { type ProblemClass, structureIn } from "../series/geometry/structure.js";
 import { type FieldSeries, Series } from "../series/series.js";
 import { modifyingIntegrator } from "../series/substitution.js";
+import { bracketFindings } from "./brackets.js";
 import {
   digitsFor,
+  type Inputs,
   type MethodSource,
-  potentialShape,
-  type ProblemOptions,
   readInputs,
   seriesThrough,
   type Subject,
   treesOf,
 } from "./input.js";
-import { onProblem, tableOfTrees, termsAsJson, withoutZeros } from "./parts.js";
+import { classOption } from "./invariants.js";
+import { expansionTable, onProblem, tableOfTrees, termsAsJson, withoutZeros } from "./parts.js";
+import { type ProblemOptions, problemShape, withColouring } from "./problem.js";
 import {
   type CommonOptions,
   type Context,
@@ -34,7 +37,8 @@ import { requireMap, seriesFindings } from "./series.js";
 export interface ModifiedReportOptions extends ProblemOptions, CommonOptions {
   readonly method: MethodSource;
   readonly modifying?: boolean;
-  readonly hamiltonian?: string | true;
+  readonly brackets?: boolean;
+  readonly quadraticKinetic?: boolean;
 }
 
 function accelerationReport(
@@ -72,18 +76,43 @@ function accelerationReport(
   };
 }
 
+/** After `--hamiltonian`, a single word is a structure, and anything else a formula. */
+function namedStructure({ hamiltonian }: ModifiedReportOptions): ProblemClass | undefined {
+  return typeof hamiltonian === "string" && /^\s*[a-z]{2,}(-[a-z]{2,})?\s*$/i.test(hamiltonian)
+    ? classOption(hamiltonian)
+    : undefined;
+}
+
 function hamiltonianReport(
   { name, value }: Subject,
   field: FieldSeries<Exact>,
   options: ModifiedReportOptions,
+  { problem, point }: Inputs,
 ): Findings {
-  const structure =
-    typeof options.hamiltonian === "string"
-      ? oneOf("structure", options.hamiltonian, structures)
+  const problems =
+    namedStructure(options) ??
+    (problem
+      ? classOfProblem(field.family, problem)
       : value instanceof Series
         ? undefined
-        : structureOf(value);
-  const hamiltonian = orThrow(modifiedHamiltonian(field, { structure }));
+        : structureOf(value));
+  const hamiltonian = orThrow(
+    modifiedHamiltonian(problems ? restricted(field, problems) : field, {
+      structure: problems && structureIn(problems),
+    }),
+  );
+  const expansion =
+    problem &&
+    onProblemOfClass(
+      {
+        terms: hamiltonian.terms,
+        order: field.order - 1,
+        structure: problems ?? "plain",
+        colours: field.family.colours,
+      },
+      problem,
+      point,
+    );
   const title = `Modified Hamiltonian of ${name} (${hamiltonian.structure})`;
   const notes = [
     paragraph("A tree of order ", notation("n"), " carries ", notation("h^(n-1)", "h^{n-1}"), "."),
@@ -91,25 +120,46 @@ function hamiltonianReport(
   const coefficients = [{ heading: "coefficient", values: hamiltonian }];
   return {
     tables: () => [
-      tableOfTrees(
-        { title, notes, usual: ["order", "picture", "differential"], coefficients },
-        options,
-      ),
+      expansion
+        ? expansionTable(title, [["H", expansion]], options.digits)
+        : tableOfTrees(
+            { title, notes, usual: ["order", "picture", "differential"], coefficients },
+            options,
+          ),
     ],
     json: () => ({
       name: title,
       structure: hamiltonian.structure,
+      expansion,
       terms: termsAsJson(hamiltonian.terms, hamiltonian.reading, options.digits),
     }),
   };
 }
 
 function find(given: ModifiedReportOptions, context: Context): Findings {
-  const { subjects, problem, point } = readInputs([given.method], given, context);
+  const inputs = readInputs(
+    [given.method],
+    namedStructure(given) ? { ...given, hamiltonian: true } : given,
+    context,
+  );
+  const { subjects, problem, point } = inputs;
   const [subject] = subjects;
   const { name, value } = subject;
   const options = { ...given, digits: digitsFor(subjects, given) };
   const { order = 4, maxTrees } = options;
+  if (options.brackets) {
+    if (problem || options.modifying)
+      fail("invalid-input", "--brackets goes with neither a problem nor --modifying");
+    const quadraticKinetic =
+      options.quadraticKinetic ?? namedStructure(options) === "quadratic-kinetic";
+    return bracketFindings(
+      subject,
+      { order, quadraticKinetic },
+      options.hamiltonian !== undefined,
+      options.digits,
+    );
+  }
+  if (options.quadraticKinetic) fail("invalid-input", "--quadratic-kinetic goes with --brackets");
   const isSecondOrder = !(value instanceof Series) && isSecondOrderMultistep(value);
   // Those tables leave out the trees with no term, whose number is not known before.
   if (!problem && !isSecondOrder && options.hamiltonian === undefined) {
@@ -123,19 +173,22 @@ function find(given: ModifiedReportOptions, context: Context): Findings {
       : modifiedEquationOrThrow(value, { order: isSecondOrder ? order + 1 : order, maxTrees });
 
   if (options.hamiltonian !== undefined) {
-    if (problem) fail("invalid-input", "--hamiltonian lists trees, and does not go with a problem");
-    return hamiltonianReport(subject, field, options);
+    return withColouring(hamiltonianReport(subject, field, options, inputs), field.family, problem);
   }
   const title = `${options.modifying ? "Modifying integrator" : "Modified equation"} of ${name}`;
   const report = isSecondOrder
     ? accelerationReport(title, field, options)
     : seriesFindings(title, [{ heading: "coefficient", values: field }], options);
   if (!problem) return report;
-  return onProblem(
-    report,
-    `${title}: the time derivatives`,
-    orThrow(expandSeries(field, problem, point)),
-    options.digits,
+  return withColouring(
+    onProblem(
+      report,
+      `${title}: the time derivatives`,
+      orThrow(expandSeries(field, problem, point)),
+      options.digits,
+    ),
+    field.family,
+    problem,
   );
 }
 
@@ -143,7 +196,14 @@ function find(given: ModifiedReportOptions, context: Context): Findings {
 export function modifiedReport(options: ModifiedReportOptions): Result<Report> {
   return reporting(
     options,
-    { ...potentialShape, ode: "text", modifying: "boolean", hamiltonian: "any" },
+    {
+      ...problemShape,
+      method: "any",
+      brackets: "boolean",
+      quadraticKinetic: "boolean",
+      modifying: "boolean",
+      hamiltonian: "any",
+    },
     (context) => find(options, context),
   );
 }

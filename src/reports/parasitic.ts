@@ -18,30 +18,26 @@ import {
   notation,
   paragraph,
   type Paragraph,
+  pictureCell,
   simpleTable,
   type Table,
 } from "../render/cell.js";
-import { valueCell } from "../render/tree-table.js";
 import { primeNotation } from "../trees/differential-notation.js";
 import { toLevels } from "../trees/notation.js";
 import { rootedTree, type RootedTree } from "../trees/rooted.js";
-import {
-  methodOf,
-  type MethodSource,
-  potentialShape,
-  type ProblemOptions,
-  readInputs,
-} from "./input.js";
+import { methodOf, type MethodSource, readInputs } from "./input.js";
 import {
   checksTable,
   complexAsJson,
   failureOf,
+  problemCell,
   readableCell,
   rootHeadings,
   rootRows,
   rootsAsJson,
   spacingNotes,
 } from "./parts.js";
+import { type ProblemOptions, problemShape } from "./problem.js";
 import {
   type CommonOptions,
   type Context,
@@ -78,8 +74,6 @@ function leafCell({ root, derivative }: Leaf): Cell {
     ? notation(`y${primes}`)
     : notation(`z${root}${primes}`, `z_{${root}}${primes}`);
 }
-
-const pictureOf = (tree: RootedTree): Cell => ({ kind: "picture", text: `${tree}`, tree });
 
 function summaryOf(name: string, equations: ParasiticEquations, digits?: number): Table {
   const { roots, resonances, degree, zeroRoots, spacing } = equations;
@@ -174,7 +168,7 @@ function find(options: ParasiticReportOptions, context: Context): Findings {
                 [
                   formula(leafName(leaf, variable)),
                   formula(`h^${power - leaf.derivative}`),
-                  valueCell(value, digits),
+                  problemCell(value, digits),
                 ],
               ],
         ),
@@ -186,7 +180,7 @@ function find(options: ParasiticReportOptions, context: Context): Findings {
             return [
               leafCell(leaf),
               formula(`h^${size.order - leaf.derivative}`),
-              pictureOf(tree),
+              pictureCell(tree),
               formula(tree.symmetry),
               differential(tree),
               readableCell(value, digits),
@@ -215,7 +209,7 @@ function find(options: ParasiticReportOptions, context: Context): Findings {
           ", which is no root, and so is fixed by the others.",
         ),
       );
-    const legend = leaves.map((leaf, k) => [pictureOf(rootedTree([], k + 1)), leafCell(leaf)]);
+    const legend = leaves.map((leaf, k) => [pictureCell(rootedTree([], k + 1)), leafCell(leaf)]);
     const main = termTable(
       `Equations through h^${order} and degree ${equations.degree}`,
       components.map(({ terms }, k) => ({ ...subjectOf(k), terms })),
@@ -285,8 +279,8 @@ export function parasiticReport(options: ParasiticReportOptions): Result<Report>
   return reporting(
     options,
     {
-      ...potentialShape,
-      ode: "text",
+      ...problemShape,
+      method: "any",
       degree: "any",
       start: "any",
       startOrder: "any",

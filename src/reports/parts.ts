@@ -2,27 +2,31 @@ import type { OrderedMap } from "immutable";
 import { inComplexDoubles } from "../algebra/numbers/approximate.js";
 import type { Check } from "../algebra/numbers/check.js";
 import { exactRing as E, isNegligible } from "../algebra/numbers/exact-ring.js";
-import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
-import { isRounded } from "../algebra/numbers/rounded.js";
+import { type Exact, meaningOf, symbolsOf, variablesOf } from "../algebra/numbers/exact.js";
+import { formulaOf, isRounded } from "../algebra/numbers/rounded.js";
 import type { PowerSeries } from "../algebra/structures/power-series.js";
 import type { CharacteristicRoot } from "../analysis/stability/roots.js";
 import { orThrow } from "../core/errors.js";
 import {
   type Cell,
   formula,
+  notation,
   paragraph,
   type Paragraph,
+  pictureCell,
   simpleTable,
   type Table,
   text,
 } from "../render/cell.js";
 import { type AnyTree, type ColumnName, orderOf, rootedOf } from "../render/columns.js";
+import { withPrimes } from "../render/derivatives.js";
 import {
   type CoefficientColumn,
   treeTable,
   type TreeTableOptions,
   valueCell,
 } from "../render/tree-table.js";
+import type { TestedOrder } from "../series/accuracy.js";
 import { primeNotation } from "../trees/differential-notation.js";
 import type { Reading } from "../trees/differentials.js";
 import { toLevels } from "../trees/notation.js";
@@ -83,6 +87,12 @@ export function withoutZeros<Key>(terms: OrderedMap<Key, Exact>): OrderedMap<Key
   return terms.filterNot(isNegligible);
 }
 
+/** A formula on a problem, which may hold derivatives of unspecified functions. */
+export function problemCell(value: Exact, digits?: number): Cell {
+  const hasCalls = variablesOf(value).some((v) => meaningOf(v).kind === "unspecified");
+  return hasCalls ? formula(withPrimes(formulaOf(value, digits))) : valueCell(value, digits);
+}
+
 /** Formulas by power of h, with the powers that vanish left out of the table. */
 export function expansionTable(
   title: string,
@@ -93,7 +103,7 @@ export function expansionTable(
     series.flatMap((value, k): Cell[][] =>
       k > 0 && isNegligible(value)
         ? []
-        : [[formula(name), formula(`h^${k}`), valueCell(value, digits)]],
+        : [[formula(name), formula(`h^${k}`), problemCell(value, digits)]],
     ),
   );
   return simpleTable(title, ["of", "power", "coefficient"], rows);
@@ -185,4 +195,32 @@ export function spacingNotes(spacing: Exact): Paragraph[] {
           ", so ρ is a polynomial in the shift by that many steps h.",
         ),
       ];
+}
+
+/** Plain factors of scalar differentials, by power of h. For a quadratic invariant the root is Q. */
+export function scalarTable(
+  title: string,
+  terms: OrderedMap<RootedTree, Exact>,
+  reading: Reading,
+  shift: number,
+  notes: readonly Paragraph[],
+  digits?: number,
+): Table {
+  const rows = [...terms].map(([tree, value]) => [
+    formula(`h^${tree.order - shift}`),
+    pictureCell(tree),
+    notation(
+      primeNotation(tree, { reading }).replace("φ", "Q"),
+      primeNotation(tree, { reading, latex: true }).replace("\\phi", "Q"),
+    ),
+    valueCell(value, digits),
+  ]);
+  return simpleTable(title, ["power", "tree", "differential", "coefficient"], rows, notes);
+}
+
+export function orderCell({ order, atLeast, undecided, atMost }: TestedOrder): Cell {
+  if (!undecided) return text(atLeast ? `at least ${order}` : order);
+  return text(
+    `at least ${order}${atMost === undefined ? "" : ` and at most ${atMost}`}: ${digitsDoNotTell}`,
+  );
 }

@@ -1,13 +1,18 @@
+import { toExact } from "../algebra/expression/read.js";
 import { timeAmong } from "../algebra/expression/tokens.js";
 import { substitution } from "../algebra/numbers/exact-ring.js";
 import { mapMatrix } from "../algebra/structures/matrix.js";
+import { familyOfSubject } from "../analysis/conservation/field.js";
 import { fail, orThrow } from "../core/errors.js";
+import { multistepParts } from "../methods/kinds/table.js";
 import { simulateMethod } from "../numerics/run.js";
 import { type Cell, formula, paragraph, simpleTable, text } from "../render/cell.js";
 import { plotRun } from "../render/run-plots.js";
-import { methodOf, type MethodSource, type ProblemOptions, readInputs } from "./input.js";
+import { methodOf, type MethodSource, readInputs } from "./input.js";
+import { invariantsOn } from "./invariants.js";
 import { splitList } from "./lists.js";
 import { complexAsJson, readableCell } from "./parts.js";
+import { type ProblemOptions, withColouring } from "./problem.js";
 import type { CommonOptions, Context, Findings } from "./report.js";
 
 /** The options of `simulate` that step a method on a problem. */
@@ -19,6 +24,7 @@ export interface RunOptions extends ProblemOptions, CommonOptions {
   /** `exact`, `smooth`, or a method. */
   readonly starter?: MethodSource;
   readonly degree?: number;
+  readonly quadratic?: string;
   /** Gets every point as a line of CSV, after a line of headings. */
   readonly onTrajectory?: (line: string) => void;
 }
@@ -42,6 +48,15 @@ export const runPresets: Readonly<Record<string, RunOptions>> = {
     step: "0.05",
     end: "50000",
     order: 3,
+  },
+  kepler: {
+    method: "lambert-watson",
+    hamiltonian: "(p1^2 + p2^2)/2 - 1/sqrt(q1^2 + q2^2)",
+    quadratic: "q1*p2 - q2*p1",
+    start: "0.7,0,0,sqrt(13/7)",
+    step: "0.04",
+    end: "200",
+    order: 6,
   },
 };
 
@@ -68,13 +83,27 @@ export function runFindings(options: RunOptions, context: Context): Findings {
     );
   const fixed = given.variables.find((name) => name in point);
   if (fixed) fail("invalid-input", `${fixed} is a variable, and so cannot be given a value`);
+  const put = substitution(new Map(Object.entries(point)));
   const problem = {
     ...given,
-    parts: mapMatrix(given.parts, substitution(new Map(Object.entries(point)))),
+    parts: mapMatrix(given.parts, put),
+    hamiltonian: given.hamiltonian?.map(put),
   };
   const [method, other] = [methodOf(subjects[0]), subjects.slice(1).map(methodOf).at(0)];
-  const starter =
-    options.starter === "smooth" ? method : options.starter === "exact" ? "exact" : other;
+  const quadratic =
+    options.quadratic && `${put(toExact(options.quadratic, { variables: problem.variables }))}`;
+  const watch = Object.fromEntries(
+    invariantsOn(method, problem, {}, { ...options, quadratic }).map(({ invariant, expansion }) => [
+      invariant.quantity === "energy" ? "H" : "Q",
+      expansion,
+    ]),
+  );
+  // Parasitic components would hide the drift of the higher truncations.
+  const isSmooth =
+    options.starter === undefined
+      ? Object.keys(watch).length > 0 && multistepParts(method).length > 0
+      : options.starter === "smooth";
+  const starter = isSmooth ? method : options.starter === "exact" ? "exact" : other;
   const typed = splitList(options.start);
   // The time starts at 0 unless it is given.
   const start =
@@ -92,7 +121,8 @@ export function runFindings(options: RunOptions, context: Context): Findings {
         end: options.end ?? 100,
         starter,
         order,
-        degree,
+        watch,
+        degree: degree ?? (isSmooth ? 0 : 1),
       },
       onTrajectory &&
         (({ time, state }) => {
@@ -114,46 +144,53 @@ export function runFindings(options: RunOptions, context: Context): Findings {
       ]),
   );
   const isShort = components.length > 0 && amplitudes.length === 0;
-  return {
-    tables: () =>
-      [
-        simpleTable(
-          `A run of ${name}`,
-          ["variable", `at t = ${last.time}`],
-          variables.map((variable, i) => [
-            formula(variable),
-            formula(Number(last.state[i].toPrecision(9))),
-          ]),
-          isShort
-            ? [paragraph("The run is too short to tell its parasitic components apart.")]
-            : [],
-        ),
-        ...(amplitudes.length > 0
-          ? [
-              simpleTable(
-                "Amplitudes of the parasitic components",
-                ["root", "t", "measured", "predicted"],
-                amplitudes,
-              ),
-            ]
-          : []),
-        ...(drift.length > 0
-          ? [
-              simpleTable(
-                "Largest drift from the starting value",
-                ["quantity", "order", "drift"],
-                drift.map((row) => [text(row.quantity), formula(row.order), size(row.largest)]),
-              ),
-            ]
-          : []),
-      ].reverse(),
-    json: () => ({
-      name,
-      variables,
-      last,
-      components: components.map(({ root, history }) => ({ root: complexAsJson()(root), history })),
-      drift,
-    }),
-    plots: () => plotRun(run),
-  };
+  return withColouring(
+    {
+      tables: () =>
+        [
+          simpleTable(
+            `A run of ${name}`,
+            ["variable", `at t = ${last.time}`],
+            variables.map((variable, i) => [
+              formula(variable),
+              formula(Number(last.state[i].toPrecision(9))),
+            ]),
+            isShort
+              ? [paragraph("The run is too short to tell its parasitic components apart.")]
+              : [],
+          ),
+          ...(amplitudes.length > 0
+            ? [
+                simpleTable(
+                  "Amplitudes of the parasitic components",
+                  ["root", "t", "measured", "predicted"],
+                  amplitudes,
+                ),
+              ]
+            : []),
+          ...(drift.length > 0
+            ? [
+                simpleTable(
+                  "Largest drift from the starting value",
+                  ["quantity", "order", "drift"],
+                  drift.map((row) => [text(row.quantity), formula(row.order), size(row.largest)]),
+                ),
+              ]
+            : []),
+        ].reverse(),
+      json: () => ({
+        name,
+        variables,
+        last,
+        components: components.map(({ root, history }) => ({
+          root: complexAsJson()(root),
+          history,
+        })),
+        drift,
+      }),
+      plots: () => plotRun(run),
+    },
+    familyOfSubject(method),
+    problem,
+  );
 }

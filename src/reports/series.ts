@@ -1,6 +1,6 @@
 import { toExact } from "../algebra/expression/read.js";
-import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
 import { substitution } from "../algebra/numbers/exact-ring.js";
+import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
 import { at, fail, orThrow, type Result } from "../core/errors.js";
 import { savedSeries } from "../files/storage.js";
 import { requireList, withRounding } from "../methods/kinds/entries.js";
@@ -10,16 +10,10 @@ import { adjoint, composeOrThrow, inverse } from "../series/composition.js";
 import { withColours } from "../series/construct.js";
 import { stretched } from "../series/linear.js";
 import { commonTable, isMap, type MapSeries, type Series } from "../series/series.js";
-import {
-  digitsFor,
-  type MethodSource,
-  type ProblemOptions,
-  readInputs,
-  seriesThrough,
-  treesOf,
-} from "./input.js";
+import { digitsFor, type MethodSource, readInputs, seriesThrough, treesOf } from "./input.js";
 import { splitList } from "./lists.js";
 import { onProblem, tableOfTrees, termsAsJson } from "./parts.js";
+import { type ProblemOptions, problemShape, withColouring } from "./problem.js";
 import {
   type CommonOptions,
   type Context,
@@ -134,7 +128,11 @@ function find(options: SeriesReportOptions, context: Context): Findings {
   const title = prefix + names.join(", then ");
   const report = seriesFindings(title, [{ heading: "coefficient", values: result }], shown);
   return problem
-    ? onProblem(report, title, orThrow(expandSeries(result, problem, point)), shown.digits)
+    ? withColouring(
+        onProblem(report, title, orThrow(expandSeries(result, problem, point)), shown.digits),
+        result.family,
+        problem,
+      )
     : report;
 }
 
@@ -144,9 +142,7 @@ export function seriesReport(options: SeriesReportOptions): Result<Report> {
     options,
     {
       methods: "list!",
-      ode: "text",
-      potential: "text",
-      variables: "text",
+      ...problemShape,
       steps: "text",
       colours: "any",
       adjoint: "boolean",

@@ -21,9 +21,9 @@ import {
   potentialShape,
   readInputs,
   settingsOf,
-  variablesOfPotential,
 } from "./input.js";
 import { splitList } from "./lists.js";
+import { problemShape, variablesOfPotential } from "./problem.js";
 import { type CommonOptions, Context, type Findings, type Report, reporting } from "./report.js";
 import { runFindings, type RunOptions, runPresets } from "./run.js";
 
@@ -101,16 +101,28 @@ function find(given: SimulateReportOptions, context: Context): Findings {
   const name =
     given.preset && oneOf("preset", given.preset, [...keysOf(experiments), ...keysOf(runPresets)]);
   const typed = Object.entries(given).filter(([, value]) => value !== undefined);
-  const hasProblem = [given.ode, given.potential].some(Boolean);
+  const hasProblem = [given.ode, given.potential, given.hamiltonian].some(Boolean);
   const own = name && Object.hasOwn(runPresets, name) ? runPresets[name] : undefined;
   const options: SimulateReportOptions = {
     ...own,
-    ...(hasProblem && { ode: undefined, potential: undefined }),
+    ...(hasProblem && {
+      ode: undefined,
+      potential: undefined,
+      hamiltonian: undefined,
+      quadratic: undefined,
+    }),
     ...Object.fromEntries(typed),
   };
   const isRun =
     own !== undefined ||
-    [options.ode, options.starter, options.degree].some((value) => value !== undefined) ||
+    [
+      options.ode,
+      options.hamiltonian,
+      options.quadratic,
+      options.partition,
+      options.starter,
+      options.degree,
+    ].some((value) => value !== undefined) ||
     (options.method !== undefined &&
       !isSecondOrderMultistep(methodOf(load(options.method, options, new Context()))));
   if (!isRun) return experimentFindings(options, context);
@@ -211,7 +223,8 @@ export function simulateReport(options: SimulateReportOptions = {}): Result<Repo
     {
       ...modelShape,
       preset: "text",
-      ode: "text",
+      ...problemShape,
+      quadratic: "text",
       starter: "any",
       degree: "any",
       integrator: "text",

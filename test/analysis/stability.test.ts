@@ -158,6 +158,7 @@ describe("rounded entries", () => {
         if (!found.undecided.includes(key)) expect(found[key], `${key} ${digits}`).toBe(truth[key]);
       for (const key of ["realInterval", "imaginaryInterval", "periodicity", "angle"]) {
         if (truth[key] === undefined || found.undecided.includes(key)) continue;
+        expect(`${found[key]}`.length, "digits shown").toBeLessThan(digits + 8);
         expect(length(found[key]), `${key} ${digits}`).toBeCloseTo(
           length(truth[key]),
           Math.min(8, digits - 3),

@@ -84,6 +84,20 @@ const tasks: Record<string, (order: number, file: string) => () => string> = {
     if (!ok(b.parasiticCheck(own, equations)).passed) throw new Error("the check failed");
     return () => `${equations.components.reduce((n, { terms }) => n + terms.size, 0)} terms`;
   },
+  invariants(order) {
+    const found = (["energy", "quadratic"] as const).map((quantity) =>
+      ok(b.modifiedInvariant(method("leapfrog"), { order, quantity })),
+    );
+    return () => `${found.map(({ terms }) => terms.size).join(" and ")} terms`;
+  },
+  conjugacy(order) {
+    const found = ok(b.conjugacy(method("leapfrog"), { order, to: "symplectic" }));
+    return () => `order ${found.order}`;
+  },
+  brackets(order) {
+    const { length } = ok(b.modifiedBrackets(method("ruth-3"), { order }));
+    return () => `${length} terms`;
+  },
   wave(order) {
     const { hamiltonian } = ok(b.rotatingWave({ order }));
     return () => `${`${hamiltonian[order]}`.length} characters in H`;

@@ -7,9 +7,17 @@ const isPlain = (value: unknown) => value?.constructor === Object;
 /** Results that are handed on, and rings, as against options that a user writes. */
 const isOptions = (value) =>
   isPlain(value) &&
-  !["kind", "_tag", "zero", "parts", "acceleration", "rows", "drift", "components"].some(
-    (key) => key in value && (key !== "parts" || "variables" in value),
-  ) &&
+  ![
+    "kind",
+    "_tag",
+    "zero",
+    "parts",
+    "acceleration",
+    "rows",
+    "drift",
+    "components",
+    "obstruction",
+  ].some((key) => key in value && (key !== "parts" || "variables" in value)) &&
   !("terms" in value && "variables" in value);
 
 /** The error of a call, whether it is thrown or returned. */

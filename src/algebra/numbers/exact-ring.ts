@@ -1,3 +1,4 @@
+import { total } from "../../core/arrays.js";
 import type { Complex } from "../structures/complex.js";
 import { rational } from "../structures/rational.js";
 import {
@@ -14,7 +15,6 @@ import {
   times,
 } from "../structures/ring.js";
 import { judgeIn, largestBound, type Outcome, outcomeOf } from "../structures/verdict.js";
-import { total } from "../../core/arrays.js";
 import { fromRoot } from "./algebraic.js";
 import { magnitude } from "./approximate.js";
 import { elementary, imaginaryUnit, keptWhole, unspecified } from "./elementary.js";
@@ -74,6 +74,7 @@ export const exactRing: Ring<Exact> = {
   invert,
   apply: applied,
   applyWhole: applied,
+  unspecified,
   rounding: { withSlopes, isRounded, estimates: estimatesOf },
 };
 
@@ -106,11 +107,7 @@ export function boundOfSum(terms: readonly Exact[]): number {
 
 /** Puts values for some symbols, all at once, and leaves the rest. */
 export function substitution(values: ReadonlyMap<string, Exact>): (x: Exact) => Exact {
-  return homomorphism(
-    exactRing,
-    (name) => values.get(name),
-    ({ callee, derivatives }, operands) => unspecified(callee, operands, derivatives),
-  );
+  return homomorphism(exactRing, (name) => values.get(name));
 }
 
 /** The real and the imaginary part, with symbols taken to be real. */
@@ -124,11 +121,7 @@ export function complexParts(x: Exact): Complex<Exact> {
         : applied(name, operand),
     root: (root) => (root.mirror ? fromRoot(root.mirror()) : reciprocal(plain, fromRoot(root))),
   };
-  const conjugate = homomorphism(
-    mirrored,
-    () => undefined,
-    ({ callee, derivatives }, operands) => unspecified(callee, operands, derivatives),
-  )(x);
+  const conjugate = homomorphism(mirrored, () => undefined)(x);
   return [
     times(exactRing, exactRing.add(x, conjugate), 1, 2),
     exactRing.mul(exactRing.sub(conjugate, x), times(plain, imaginaryUnit(), 1, 2)),

@@ -105,3 +105,32 @@ export function unityFormula(k: number, n: number): Formula {
     operands: [negatedIf(k < 0, fractionOf(factors, [numeral(below)]))],
   };
 }
+
+/** The formula and all that it is made of. */
+export function subformulas(formula: Formula): Formula[] {
+  const parts =
+    formula.kind === "power"
+      ? [formula.base, formula.exponent]
+      : "parts" in formula
+        ? formula.parts
+        : "operands" in formula
+          ? formula.operands
+          : "operand" in formula
+            ? [formula.operand]
+            : [];
+  return [formula, ...parts.flatMap(subformulas)];
+}
+
+/** The formula with each name replaced. */
+export function mapNames(
+  formula: Formula,
+  image: (name: Formula & { kind: "name" }) => Formula,
+): Formula {
+  const inner = (part: Formula): Formula => mapNames(part, image);
+  if (formula.kind === "name") return image(formula);
+  if (formula.kind === "power")
+    return { ...formula, base: inner(formula.base), exponent: inner(formula.exponent) };
+  if ("parts" in formula) return { ...formula, parts: formula.parts.map(inner) };
+  if ("operands" in formula) return { ...formula, operands: formula.operands.map(inner) };
+  return "operand" in formula ? { ...formula, operand: inner(formula.operand) } : formula;
+}

@@ -23,7 +23,8 @@ export type Unspecified = Extract<Meaning, { kind: "unspecified" }>;
 export function homomorphism<A>(
   ring: Ring<A>,
   valueOfSymbol: (name: string) => A | undefined,
-  valueOfCall: (call: Unspecified, values: readonly A[]) => A = ({ callee }) =>
+  valueOfCall: (call: Unspecified, values: readonly A[]) => A = ({ callee, derivatives }, values) =>
+    ring.unspecified?.(callee, values, derivatives) ??
     fail("invalid-input", `the function ${callee} has no formula`),
 ): (x: Exact) => A {
   interface Raising {

@@ -2,7 +2,7 @@ import type { Eq } from "fp-ts/lib/Eq.js";
 import type { Ring as PlainRing } from "fp-ts/lib/Ring.js";
 import type { Show } from "fp-ts/lib/Show.js";
 import { fail } from "../../core/errors.js";
-import { type Rational, rational, rationalArithmetic, toDouble } from "./rational.js";
+import { rational, type Rational, rationalArithmetic, toDouble } from "./rational.js";
 
 export type ElementaryFunction = "sqrt" | "exp" | "log" | "sin" | "cos";
 
@@ -28,6 +28,12 @@ export interface Ring<A> extends PlainRing<A>, Eq<A>, Show<A> {
   readonly apply?: (name: ElementaryFunction, argument: A) => A;
   /** @internal The value of a derived function, if the ring would not have it written out. */
   readonly applyWhole?: (name: DerivedFunction, argument: A) => A | undefined;
+  /** @internal The value of a derivative of a function that has no formula. */
+  readonly unspecified?: (
+    name: string,
+    operands: readonly A[],
+    derivatives: readonly number[],
+  ) => A;
   /** @internal The element for an algebraic number. */
   readonly root?: (root: IsolatedRoot) => A;
   /** The element that a name in a formula stands for, such as `pi`, if the ring has one. */

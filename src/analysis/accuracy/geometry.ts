@@ -1,5 +1,5 @@
-import { type Exact, isRational } from "../../algebra/numbers/exact.js";
 import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import { type Exact, isRational } from "../../algebra/numbers/exact.js";
 import { sharesOf, withShares } from "../../algebra/numbers/rounded.js";
 import { rational } from "../../algebra/structures/rational.js";
 import { judgeIn, largestBound } from "../../algebra/structures/verdict.js";
@@ -8,8 +8,8 @@ import { orThrow } from "../../core/errors.js";
 import { isSettled, type TestedOrder } from "../../series/accuracy.js";
 import { exactFlowValues } from "../../series/construct.js";
 import { logarithm } from "../../series/flow.js";
+import { conjugateSymplecticityOrder } from "../../series/geometry/conjugacy.js";
 import {
-  conjugateSymplecticityOrder,
   energyPreservationOrder,
   symmetryOrder,
   symplecticityOrder,

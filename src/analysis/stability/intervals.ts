@@ -10,6 +10,7 @@ import { type Complex, complexRing, conjugated } from "../../algebra/structures/
 import { rational } from "../../algebra/structures/rational.js";
 import {
   applyFunction,
+  divide,
   dot,
   negate,
   powers,
@@ -109,13 +110,22 @@ function surelySigned(x: Exact): number {
 function signChanges(p: Univariate<Exact>): Exact[] {
   const odd = repeatedFactors(p.map(centreOf)).filter(({ multiplicity }) => multiplicity % 2 === 1);
   return odd
-    .flatMap(({ factor }) =>
-      decimalRoots(
-        factor.length === p.length ? p : factor,
-        ({ isReal, centre }) => isReal && centre[0].middle > 0n,
-      ),
-    )
-    .sort((a, b) => sign(centreOf(E.sub(a, b))));
+    .flatMap(({ factor, multiplicity }) => {
+      const roots = decimalRoots(factor, ({ isReal, centre }) => isReal && centre[0].middle > 0n);
+      // A step of Newton's method gives a root the bound that the rounding of p implies.
+      const simple = range(1, multiplicity).reduce((own) => derivativeOf(E, own), p);
+      const moved = (t: Exact): Exact =>
+        shortRing.sub(
+          t,
+          divide(
+            shortRing,
+            horner(shortRing, simple, t),
+            horner(shortRing, derivativeOf(E, simple), t),
+          ),
+        );
+      return p.some(isRounded) ? roots.map(moved) : roots;
+    })
+    .sort((a, b) => magnitude(a) - magnitude(b));
 }
 
 /** The root as a fraction or the square root of one, if it is that. */

@@ -1,24 +1,20 @@
 import { boundedPower } from "../../algebra/expression/bounded.js";
 import { parseFormula } from "../../algebra/expression/parse.js";
 import { type Leaves, valueOf } from "../../algebra/expression/read.js";
-import { type Exact, isRational, symbolsOf } from "../../algebra/numbers/exact.js";
 import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
-import type { Formula } from "../../algebra/numbers/formula.js";
+import { type Exact, isRational, symbolsOf } from "../../algebra/numbers/exact.js";
+import { type Formula, subformulas } from "../../algebra/numbers/formula.js";
 import { isRounded } from "../../algebra/numbers/rounded.js";
 import { negate, ratio } from "../../algebra/structures/ring.js";
 import { range } from "../../core/arrays.js";
 import { fail, quote } from "../../core/errors.js";
 import { limits, requireWithin } from "../../core/limits.js";
-import { multiplyShifts, scaleShifts, type ShiftSum, shiftSum, wholeOffsets } from "./shifts.js";
+import { multiplyShifts, scaleShifts, shiftSum, type ShiftSum, wholeOffsets } from "./shifts.js";
 
 const variableNames = ["z", "zeta", "tau", "E", "w", "x", "xi", "r", "t"];
 
 function namesIn(formula: Formula): string[] {
-  if (formula.kind === "number") return [];
-  if (formula.kind === "name") return [formula.name];
-  if (formula.kind === "power") return [formula.base, formula.exponent].flatMap(namesIn);
-  if (formula.kind === "call") return formula.operands.flatMap(namesIn);
-  return "parts" in formula ? formula.parts.flatMap(namesIn) : namesIn(formula.operand);
+  return subformulas(formula).flatMap((part) => (part.kind === "name" ? [part.name] : []));
 }
 
 /** The variable of characteristic functions: the first of z, ζ, τ, E, … that occurs in them. */

@@ -1,4 +1,5 @@
 import type { Coefficient } from "../../algebra/expression/read.js";
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
 import type { Exact } from "../../algebra/numbers/exact.js";
 import { fail } from "../../core/errors.js";
 import { asBoolean, type Json, type Reader } from "../../core/json.js";
@@ -90,6 +91,18 @@ export function compositionKind<M>(kindOf: (method: M) => Kind<M>): Kind<Composi
           (y, share, i) => (alternate && i % 2 === 1 ? backwards : forwards)(y, share * h),
           start,
         );
+    },
+    flows({ method, steps, alternate }) {
+      const inner = kindOf(method).flows?.(method);
+      return (
+        inner &&
+        steps.flatMap((share, i) =>
+          (alternate && i % 2 === 1 ? inner.toReversed() : inner).map(({ colour, step }) => ({
+            colour,
+            step: E.mul(step, share),
+          })),
+        )
+      );
     },
     structure: ({ method }) => kindOf(method).structure?.(method),
     afterSetting: (whole, values) => ({

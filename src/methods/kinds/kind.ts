@@ -10,6 +10,7 @@ import { limits } from "../../core/limits.js";
 import { composeOrThrow } from "../../series/composition.js";
 import type { Colours } from "../../series/construct.js";
 import { flow } from "../../series/flow.js";
+import type { Flow } from "../../series/geometry/lyndon.js";
 import type { Structure } from "../../series/geometry/structure.js";
 import { stretched } from "../../series/linear.js";
 import { type FieldSeries, mapSeries, type MapSeries } from "../../series/series.js";
@@ -51,6 +52,8 @@ export interface Kind<M> {
   readonly amplification: ((method: M, ring: Ring<Exact>) => Amplification) | undefined;
   /** Its step in doubles. A multistep method has ρ and σ for that too. */
   readonly stepper: ((method: M, system: System) => Stepper) | undefined;
+  /** The exact flows that it is made of, if it is. */
+  readonly flows?: (method: M) => readonly Flow[] | undefined;
   /** The Hamiltonians that it is meant for, if not the most usual ones for its colours. */
   readonly structure?: (method: M) => Structure | undefined;
   /** What is left to do once symbols have been given values, such as checking them. */

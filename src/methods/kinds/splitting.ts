@@ -67,6 +67,7 @@ export const splittingKind: Kind<SplittingMethod> = {
     }));
     return (start, h) => steps.reduce((y, { flow, share }) => flow(y, share * h), start);
   },
+  flows: ({ flows }) => flows,
   structure: () => "additive",
 };
 

@@ -1,28 +1,19 @@
 import { Map } from "immutable";
 import type { Exact } from "../../algebra/numbers/exact.js";
 import { floatRing } from "../../algebra/numbers/float.js";
-import { solveLinearSystem } from "../../algebra/structures/linear-system.js";
-import { type Rational, rational, toDouble } from "../../algebra/structures/rational.js";
-import { dot, negate, rationalRing as Q, type Ring } from "../../algebra/structures/ring.js";
+import { rational, type Rational, toDouble } from "../../algebra/structures/rational.js";
+import { dot, type Ring } from "../../algebra/structures/ring.js";
 import { allOf, judgeIn } from "../../algebra/structures/verdict.js";
-import { filled, largest, range, total } from "../../core/arrays.js";
+import { largest, range, total } from "../../core/arrays.js";
 import { attempt, fail, type Result } from "../../core/errors.js";
 import { requireOptions } from "../../core/options.js";
-import { type RootedTree, rootedTree } from "../../trees/rooted.js";
+import { rootedTree, type RootedTree } from "../../trees/rooted.js";
 import type { TreeTable } from "../../trees/table.js";
 import { type TestedOrder, testedThrough, type ToleranceOption } from "../accuracy.js";
-import { conjugateOrThrow } from "../composition.js";
 import { exactFlowValues } from "../construct.js";
 import { logarithm } from "../flow.js";
 import { type AnyMethod, type OrderOptions, toSeries } from "../of-method.js";
-import {
-  type FieldSeries,
-  isField,
-  isMap,
-  mapSeries,
-  requireSeries,
-  type Series,
-} from "../series.js";
+import { type FieldSeries, isField, isMap, requireSeries, type Series } from "../series.js";
 import { chooseStructure, elementaryHamiltonian, matters, type Structure } from "./structure.js";
 
 export interface StructureOptions extends ToleranceOption {
@@ -42,7 +33,11 @@ export function modifiedField<A>(series: Series<A>): FieldSeries<A> {
 /** Σ factor · b(tree), which has to vanish. */
 export type FieldCondition = readonly (readonly [tree: number, factor: Rational])[];
 
-function valueOf<A>(ring: Ring<A>, condition: FieldCondition, values: readonly A[]): A {
+export function conditionValue<A>(
+  ring: Ring<A>,
+  condition: FieldCondition,
+  values: readonly A[],
+): A {
   const factors = condition.map(([, factor]) => ring.fromRational(factor));
   return dot(
     ring,
@@ -52,7 +47,11 @@ function valueOf<A>(ring: Ring<A>, condition: FieldCondition, values: readonly A
 }
 
 /** What the terms of a condition would add up to in the exact flow, over the field's own step. */
-function sizing<A>({ ring, table, values }: FieldSeries<A>): (condition: FieldCondition) => number {
+export function sizing<A>({
+  ring,
+  table,
+  values,
+}: FieldSeries<A>): (condition: FieldCondition) => number {
   const speed =
     largest(table.ofOrder(Math.min(1, table.order)).map((i) => ring.magnitude?.(values[i]) ?? 1)) ||
     1;
@@ -121,7 +120,7 @@ function orderOfProperty<A>(
       table.ofOrder(order).every((i) => values[i] === ring.zero)
         ? "holds"
         : allOf(conditions(table, order, structure), (condition) =>
-            judge(valueOf(ring, condition, values), sizeOf(condition)),
+            judge(conditionValue(ring, condition, values), sizeOf(condition)),
           ),
     );
   });
@@ -163,60 +162,4 @@ export function energyPreservationOrder<A = Exact>(
   options: StructureOptions & Partial<OrderOptions> = {},
 ): Result<TestedOrder> {
   return orderOfProperty(subject, options, energyConditions);
-}
-
-/** [•, c] on one tree, as factors of the c(t) of the order below, which are numbered from `first`. */
-function bracketTerms(table: TreeTable, index: number, first: number): [number, number][] {
-  const { trunks, branches } = table.cuts(index);
-  return range(0, trunks.length).flatMap((e): [number, number][] => [
-    ...(branches[e] === 0 ? [[trunks[e] - first, 1] satisfies [number, number]] : []),
-    ...(trunks[e] === 0 ? [[branches[e] - first, -1] satisfies [number, number]] : []),
-  ]);
-}
-
-/**
- * The largest p such that some B-series conjugates the method to one that is symplectic through
- * order p. A change y + c with c of order n − 1 adds b(•) [•, c] at order n, so each order is a
- * linear system. Its solutions differ by Hamiltonian fields, so any one will do.
- *
- * @see Hairer, Lubich and Wanner, Geometric Numerical Integration, chapter VI
- */
-export function conjugateSymplecticityOrder<A = Exact>(
-  subject: Series<A> | AnyMethod,
-  options: ToleranceOption & Partial<OrderOptions> = {},
-): Result<TestedOrder> {
-  return attempt(() => {
-    requireOptions(options, { tolerance: "number" });
-    const series = toSeries(subject, options);
-    chooseStructure(series.family, "plain");
-    let field = modifiedField(series);
-    const { ring, table } = field;
-    const [judge, sizeOf] = [judgeIn(ring, options.tolerance), sizing(field)];
-    const slowness =
-      ring.invert(field.values.at(0) ?? ring.one) ??
-      fail("does-not-exist", "conjugate symplecticity is defined for methods with a(•) ≠ 0");
-    return testedThrough(table.order, (order) => {
-      if (table.ofOrder(order).every((i) => field.values[i] === ring.zero)) return "holds";
-      const unknowns = table.ofOrder(order - 1);
-      const conditions = [...hamiltonianConditions(table, order, "plain")];
-      const equations = conditions.map((condition) => ({
-        terms: condition.flatMap(([i, factor]) =>
-          bracketTerms(table, i, unknowns[0]).map(
-            ([unknown, sign]) => [unknown, rational(factor.numerator * BigInt(sign))] as const,
-          ),
-        ),
-        value: negate(ring, valueOf(ring, condition, field.values)),
-      }));
-      const { values, residuals } = solveLinearSystem(ring, equations, unknowns.length);
-      const outcome = allOf(conditions.entries(), ([k, condition]) =>
-        judge(residuals[k], sizeOf(condition)),
-      );
-      const isNeeded = unknowns.some((i, k) => judge(values[k], sizeOf([[i, Q.one]])) !== "holds");
-      if (outcome === "fails" || order === table.order || !isNeeded) return outcome;
-      const change = filled(table.size, ring.zero);
-      unknowns.forEach((i, k) => (change[i] = ring.mul(slowness, values[k])));
-      field = conjugateOrThrow(field, mapSeries(ring, table, change));
-      return outcome;
-    });
-  });
 }

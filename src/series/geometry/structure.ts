@@ -2,7 +2,7 @@ import { fail } from "../../core/errors.js";
 import { oneOf } from "../../core/names.js";
 import { describeFamily, type TreeFamily } from "../../trees/family.js";
 import { walkRoot } from "../../trees/free.js";
-import { black, compare, type RootedTree, rootedTree } from "../../trees/rooted.js";
+import { black, compare, rootedTree, type RootedTree } from "../../trees/rooted.js";
 
 /**
  * How the colours of a series relate to a Hamiltonian H.
@@ -71,4 +71,34 @@ export function elementaryHamiltonian(
     sign: isSuperfluous ? 0 : (-1) ** first.distance,
     symmetry: first.tree.symmetry * BigInt(alike.length),
   };
+}
+
+/** `quadratic-kinetic` is separable with H_1(p) quadratic, so that the trees are those of y'' = f(y). */
+export type ProblemClass = Structure | "quadratic-kinetic";
+
+export const problemClasses: readonly ProblemClass[] = [...structures, "quadratic-kinetic"];
+
+/** The classes of problems that a family can be applied to, the most usual first. */
+export function classesOf(family: TreeFamily): ProblemClass[] {
+  if (family.kind === "second-order") return ["quadratic-kinetic"];
+  return family.colours === 2
+    ? ["partitioned", "separable", "quadratic-kinetic", "additive"]
+    : structuresOf(family);
+}
+
+export function chooseClass(family: TreeFamily, wanted?: ProblemClass): ProblemClass {
+  const possible = classesOf(family);
+  const typed = wanted === undefined ? possible[0] : oneOf("structure", wanted, problemClasses);
+  const chosen =
+    family.kind === "second-order" && typed === "separable" ? "quadratic-kinetic" : typed;
+  return possible.includes(chosen)
+    ? chosen
+    : fail(
+        "mismatch",
+        `${describeFamily(family)} allow the structure ${possible.join(" or ")}, not ${wanted}`,
+      );
+}
+
+export function structureIn(problems: ProblemClass): Structure {
+  return problems === "quadratic-kinetic" ? "separable" : problems;
 }

@@ -1,0 +1,102 @@
+import { type Check, verdict } from "../../algebra/numbers/check.js";
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import type { Exact } from "../../algebra/numbers/exact.js";
+import { dot } from "../../algebra/structures/ring.js";
+import { asResult, fail, orThrow, requireInteger } from "../../core/errors.js";
+import { limits, requireWithin } from "../../core/limits.js";
+import { requireOptions } from "../../core/options.js";
+import { coloursOf, kindOf, type Method } from "../../methods/kinds/table.js";
+import { modifiedEquationOrThrow } from "../../methods/series.js";
+import { familyOf } from "../../series/construct.js";
+import { commutator } from "../../series/flow.js";
+import {
+  type BracketTerm,
+  foldBracket,
+  inLyndonBasis,
+  survivesQuadraticKinetic,
+} from "../../series/geometry/lyndon.js";
+import { restricted } from "../../series/geometry/speeds.js";
+import { type FieldSeries, like } from "../../series/series.js";
+import { orderWithin } from "../../trees/family.js";
+
+export interface BracketOptions {
+  readonly order: number;
+  /** Leave out the brackets that vanish for V(q) as colour 0 and a quadratic T(p) as colour 1, such as [V,[V,[V,T]]]. */
+  readonly quadraticKinetic?: boolean;
+}
+
+export function modifiedBracketsOrThrow(method: Method, options: BracketOptions): BracketTerm[] {
+  const flows =
+    kindOf(method).flows?.(method) ??
+    fail(
+      "mismatch",
+      `brackets need a splitting, or a composition of one, and ${method.name} is neither`,
+    );
+  requireOptions(options, { order: "any", quadraticKinetic: "boolean" });
+  const { order, quadraticKinetic } = options;
+  const { colours } = familyOf(coloursOf(method));
+  requireInteger("the order", order, 0);
+  requireWithin("the number of words", colours ** order, limits.words);
+  if (quadraticKinetic && colours !== 2)
+    fail(
+      "mismatch",
+      `a quadratic kinetic energy needs two colours, and ${method.name} has ${colours}`,
+    );
+  // Split at their longest prefixes, the brackets that do not vanish for such an energy are independent.
+  return inLyndonBasis(flows, colours, order, quadraticKinetic ? "prefix" : "suffix").filter(
+    ({ bracket }) => !quadraticKinetic || survivesQuadraticKinetic(bracket),
+  );
+}
+
+/**
+ * The modified field of a splitting in the Lyndon basis, where [X_0, X_1] = f_1'f_0 − f_0'f_1. The
+ * modified Hamiltonian has the same terms in Poisson brackets, with the sign changed at even orders.
+ *
+ * @example
+ * ```ts
+ * import { catalogueMethod, modifiedBrackets, orThrow } from "bseries";
+ *
+ * const [, , third] = orThrow(modifiedBrackets(orThrow(catalogueMethod("strang")), { order: 3 }));
+ * console.log(third.bracket, third.coefficient); // → [ 0, [ 0, 1 ] ] -1/24
+ * ```
+ */
+export const modifiedBrackets = /* @__PURE__ */ asResult(modifiedBracketsOrThrow);
+
+const treesForCheck = 1_500;
+
+/** Whether the brackets, multiplied out on coloured trees, give the modified equation, as far as that is quick. */
+export function bracketCheck(
+  method: Method,
+  terms: readonly BracketTerm[],
+  { order: highest, quadraticKinetic }: BracketOptions,
+): Check {
+  const order = Math.min(highest, orderWithin(familyOf(coloursOf(method)), treesForCheck));
+  const field = restricted(
+    modifiedEquationOrThrow(method, { order }),
+    quadraticKinetic ? "quadratic-kinetic" : "additive",
+  );
+  const { table } = field;
+  const single = (colour: number): FieldSeries<Exact> =>
+    like(
+      field,
+      table,
+      field.values.map((_, i) => (i === colour ? E.one : E.zero)),
+    );
+  const known = terms.filter((term) => term.order <= order);
+  const fields = known.map(({ bracket }) =>
+    foldBracket(bracket, single, (a, b) => orThrow(commutator(a, b))),
+  );
+  const residuals = field.values.map((value, i) => ({
+    order: table.orderOf[i],
+    where: `${table.tree(i)}`,
+    value: E.sub(
+      dot(
+        E,
+        known.map(({ coefficient }) => coefficient),
+        fields.map(({ values }) => values[i]),
+      ),
+      value,
+    ),
+  }));
+  return verdict("trees", order, residuals);
+}

@@ -1,0 +1,184 @@
+import { differentiate } from "../../algebra/expression/differentiate.js";
+import type { Bindings } from "../../algebra/expression/evaluate.js";
+import { type Coefficient, toExact } from "../../algebra/expression/read.js";
+import { magnitude } from "../../algebra/numbers/approximate.js";
+import { exactRing as E, isNegligible } from "../../algebra/numbers/exact-ring.js";
+import {
+  Application,
+  asFraction,
+  type Exact,
+  isRational,
+  vanishes,
+  variablesOf,
+} from "../../algebra/numbers/exact.js";
+import { typicalValue } from "../../algebra/numbers/known-digits.js";
+import type { PowerSeries } from "../../algebra/structures/power-series.js";
+import { dot, sum } from "../../algebra/structures/ring.js";
+import { at, attempt, fail, requireKeys, type Result } from "../../core/errors.js";
+import { requireOptions } from "../../core/options.js";
+import { movedBy } from "../../problems/colouring.js";
+import { expandScalar } from "../../problems/concrete.js";
+import { dependsOn } from "../../problems/hamiltonian.js";
+import {
+  type Problem,
+  requireApart,
+  requireProblem,
+  splitFor,
+  wholeField,
+} from "../../problems/problem.js";
+import { classesOf, type ProblemClass } from "../../series/geometry/structure.js";
+import { coloured, type TreeFamily } from "../../trees/family.js";
+import type { ModifiedInvariant } from "./invariants.js";
+
+/** Values of functions count as independent symbols, so an identity among them is tried in numbers too. */
+function isIdenticallyZero(x: Exact): boolean {
+  if (isNegligible(x)) return true;
+  const terms =
+    isRational(x) || variablesOf(x).every((v) => !(v instanceof Application))
+      ? []
+      : asFraction(x).numerator.terms;
+  return terms.length > 1 && Math.abs(typicalValue(x)) < 1e-13 * Math.min(1, magnitude(x));
+}
+
+function rateOf(g: Exact, field: readonly Exact[], variables: readonly string[]): Exact {
+  return dot(
+    E,
+    variables.map((name) => differentiate(g, name)),
+    field,
+  );
+}
+
+function hessianOf(g: Exact, names: readonly string[]): Exact[] {
+  return names.flatMap((u) => names.map((v) => differentiate(differentiate(g, u), v)));
+}
+
+/** Why a problem is not of a class, or nothing if it is. Without a Q the question is about its H. */
+export function misfit(
+  problems: ProblemClass,
+  problem: Problem,
+  quadratic?: Exact,
+): string | undefined {
+  const { variables, parts, hamiltonian = [] } = problem;
+  const moved = movedBy(problem);
+  if (problems === "plain") return undefined;
+  const isPartition = moved.length === 2 && !moved[0].some((name) => moved[1].includes(name));
+  if (problems !== "additive" && !isPartition)
+    return "each variable must belong to one of two colours";
+  if (
+    quadratic &&
+    problems !== "additive" &&
+    !moved.every((names) => hessianOf(quadratic, names).every(vanishes))
+  ) {
+    return `Q must be bilinear in (${moved[1].join(", ")}) and (${moved[0].join(", ")})`;
+  }
+  if (problems === "partitioned") {
+    const half = (names: readonly string[]): number =>
+      new Set(names.map((name) => variables.indexOf(name) < variables.length / 2)).size;
+    return quadratic || moved.every((names) => half(names) <= 1)
+      ? undefined
+      : "the colours must be the positions and the momenta";
+  }
+  if (quadratic && !parts.every((part) => isIdenticallyZero(rateOf(quadratic, part, variables))))
+    return "each colour by itself must conserve Q";
+  if (!quadratic && hamiltonian.length !== parts.length)
+    return "each colour must have its own part of H";
+  if (problems === "additive") return undefined;
+  if (parts.some((part, c) => part.some((f) => dependsOn(f, moved[c]))))
+    return "no colour may depend on the variables that it moves";
+  const isLinear = parts[1].every((f) => hessianOf(f, moved[0]).every(vanishes));
+  return problems === "separable" || isLinear ? undefined : "colour 1 must be linear";
+}
+
+/** Refuses a Q that is not quadratic, or that the problem does not conserve. */
+export function firstIntegral(written: Coefficient, { variables, parts }: Problem): Exact {
+  const quadratic = at("Q", () => toExact(written, { variables }));
+  if (
+    !dependsOn(quadratic, variables) ||
+    hessianOf(quadratic, variables).some((x) => dependsOn(x, variables))
+  ) {
+    fail("invalid-input", `Q = ${quadratic} is not quadratic in ${variables.join(", ")}`);
+  }
+  const rate = rateOf(quadratic, wholeField(parts), variables);
+  return isIdenticallyZero(rate)
+    ? quadratic
+    : fail(
+        "invalid-input",
+        `the problem does not conserve Q = ${quadratic}: its derivative is ${rate}`,
+      );
+}
+
+/** The problem with the colours of a family, and in one colour with H whole. */
+export function inColoursOf(family: TreeFamily, given: Problem): Problem {
+  const problem = splitFor(family, given);
+  return family.colours === 1 && problem.hamiltonian
+    ? { ...problem, hamiltonian: [sum(E, problem.hamiltonian)] }
+    : problem;
+}
+
+/** The narrowest class that a problem is in, since the most is conserved there. */
+export function classOfProblem(
+  family: TreeFamily,
+  given: Problem,
+  quadratic?: Exact,
+): ProblemClass {
+  const problem = inColoursOf(family, given);
+  const narrowestFirst = (
+    ["plain", "quadratic-kinetic", "separable", "partitioned", "additive"] as const
+  ).filter((own) => classesOf(family).includes(own));
+  const causes = narrowestFirst.map((own) => misfit(own, problem, quadratic));
+  return (
+    narrowestFirst.find((_, k) => causes[k] === undefined) ??
+    fail("mismatch", `for a method in these colours, ${[...new Set(causes)].join(", or ")}`)
+  );
+}
+
+/** Terms on trees written out, with the problem's H or the given Q at their root. */
+export function onProblemOfClass(
+  {
+    terms,
+    order,
+    structure,
+    colours,
+  }: Pick<ModifiedInvariant, "terms" | "order" | "structure" | "colours">,
+  given: Problem,
+  point: Bindings,
+  quadratic?: Exact,
+): PowerSeries<Exact> {
+  const problem = inColoursOf(coloured(colours), given);
+  const energies = quadratic
+    ? [quadratic]
+    : (problem.hamiltonian ??
+      fail("mismatch", "an energy needs a problem with a Hamiltonian or a potential"));
+  const cause = misfit(structure, problem, quadratic);
+  if (cause) fail("mismatch", `the problem does not have the structure ${structure}: ${cause}`);
+  requireApart([...terms.values()], problem.variables);
+  return expandScalar(
+    E,
+    terms,
+    order,
+    structure === "partitioned" ? [sum(E, energies)] : energies,
+    problem,
+    point,
+  );
+}
+
+/** A modified invariant on a problem, by powers of h. A quadratic one needs the `quadratic` Q. */
+export function expandInvariant(
+  invariant: ModifiedInvariant,
+  problem: Problem,
+  options: { readonly quadratic?: Coefficient; readonly point?: Bindings } = {},
+): Result<PowerSeries<Exact>> {
+  return attempt(() => {
+    requireKeys(["quantity", "terms"], "a result of modifiedInvariant", invariant);
+    requireOptions(options, { quadratic: "any", point: "object" });
+    const { quadratic, point = {} } = options;
+    if ((quadratic === undefined) !== (invariant.quantity === "energy"))
+      fail("mismatch", "a quadratic invariant needs a Q, and an energy takes none");
+    return onProblemOfClass(
+      invariant,
+      problem,
+      point,
+      quadratic === undefined ? undefined : firstIntegral(quadratic, requireProblem(problem)),
+    );
+  });
+}

@@ -1,0 +1,104 @@
+import type { OrderedMap } from "immutable";
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import type { Exact } from "../../algebra/numbers/exact.js";
+import { asResult, orThrow, requireInteger } from "../../core/errors.js";
+import { oneOf } from "../../core/names.js";
+import { requireOptions } from "../../core/options.js";
+import { isLinearMultistep } from "../../methods/kinds/table.js";
+import type { TestedOrder, ToleranceOption } from "../../series/accuracy.js";
+import { truncateOrThrow } from "../../series/construct.js";
+import { conjugacyOf, type Target } from "../../series/geometry/conjugacy.js";
+import {
+  modifiedHamiltonian,
+  type ModifiedHamiltonian,
+} from "../../series/geometry/hamiltonian.js";
+import { atUnitSpeed } from "../../series/geometry/speeds.js";
+import { type ProblemClass, structureIn } from "../../series/geometry/structure.js";
+import { like, type MapSeries, Series, type SeriesKind } from "../../series/series.js";
+import type { RootedTree } from "../../trees/rooted.js";
+import { sizeShape } from "../../trees/table.js";
+import { type ConservationOptions, fieldFor, type MethodOrSeries } from "./field.js";
+
+export interface ConjugacyOptions extends ConservationOptions, ToleranceOption {
+  readonly to: Target;
+  /** Go on past an order that fails, so that `residuals` has the conditions of all orders. */
+  readonly conditions?: boolean;
+}
+
+/** Its `order` is the effective order, or the order of conjugate symplecticity. */
+export interface Conjugacy extends TestedOrder {
+  readonly structure: ProblemClass;
+  /** χ: "χ, then the method" equals "the target, then χ" through the order. */
+  readonly change: MapSeries<Exact>;
+  /** Of the symplectic target, through the order. */
+  readonly hamiltonian?: ModifiedHamiltonian<Exact>;
+  /** What no change removes from the modified equation at the next order, on the trees where it is left. */
+  readonly residuals: OrderedMap<RootedTree, Exact>;
+}
+
+export function conjugacyOrThrow(subject: MethodOrSeries, options: ConjugacyOptions): Conjugacy {
+  requireOptions(options, {
+    ...sizeShape,
+    to: "text!",
+    structure: "text",
+    tolerance: "number",
+    conditions: "boolean",
+  });
+  requireInteger("the order", options.order, 1);
+  const { tolerance, conditions } = options;
+  const target = oneOf("target", options.to, ["exact", "symplectic"]);
+  const { field, problems } = fieldFor(subject, options.order, options);
+  const structure = structureIn(problems);
+  // A multistep method is measured against the equation that it approximates, whatever its ν_0.
+  const isScaled =
+    target === "symplectic" || (!(subject instanceof Series) && isLinearMultistep(subject));
+  const { unit, speedOf } = isScaled
+    ? atUnitSpeed(field, structure)
+    : { unit: field, speedOf: () => E.one };
+  const rescaled = <Kind extends SeriesKind>(series: Series<Exact, Kind>): Series<Exact, Kind> =>
+    unit === field
+      ? series
+      : like(
+          series,
+          series.table,
+          series.values.map((value, i) => E.mul(value, speedOf(series.table.tree(i)))),
+        );
+  const {
+    field: moved,
+    change,
+    residuals,
+    ...tested
+  } = conjugacyOf(unit, { target, structure, tolerance, isExhaustive: conditions });
+  return {
+    ...tested,
+    structure: problems,
+    change: rescaled(change),
+    hamiltonian:
+      target === "symplectic" && !conditions
+        ? orThrow(
+            modifiedHamiltonian(truncateOrThrow(rescaled(moved()), tested.order), {
+              structure,
+              tolerance,
+            }),
+          )
+        : undefined,
+    residuals: residuals.map((value, tree) => E.mul(value, speedOf(tree))),
+  };
+}
+
+/**
+ * The change of variables that takes a method to the exact flow, or to a symplectic map, as far as
+ * one exists. Towards the flow, χ is 0 on the vertex of colour 0. Towards a symplectic map, it is 0
+ * on the last rooting, in the order of trees, of each free tree that is not superfluous.
+ *
+ * @see Butcher, The effective order of Runge-Kutta methods, doi:10.1007/BFb0060019
+ *
+ * @example
+ * ```ts
+ * import { catalogueMethod, conjugacy, orThrow } from "bseries";
+ *
+ * const splitting = orThrow(catalogueMethod("lie-trotter"));
+ * console.log(orThrow(conjugacy(splitting, { to: "exact", order: 4 })).order); // → 2
+ * ```
+ */
+export const conjugacy = /* @__PURE__ */ asResult(conjugacyOrThrow);

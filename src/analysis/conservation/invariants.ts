@@ -1,0 +1,77 @@
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import { divide } from "../../algebra/structures/ring.js";
+import { asResult, requireInteger } from "../../core/errors.js";
+import { oneOf } from "../../core/names.js";
+import { requireOptions } from "../../core/options.js";
+import { invariantOf, type InvariantSearch } from "../../series/geometry/invariants.js";
+import { energyScalars, quadraticScalars } from "../../series/geometry/scalars.js";
+import { atUnitSpeed } from "../../series/geometry/speeds.js";
+import { type ProblemClass, structureIn } from "../../series/geometry/structure.js";
+import type { Reading } from "../../trees/differentials.js";
+import { rootedTree } from "../../trees/rooted.js";
+import { sizeShape } from "../../trees/table.js";
+import { type ConservationOptions, fieldFor, type MethodOrSeries } from "./field.js";
+
+export interface InvariantOptions extends ConservationOptions {
+  /** The energy H, unless given; or any quadratic first integral Q. */
+  readonly quantity?: "energy" | "quadratic";
+}
+
+export interface ModifiedInvariant extends InvariantSearch {
+  readonly quantity: "energy" | "quadratic";
+  readonly structure: ProblemClass;
+  readonly colours: number;
+  /** How to read its trees in `primeNotation`. For a quadratic invariant, φ is Q. */
+  readonly reading: Reading;
+}
+
+export function modifiedInvariantOrThrow(
+  subject: MethodOrSeries,
+  options: InvariantOptions,
+): ModifiedInvariant {
+  requireOptions(options, { ...sizeShape, structure: "text", quantity: "text" });
+  requireInteger("the order", options.order, 0);
+  const quantity = oneOf("quantity", options.quantity ?? "energy", ["energy", "quadratic"]);
+  const { field, problems } = fieldFor(subject, options.order + 1, options);
+  const { colours } = field.family;
+  const { unit, speedOf } = atUnitSpeed(field, structureIn(problems));
+  const found = invariantOf(
+    unit,
+    quantity === "energy" ? energyScalars(problems, colours) : quadraticScalars(problems),
+  );
+  const rescaled = (terms: InvariantSearch["terms"]): InvariantSearch["terms"] =>
+    terms.map((value, tree) => divide(E, E.mul(value, speedOf(tree)), speedOf(rootedTree())));
+  return {
+    quantity,
+    structure: problems,
+    colours,
+    reading:
+      quantity === "quadratic"
+        ? "operator"
+        : problems === "plain" || problems === "partitioned"
+          ? "hamiltonian"
+          : "split-hamiltonian",
+    order: found.order,
+    terms: rescaled(found.terms),
+    obstruction: found.obstruction && {
+      ...found.obstruction,
+      terms: rescaled(found.obstruction.terms),
+    },
+  };
+}
+
+/**
+ * The series H + h H_1 + … or Q + h Q_1 + … that a method conserves on all problems of a class,
+ * through h^order or as far as one exists. It may exist where the method is not symplectic.
+ *
+ * @see Chartier, Faou and Murua, An algebraic approach to invariant preserving integrators, 2006
+ *
+ * @example
+ * ```ts
+ * import { catalogueMethod, modifiedInvariant, orThrow } from "bseries";
+ *
+ * const energy = orThrow(modifiedInvariant(orThrow(catalogueMethod("rk4")), { order: 6 }));
+ * console.log(energy.obstruction?.power); // → 4
+ * ```
+ */
+export const modifiedInvariant = /* @__PURE__ */ asResult(modifiedInvariantOrThrow);

@@ -1,0 +1,84 @@
+import { differentiate } from "../algebra/expression/differentiate.js";
+import type { Coefficient } from "../algebra/expression/read.js";
+import { readNames, requireAutonomous } from "../algebra/expression/tokens.js";
+import { exactRing as E, substitution } from "../algebra/numbers/exact-ring.js";
+import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
+import { symbol } from "../algebra/numbers/rational-function.js";
+import { rational } from "../algebra/structures/rational.js";
+import { negate } from "../algebra/structures/ring.js";
+import { at, attempt, caught, fail, type Result } from "../core/errors.js";
+import { requireOptions } from "../core/options.js";
+import { problemFormula } from "./formula.js";
+import { type Problem, wholeField } from "./problem.js";
+
+export interface HamiltonianSystem {
+  /** H, or its part for each colour. A separable H is given as [H_0(q), H_1(p)]. */
+  readonly hamiltonian: Coefficient | readonly Coefficient[];
+  readonly positions: readonly string[];
+  readonly momenta: readonly string[];
+}
+
+/** p' = −∂H/∂q as colour 0 and q' = ∂H/∂p as colour 1, with the positions first. */
+export function canonicalEquations(
+  h: Exact,
+  positions: readonly string[],
+  momenta: readonly string[],
+): Exact[][] {
+  const zeros = positions.map(() => E.zero);
+  return [
+    [...zeros, ...positions.map((q) => negate(E, differentiate(h, q)))],
+    [...momenta.map((p) => differentiate(h, p)), ...zeros],
+  ];
+}
+
+export function readHamiltonian(system: HamiltonianSystem): {
+  q: string[];
+  p: string[];
+  given: Exact[];
+} {
+  requireOptions(system, { hamiltonian: "any", positions: "list!", momenta: "list!" });
+  const variables = readNames([...system.positions, ...system.momenta]);
+  const count = system.positions.length;
+  if (variables.length !== 2 * count)
+    fail("mismatch", "there must be as many momenta as positions");
+  const given = [system.hamiltonian].flat().map((h) => at("H", () => problemFormula(h, variables)));
+  if (given.length === 0) fail("invalid-input", "H needs at least one part");
+  requireAutonomous(symbolsOf(given), variables);
+  return { q: variables.slice(0, count), p: variables.slice(count), given };
+}
+
+export function dependsOn(x: Exact, names: readonly string[]): boolean {
+  return symbolsOf([x]).some((name) => names.includes(name));
+}
+
+/** [V(q), T(p)], if H is their sum. V is H at some fixed momenta, at which it has no pole. */
+function separated(h: Exact, q: readonly string[], p: readonly string[]): Exact[] | undefined {
+  for (const fixed of [0, 1, 2, 3]) {
+    const potential = caught(() =>
+      substitution(new Map(p.map((name, i) => [name, rational(fixed * (i + 1))])))(h),
+    );
+    if (potential._tag === "Left") continue;
+    const kinetic = E.sub(h, potential.right);
+    return dependsOn(kinetic, q) ? undefined : [potential.right, kinetic];
+  }
+  return undefined;
+}
+
+/**
+ * q' = ∂H/∂p, p' = −∂H/∂q, with the positions first. One H gives colour 0 to the equation of p and
+ * colour 1 to that of q. A list gives colour c to the field of H_c.
+ */
+export function hamiltonianProblem(system: HamiltonianSystem): Result<Problem> {
+  return attempt(() => {
+    const { q, p, given } = readHamiltonian(system);
+    const fields = given.map((h) => canonicalEquations(h, q, p));
+    const parts = given.length === 1 ? fields[0] : fields.map(wholeField);
+    const hamiltonian = given.length === 1 ? (separated(given[0], q, p) ?? given) : given;
+    const drift = [...p.map(symbol), ...q.map(() => E.zero)];
+    const isSecondOrder =
+      hamiltonian.length === 2 &&
+      !dependsOn(hamiltonian[0], p) &&
+      parts[1].every((x, i) => E.equals(x, drift[i]));
+    return { variables: [...q, ...p], parts, isSecondOrder, hamiltonian };
+  });
+}

@@ -1,0 +1,162 @@
+import { Map, OrderedMap } from "immutable";
+import type { Exact } from "../../algebra/numbers/exact.js";
+import { solveLinearSystem } from "../../algebra/structures/linear-system.js";
+import { rationalRing as Q, times } from "../../algebra/structures/ring.js";
+import { allOf, judgeIn, type Outcome } from "../../algebra/structures/verdict.js";
+import { filled, memoise, range } from "../../core/arrays.js";
+import { attempt, type Result } from "../../core/errors.js";
+import { requireOptions } from "../../core/options.js";
+import { black, type RootedTree } from "../../trees/rooted.js";
+import type { TreeTable } from "../../trees/table.js";
+import { type TestedOrder, testedThrough, type ToleranceOption } from "../accuracy.js";
+import { conjugateOrThrow, inverse } from "../composition.js";
+import { truncateOrThrow } from "../construct.js";
+import { type AnyMethod, type OrderOptions, toSeries } from "../of-method.js";
+import { type FieldSeries, mapSeries, type MapSeries, type Series } from "../series.js";
+import {
+  conditionValue,
+  type FieldCondition,
+  hamiltonianConditions,
+  modifiedField,
+  sizing,
+} from "./properties.js";
+import { atUnitSpeed } from "./speeds.js";
+import { chooseStructure, elementaryHamiltonian, matters, type Structure } from "./structure.js";
+
+export type Target = "exact" | "symplectic";
+
+/** The χ for which "χ, then the method" equals "the target, then χ" through `order`. */
+interface Conjugation<A> extends TestedOrder {
+  readonly change: MapSeries<A>;
+  /** The modified equation in the new variables. */
+  readonly field: () => FieldSeries<A>;
+  /** What no change can remove, on the trees where it is left. */
+  readonly residuals: OrderedMap<RootedTree, A>;
+}
+
+/** [F, c] on one tree, for the field F itself, as factors of the c(t) of the order below. */
+function bracketTerms(table: TreeTable, index: number): [tree: number, sign: bigint][] {
+  const { trunks, branches } = table.cuts(index);
+  return range(0, trunks.length).flatMap((e): [number, bigint][] => [
+    ...(table.orderOf[branches[e]] === 1 ? [[trunks[e], 1n] satisfies [number, bigint]] : []),
+    ...(table.orderOf[trunks[e]] === 1 ? [[branches[e], -1n] satisfies [number, bigint]] : []),
+  ]);
+}
+
+/** The trees of an order on which χ is sought. On the others, which the target leaves free, it is 0. */
+function unknownsFor(
+  table: TreeTable,
+  order: number,
+  target: Target,
+  structure: Structure,
+): number[] {
+  const trees = table.ofOrder(order).filter((i) => matters(structure, table.tree(i)));
+  if (target === "exact") return trees.filter((i) => i !== black);
+  const last = Map<RootedTree, number>().asMutable();
+  for (const i of trees) {
+    const { representative, sign } = elementaryHamiltonian(structure, table.tree(i));
+    if (sign !== 0) last.set(representative, i);
+  }
+  const gauge = new Set(last.values());
+  return trees.filter((i) => !gauge.has(i));
+}
+
+export interface ConjugacySearch extends ToleranceOption {
+  readonly target: Target;
+  readonly structure: Structure;
+  /** Goes on past orders that fail, to collect the conditions of all. */
+  readonly isExhaustive?: boolean;
+}
+
+/** Terms of χ of order n − 1 take [F, χ] from the field at order n, so each order is a linear system. */
+export function conjugacyOf<A>(
+  given: FieldSeries<A>,
+  { target, structure, tolerance, isExhaustive }: ConjugacySearch,
+): Conjugation<A> {
+  const { ring, table } = given;
+  const [judge, sizeOf] = [judgeIn(ring, tolerance), sizing(given)];
+  const values = filled(table.size, ring.zero);
+  const residuals: [RootedTree, A][] = [];
+  const moved = (order: number): FieldSeries<A> =>
+    values.every((value) => value === ring.zero)
+      ? given
+      : conjugateOrThrow(
+          truncateOrThrow(given, order),
+          inverse(truncateOrThrow(mapSeries(ring, table, values), order)),
+        );
+  function outcomeAt(order: number): Outcome {
+    const trees = table.ofOrder(order).filter((i) => matters(structure, table.tree(i)));
+    const field = moved(order).values.map((value, i) =>
+      target === "exact" && table.orderOf[i] === 1 ? ring.sub(value, ring.one) : value,
+    );
+    if (trees.every((i) => field[i] === ring.zero)) return "holds";
+    const conditions =
+      target === "exact"
+        ? trees.map((i): FieldCondition => [[i, Q.one]])
+        : [...hamiltonianConditions(table, order, structure)];
+    const unknowns = unknownsFor(table, order - 1, target, structure);
+    const places = Map(unknowns.map((i, k) => [i, k]));
+    const equations = conditions.map((condition) => ({
+      terms: condition.flatMap(([i, factor]) =>
+        bracketTerms(table, i).flatMap(([tree, sign]) =>
+          places.has(tree) ? [[places.get(tree, 0), times(Q, factor, sign)] as const] : [],
+        ),
+      ),
+      value: conditionValue(ring, condition, field),
+    }));
+    const solution = solveLinearSystem(ring, equations, unknowns.length);
+    const outcomes = conditions.map((condition, k) =>
+      judge(solution.residuals[k], sizeOf(condition)),
+    );
+    conditions.forEach((condition, k) => {
+      if (outcomes[k] === "fails")
+        residuals.push([table.tree(condition[condition.length - 1][0]), solution.residuals[k]]);
+    });
+    const outcome = allOf(outcomes, (own) => own);
+    if (outcome === "fails" && !isExhaustive) return outcome;
+    unknowns.forEach((i, k) => {
+      if (judge(solution.values[k], sizeOf([[i, Q.one]])) !== "holds")
+        values[i] = solution.values[k];
+    });
+    return outcome;
+  }
+  const outcomes = memoise(outcomeAt);
+  if (isExhaustive) range(1, table.order + 1).forEach(outcomes);
+  const tested = testedThrough(table.order, outcomes);
+  return {
+    ...tested,
+    change: mapSeries(ring, table, values),
+    field: () => moved(table.order),
+    residuals: OrderedMap(residuals),
+  };
+}
+
+/**
+ * The largest p such that some B-series conjugates the method to one that is symplectic through
+ * order p. `conjugacy` gives the change of variables too, and works in colours.
+ *
+ * @see Hairer, Lubich and Wanner, Geometric Numerical Integration, chapter VI
+ */
+export function conjugateSymplecticityOrder<A = Exact>(
+  subject: Series<A> | AnyMethod,
+  options: ToleranceOption & Partial<OrderOptions> = {},
+): Result<TestedOrder> {
+  return attempt(() => {
+    requireOptions(options, { tolerance: "number" });
+    const series = toSeries(subject, options);
+    const structure = chooseStructure(series.family, "plain");
+    const { unit } = atUnitSpeed(modifiedField(series), structure);
+    return orderAlone(
+      conjugacyOf(unit, { target: "symplectic", structure, tolerance: options.tolerance }),
+    );
+  });
+}
+
+function orderAlone({ order, atLeast, undecided, atMost }: TestedOrder): TestedOrder {
+  return {
+    order,
+    atLeast,
+    ...(undecided && { undecided }),
+    ...(atMost !== undefined && { atMost }),
+  };
+}

@@ -1,0 +1,50 @@
+import { product } from "../../algebra/structures/ring.js";
+import { fail, orThrow } from "../../core/errors.js";
+import { type RootedTree, vertices } from "../../trees/rooted.js";
+import { withColours } from "../construct.js";
+import { type FieldSeries, like } from "../series.js";
+import type { ProblemClass, Structure } from "./structure.js";
+
+/** A field on the trees that matter for a class of problems. */
+export function restricted<A>(field: FieldSeries<A>, problems: ProblemClass): FieldSeries<A> {
+  return problems === "quadratic-kinetic"
+    ? orThrow(withColours(field, "second-order", { maxTrees: field.table.size + 1 }))
+    : field;
+}
+
+/**
+ * A field b is a consistent one for the parts b(•_c) f_c. This gives that consistent field, and the
+ * product of the b(•_c) over a tree's vertices, which takes results back. Where the colours share
+ * one H, they must share one speed too.
+ */
+export function atUnitSpeed<A>(
+  field: FieldSeries<A>,
+  structure: Structure,
+): { unit: FieldSeries<A>; speedOf: (tree: RootedTree) => A } {
+  const { ring, table, values } = field;
+  const speeds = table
+    .ofOrder(Math.min(1, table.order))
+    .map((c) => values[structure === "partitioned" ? 0 : c]);
+  const slownesses = speeds.map(
+    (speed) =>
+      ring.invert(speed) ??
+      fail("does-not-exist", "conjugacy and invariants are defined for methods with a(•) ≠ 0"),
+  );
+  if (speeds.every((speed) => ring.equals(speed, ring.one)))
+    return { unit: field, speedOf: () => ring.one };
+  const factors: A[] = [...slownesses];
+  for (let i = factors.length; i < table.size; i++)
+    factors.push(ring.mul(factors[table.trunk[i]], factors[table.branch[i]]));
+  return {
+    unit: like(
+      field,
+      table,
+      values.map((value, i) => ring.mul(value, factors[i])),
+    ),
+    speedOf: (tree) =>
+      product(
+        ring,
+        vertices(tree).map(({ colour }) => speeds[colour]),
+      ),
+  };
+}
