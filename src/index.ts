@@ -309,3 +309,6 @@ export {
   type ModifiedInvariant,
   modifiedInvariant,
 } from "./analysis/conservation/invariants.js";
+export type { Design, EmbeddedAccuracy } from "./analysis/accuracy/design.js";
+export { suspects } from "./analysis/accuracy/suspects.js";
+export type { Suspect } from "./analysis/accuracy/suspects-on-trees.js";

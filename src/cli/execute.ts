@@ -23,6 +23,8 @@ export interface Destinations {
   readonly trajectory?: string;
   readonly plots?: string;
   readonly plot?: string;
+  /** Code has its own language, whatever the extension of the file. */
+  readonly isCode?: boolean;
 }
 
 /** What the command line adds to the options that were typed. */
@@ -31,7 +33,9 @@ export interface Supplied {
   readonly onTrajectory?: (line: string) => void;
 }
 
-function formatOf({ format, output = "" }: Destinations): Format {
+function formatOf({ format, output = "", isCode }: Destinations): Format {
+  if (isCode)
+    return format === undefined ? "text" : fail("invalid-input", "give --to or --format, not both");
   if (format !== undefined) {
     return extensions.get(format.toLowerCase()) ?? oneOf("format", format, formats);
   }

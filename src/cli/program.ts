@@ -112,7 +112,7 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
       };
       exitCode = await execute(
         (supplied) => report({ ...options, ...supplied, ...sources() }),
-        options,
+        { ...options, isCode: command.name() === "convert" && "to" in options },
         terminal,
       );
     });
@@ -189,8 +189,13 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
   );
   runs(
     withTrees(withValues(define("analyse", "order, symmetry, stability and geometric properties")))
-      .argument("<method>", method)
+      .argument("<method...>", `${method}; several are set side by side`)
       .option("-n, --order <n>", "test through this order", wholeNumber)
+      .option(
+        "--expect-order <p>",
+        "exit 1 if the order is lower, and name the entries that would mend it",
+        wholeNumber,
+      )
       .option("--tolerance <t>", "count residuals up to t as zero; 0 is exact")
       .option("--conditions", "list the order conditions through --order (default: 4)"),
     async () => (await import("../reports/analyse.js")).analyseReport,
@@ -306,6 +311,14 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
       .option("--steps <values>", "the values of h (default: 1/10,1/100,1/1000)")
       .option("--digits <n>", "the working precision (default: 60)", wholeNumber),
     async () => (await import("../reports/convergence.js")).convergenceReport,
+  );
+  runs(
+    withOutput(
+      withValues(define("convert", "show how a method was read, or write it in another language")),
+    )
+      .argument("<method>", method)
+      .option("--to <language>", "json, latex, numpy, julia, matlab, c or typescript"),
+    async () => (await import("../reports/convert.js")).convertReport,
   );
   runs(
     withOutput(define("methods", "list the catalogue")),

@@ -80,8 +80,11 @@ export function asResult<Operands extends unknown[], A>(
 export function at<A>(place: string, compute: () => A): A {
   const result = caught(compute);
   if (result._tag === "Right") return result.right;
-  const [first, ...rest] = result.left.errors.map(
-    ({ kind, message, position }) => new BSeriesError(kind, `${place}: ${message}`, position),
+  const [first, ...rest] = result.left.errors.map(({ kind, message, position, cause }) =>
+    Object.assign(
+      new BSeriesError(kind, `${place}: ${message}`, position),
+      cause === undefined ? {} : { cause },
+    ),
   );
   throw rest.reduce(together, first);
 }

@@ -141,3 +141,16 @@ export function fieldsOf<Key extends string>(
 export function asBoolean(json: Json): boolean {
   return typeof json === "boolean" ? json : fail("invalid-input", "expected true or false");
 }
+
+/** JSON with each term of a list on one line. */
+export function jsonText(json: object): string {
+  const fields = Object.entries(json).flatMap(([key, value]: [string, unknown]) => {
+    if (value === undefined) return [];
+    const items =
+      Array.isArray(value) && value.length > 0
+        ? value.map((item) => `\n    ${JSON.stringify(item)}`)
+        : undefined;
+    return [`  ${JSON.stringify(key)}: ${items ? `[${items.join()}\n  ]` : JSON.stringify(value)}`];
+  });
+  return `{\n${fields.join(",\n")}\n}\n`;
+}

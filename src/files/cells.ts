@@ -114,11 +114,11 @@ function withoutRemarks(lines: readonly Line[]): readonly Line[] {
     : lines;
 }
 
-export function linesOf(all: readonly TextLine[]): Line[] {
+export function linesOf(all: readonly TextLine[], known?: string): Line[] {
   const declared = /^"?sep=(.)"?\s*$/i.exec(all.at(0)?.text ?? "")?.[1];
   const kept = all.slice(declared ? 1 : 0);
   requireFewStages(kept);
-  const delimiter = declared ?? delimiterOf(kept.map((line) => line.text));
+  const delimiter = known ?? declared ?? delimiterOf(kept.map((line) => line.text));
   const split = (part: string): string[] =>
     delimiter ? splitAtDelimiter(part, delimiter) : splitAtSpaces(part);
   const lines = kept.map((line) =>

@@ -1,78 +1,89 @@
-import type { Coefficient } from "../algebra/expression/read.js";
-import { canonicalName, tokenise } from "../algebra/expression/tokens.js";
-import { caught, quote } from "../core/errors.js";
+import { parseFormula } from "../algebra/expression/parse.js";
+import { tokenise } from "../algebra/expression/tokens.js";
+import { inComplexDoubles } from "../algebra/numbers/approximate.js";
+import { exactRing as E, isNegligible } from "../algebra/numbers/exact-ring.js";
+import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
+import { mapNames, plainText } from "../algebra/numbers/formula.js";
+import { total } from "../core/arrays.js";
+import { quote } from "../core/errors.js";
 import { limits, requireWithin } from "../core/limits.js";
-import type { Constants } from "../methods/kinds/entries.js";
-import type { TableauInput } from "../methods/kinds/tableau.js";
+import { withRounding } from "../methods/kinds/entries.js";
 import { entryAt, refuse, type TextLine } from "./cells.js";
-import type { Assignment } from "./statements.js";
+import type { Defined } from "./program.js";
+import { isScalar } from "./values.js";
 
-/** Named formulas, each with the line that gave it. */
-export type NamedFormulas = ReadonlyMap<
-  string,
-  { readonly line: TextLine; readonly formula: string }
->;
-
-function namesIn(formula: Coefficient): string[] {
-  return tokenise(String(formula)).flatMap(({ kind, text }) => (kind === "name" ? [text] : []));
+function namesIn(formula: string): string[] {
+  return tokenise(formula).flatMap(({ kind, text }) => (kind === "name" ? [text] : []));
 }
 
-/** The names that the formulas use, directly or through others, each after those that it needs. */
-function usedBy(formulas: readonly Coefficient[], definitions: NamedFormulas): Set<string> {
-  const used = new Set<string>();
-  const visit = (name: string, path: readonly string[]): void => {
-    const definition = definitions.get(name);
-    if (definition === undefined || used.has(name)) return;
-    if (path.includes(name)) refuse(definition.line, `${name} is defined by way of itself`);
-    requireWithin(
-      `line ${definition.line.number}: the depth of definitions`,
-      path.length,
-      limits.nesting,
-    );
-    for (const other of namesIn(definition.formula)) visit(other, [...path, name]);
-    used.add(name);
-  };
-  for (const name of formulas.flatMap(namesIn)) visit(name, []);
-  return used;
-}
+/** The numbers that a file defines, as far as its entries use them. */
+export class Names {
+  readonly constants = new Map<string, string>();
 
-/** A name with indices that no entry uses is likely a mistyped entry. Those of e and d are other weights. */
-const entryLike = /^(?![de]_?[\d[({])\D+\d/i;
+  constructor(private readonly scalars: Defined["scalars"]) {}
 
-/** The constants that a tableau uses. Of the other assignments, some are refused and the rest draw a warning. */
-export function constantsOf(
-  tableau: TableauInput,
-  entries: NamedFormulas,
-  assignments: readonly Assignment[],
-): { constants: Constants; warnings: string[] } {
-  const definitions = new Map(entries);
-  for (const { line, target, value } of assignments) {
-    const name = canonicalName(target);
-    if (definitions.has(name)) refuse(line, `${target} is given twice`);
-    // Until it is known to be used, it may as well be prose.
-    const formula = caught(() => entryAt(line, value));
-    if (formula._tag === "Right") definitions.set(name, { line, formula: formula.right });
+  /** Checks a formula and all that it refers to, so that an error names the line where it lies. */
+  use(line: TextLine, formula: string, path: readonly string[] = []): string {
+    requireWithin(`line ${line.number}: the depth of definitions`, path.length, limits.nesting);
+    const checked = entryAt(line, formula.replace(/^\(([\d.]+)\)$/, "$1"));
+    for (const name of namesIn(checked)) {
+      const definition = this.scalars.get(name);
+      if (definition === undefined || this.constants.has(name)) continue;
+      if (path.includes(name)) refuse(definition.line, `${name} is defined by way of itself`);
+      const value = definition.value();
+      this.constants.set(
+        name,
+        isScalar(value)
+          ? this.use(definition.line, value, [...path, name])
+          : refuse(definition.line, `${name} must be a number`),
+      );
+    }
+    return checked;
   }
-  const formulas = [...tableau.A.flat(), ...tableau.b, ...(tableau.c ?? [])];
-  const used = usedBy(formulas, definitions);
-  const mentioned = new Set(
-    [...formulas, ...[...used].map((name) => definitions.get(name)?.formula ?? "")].flatMap(
-      namesIn,
-    ),
-  );
-  const warnings = assignments.flatMap(({ line, target, value }) => {
-    if (mentioned.has(canonicalName(target))) {
-      // This gives the error in a definition that could not be read.
-      entryAt(line, value);
-      return [];
-    }
-    if (entryLike.test(target)) {
-      refuse(line, `expected a[i,j], b[i] or c[i] but found ${quote(line.text.trim())}`);
-    }
-    return [`line ${line.number}: no entry uses ${quote(target)}`];
-  });
-  return {
-    constants: new Map([...definitions].map(([name, { formula }]) => [name, formula])),
-    warnings,
-  };
+
+  /** Gives a formula a name of its own, so that others share its value and its rounding. */
+  define(formula: string): string {
+    const name = `derived_${this.constants.size}`;
+    if (formula !== "0") this.constants.set(name, formula);
+    return formula === "0" ? formula : name;
+  }
+
+  #value(formula: string): Exact {
+    return withRounding((entries) => entries.one("an entry", formula), undefined, this.constants);
+  }
+
+  isOne(formula: string): boolean {
+    return isNegligible(E.sub(this.#value(formula), E.one));
+  }
+
+  /** Roughly, or NaN if there are symbols. */
+  number(formula: string): number {
+    const value = this.#value(formula);
+    return symbolsOf([value]).length > 0 ? NaN : inComplexDoubles()(value)[0];
+  }
+
+  sum(formulas: readonly string[]): number {
+    return total(formulas.map((formula) => this.number(formula)));
+  }
+
+  /** The formula with each name that the file defines written out. */
+  inline(formula: string): string {
+    const written = mapNames(parseFormula(formula), (named) => {
+      const own = this.constants.get(named.name);
+      return own === undefined ? named : { kind: "name", name: `(${this.inline(own)})` };
+    });
+    const text = plainText(written);
+    requireWithin("the length of the formula", text.length, limits.formulaLength);
+    return text;
+  }
+
+  /** Warns of the numbers that nothing uses. One with digits in its name may be a mistyped entry, and is then refused. */
+  unused(isListing: boolean): string[] {
+    return [...this.scalars.values()].flatMap(({ line, name, isEntry }) => {
+      if (isEntry || this.constants.has(name)) return [];
+      if (isListing && /^(?!d_?\d)\D+\d/i.test(name))
+        refuse(line, `expected a[i,j], b[i] or c[i] but found ${quote(line.text.trim())}`);
+      return [`line ${line.number}: no entry uses ${quote(name)}`];
+    });
+  }
 }

@@ -1,40 +1,97 @@
+import { canonicalName } from "../algebra/expression/tokens.js";
 import type { Exact } from "../algebra/numbers/exact.js";
 import { attempt, fail, requireThat, type Result } from "../core/errors.js";
 import { fieldsOf, parseJson } from "../core/json.js";
 import { limits, requireWithin } from "../core/limits.js";
 import { withWarnings } from "../methods/kinds/kind.js";
-import { rungeKuttaWith } from "../methods/kinds/runge-kutta.js";
 import type { Method } from "../methods/kinds/table.js";
 import { Series } from "../series/series.js";
 import type { SizeOptions } from "../trees/table.js";
-import { linesOf, textLines } from "./cells.js";
-import { constantsOf } from "./constants.js";
+import { Arrays } from "./arrays.js";
+import { entryAt, linesOf, type TextLine, textLines } from "./cells.js";
+import { namedColumns } from "./columns.js";
+import { Names } from "./constants.js";
 import { decode } from "./decode.js";
+import { dialectOf } from "./dialects.js";
+import { flatFile } from "./flat.js";
+import { methodFromArrays, withFurtherWeights } from "./forms.js";
 import { methodFromJson } from "./json.js";
-import { isEntry, isListing, tableauFromListing, withPlainReferences } from "./listing.js";
-import { assignmentsIn } from "./statements.js";
+import { hasBlocks, listedIn } from "./listing.js";
+import { definitionsOf, isEntry } from "./program.js";
+import { roleOfArray } from "./roles.js";
+import { type Assignment, assignmentsIn } from "./statements.js";
 import { seriesFromJson } from "./storage.js";
 import { tableauFromLines } from "./tableau-text.js";
+import { typesetIn } from "./typeset.js";
 
 /** The longest text file that can be a tableau: every entry of the largest, on a line of its own. */
 const mostLines = 2 * limits.stages ** 2;
 
-function tableauFromText(text: string): Method {
-  const { assignments: given, others } = assignmentsIn(textLines(text));
-  const isListed = isListing(given, others);
-  const assignments = isListed ? withPlainReferences(given) : given;
-  const { title, warnings, entries, ...tableau } = isListed
-    ? tableauFromListing(assignments.filter(isEntry), others)
-    : { ...tableauFromLines(linesOf(others)), entries: new Map() };
-  const named = constantsOf(
-    tableau,
-    entries,
-    assignments.filter((own) => !isListed || !isEntry(own)),
+/** An array or an entry of one makes the text a program. Beside rows with bars, `b1 = 1/6` only defines a name for them. */
+function isProgram(assignments: readonly Assignment[], others: readonly TextLine[]): boolean {
+  const isArray = ({ name, index, value }: Assignment): boolean =>
+    roleOfArray(name) !== undefined && (index !== "" || /[[{,]|\(\//.test(value));
+  const isMultistep = assignments.some(({ name }) => /^(alpha|rho)_?0$/.test(canonicalName(name)));
+  const barred = others.filter(({ text }) => /^[^"]*[|│]/.test(text));
+  return (
+    hasBlocks(others) ||
+    ((isMultistep || assignments.some((own) => isEntry(own) || isArray(own))) && barred.length < 2)
   );
-  return withWarnings(rungeKuttaWith({ ...tableau, name: title }, named.constants), [
-    ...warnings,
-    ...named.warnings,
-  ]);
+}
+
+function withNotes(method: Method, warnings: readonly string[]): Method {
+  const lineOf = (warning: string): number => Number(/^line (\d+)/.exec(warning)?.[1] ?? 0);
+  return withWarnings(
+    method,
+    warnings.toSorted((a, b) => lineOf(a) - lineOf(b)),
+  );
+}
+
+function methodFromText(text: string): Method {
+  const typeset = typesetIn(text);
+  const { dialect, code } = dialectOf(typeset?.rest ?? text);
+  const { assignments, others } = assignmentsIn(textLines(code), dialect);
+  if (assignments.some(({ name, value }) => name === "kind" && value.startsWith('"')))
+    return methodFromJson(flatFile(assignments, dialect));
+  const isListed = !typeset?.rows.length && isProgram(assignments, others);
+  const { listed, title } = isListed
+    ? listedIn(others, assignments.at(0)?.line.number ?? Infinity)
+    : { listed: [], title: undefined };
+  const defined = definitionsOf(
+    [...assignments, ...listed].sort((a, b) => a.line.number - b.line.number),
+    dialect,
+    isListed,
+  );
+  const names = new Names(defined.scalars);
+  const lines = isListed ? [] : typeset ? linesOf(typeset.rows, ";") : linesOf(others);
+  const definitions = isListed ? defined.arrays : namedColumns(lines);
+  if (definitions) {
+    const arrays = new Arrays(definitions, names);
+    const method = methodFromArrays(arrays, title);
+    const isListing = definitions.some(({ isSparse }) => isSparse) && dialect.base === undefined;
+    return withNotes(method, [
+      ...defined.warnings,
+      ...arrays.warnings,
+      ...arrays.unused(),
+      ...names.unused(isListing),
+    ]);
+  }
+  const { title: name, embedded, ...tableau } = tableauFromLines(lines);
+  for (const formula of [...tableau.A.flat(), ...tableau.b, ...(tableau.c ?? [])])
+    names.use(lines[0], formula);
+  const arrays = new Arrays(
+    [
+      ...embedded.map((line) => ({
+        line,
+        name: "bhat",
+        value: () => line.cells.map((cell) => entryAt(line, cell)),
+      })),
+      ...defined.arrays,
+    ],
+    names,
+  );
+  const method = withFurtherWeights(tableau, arrays, name);
+  return withNotes(method, [...arrays.warnings, ...arrays.unused(), ...names.unused(true)]);
 }
 
 export function readMethodOrSeries(
@@ -58,7 +115,7 @@ export function readMethodOrSeries(
     return isSeries ? seriesFromJson(json, options) : methodFromJson(json);
   }
   requireWithin("the number of lines", text.split("\n").length, mostLines);
-  return tableauFromText(text);
+  return methodFromText(text);
 }
 
 /**

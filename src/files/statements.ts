@@ -1,74 +1,161 @@
 import { quote } from "../core/errors.js";
 import { refuse, type TextLine } from "./cells.js";
+import type { Dialect } from "./dialects.js";
 
-/** `target = value`, as a listing or a program has it. */
+/** `name[index] = value`, as a listing or a program has it. */
 export interface Assignment {
   readonly line: TextLine;
-  readonly target: string;
+  /** Without the object that it is a member of. */
+  readonly name: string;
+  /** With its brackets. In a declaration of an array, its size. */
+  readonly index: string;
+  readonly isDeclared: boolean;
+  /** With the line breaks that it had, which may part the rows of a matrix. */
   readonly value: string;
 }
 
-const declaration =
-  /^\s*(?:.*::|(?:(?:export|static|final|const|constexpr|let|var|val|long|double|float|real|parameter)\s+)+)\s*/i;
-const target = /[\p{Letter}][\p{Letter}\d_*^]*(?:\s*[[({][\d\s,[\]{}()]*[\])}])?/u.source;
-const assignment = new RegExp(
-  `^\\s*"?(${target})\\s*(?::\\s*\\w+\\s*)?:?=(?!=)\\s*(.*?)[\\s,;"]*$`,
-  "u",
+const keywords =
+  "export|public|private|static|final|const|constexpr|inline|readonly|local|let|var|val|long|double|precision|float|real|integer|int|char|bool|auto|parameter";
+const declaration = new RegExp(
+  `^\\s*(?:[^=]*\\s?::(?=\\s)|(?:real|integer)[^=]*::|parameter\\s*\\(|(?:(?:${keywords}|std::\\w+<[^=]*>)(?:\\*\\d|\\[\\])*\\s+)+(?:\\w+\\s+(?=\\w))?)\\s*`,
+  "i",
 );
-const nextAssignment = new RegExp(`(?:[,;]\\s*|(?<=[\\d)])\\s+)(?=${target}\\s*:?=)`, "u");
-const remark = /\s+(#|%|!|\/\/\s).*$|\/\*.*?\*\//g;
+const word = /[\p{Letter}_][\p{Letter}\p{Mark}\d_]*/u.source;
+const indices = /(?:\s?(?:\[\[[\d, ]+\]\]|\[[\w\s,:+*-]*\]|\([\w\s,:]+\)|\{[\d, ]+\}))*/.source;
+const typed = /(?:\s*::?\s*[\w.[\]<>{}, ]{1,60}?)?/.source;
+/** A colon makes an assignment only before a list, as in an object. */
+const operator = /\s*(?<change>[-+*/])?:?=(?!=)|\s*:(?=\s*(?:\[|\w+\.array))/.source;
+const head = new RegExp(
+  `(?<![\\p{Letter}\\w.])["']?\\.?(?:${word}(?:\\.|->|%))*(?<name>${word}[*^]?\\d*)(?<index>${indices})["']?(?:${typed}(?=\\s*=))?(?:${operator})`,
+  "gu",
+);
 const mark = /\s*(&|\\|\.\.\.)\s*$/;
+const keywordArgument = /^(dtype|order|kind|shape|source|device|ndmin)$/i;
 
-function statementsIn({ text }: TextLine): string[] {
-  const code = text.replace(/^\s*#define\s+(\w+)\s+/, "$1 = ").replace(remark, "");
-  // The comma in a[2,1] is no separator, but it is not followed by a name either.
-  return code.replace(declaration, "").split(nextAssignment);
+function depthAfter(text: string): number {
+  return text.split(/[([{]/).length - text.split(/[)\]}]/).length;
 }
 
-function isAssignment(line: TextLine): boolean {
-  return !/^"?sep=/i.test(line.text) && assignment.test(statementsIn(line)[0]);
+/** Where the text first has one of these marks outside brackets, or closes a bracket that it did not open. */
+function endOf(text: string, marks: string): number {
+  for (let [depth, i] = [0, 0]; i < text.length; i++) {
+    depth += "([{".includes(text[i]) ? 1 : ")]}".includes(text[i]) ? -1 : 0;
+    if (depth < 0 || (depth === 0 && marks.includes(text[i]))) return i;
+  }
+  return text.length;
 }
 
-/** A value goes on if its line ends in a mark, an operator or an open bracket, or the next starts with an operator. */
-function continues(earlier: string, next: TextLine): boolean {
-  const isOpen =
-    /[-+−*/^=(]\s*$/.test(earlier) || earlier.split("(").length > earlier.split(")").length;
-  const isOperand =
-    /^\s*(&|[*/^]|[-+−][^|,;\t]*[;,]?\s*$)/.test(next.text) && !/[;,]\s*$/.test(earlier);
-  return mark.test(earlier) || (!isAssignment(next) && (isOpen || isOperand));
+/** The parts between the commas that stand outside brackets. */
+function atCommas(text: string): string[] {
+  const parts: string[] = [];
+  for (let rest = text; rest.trim() !== ""; rest = rest.slice(parts[parts.length - 1].length + 1))
+    parts.push(rest.slice(0, endOf(rest, ",")));
+  return parts;
+}
+
+function bare(text: string): string {
+  const code = text
+    .replace(/^\s*#define\s+(\w+)\s+/, "$1 = ")
+    .replace(declaration, "")
+    .trimStart();
+  // Several names may take several values at once.
+  const [, names = "", values = ""] = /^(\w+(?:\s*,\s*\w+)+)\s*=(?!=)([^=]*)$/.exec(code) ?? [];
+  const [left, right] = [atCommas(names), atCommas(values)];
+  return left.length > 1 && left.length === right.length
+    ? left.map((name, i) => `${name} = ${right[i]}`).join("; ")
+    : code;
+}
+
+function isAssignment(text: string): boolean {
+  return (
+    /[=:]|#define/.test(text) &&
+    !/^"?sep=/i.test(text) &&
+    bare(text.slice(0, 2000)).search(head) === 0
+  );
+}
+
+/** A value goes on if its line ends in a mark or an operator, or the next starts with an operator. */
+function continues(earlier: string, next: string): boolean {
+  const isOperand = /^\s*(&|[*/^]|[-+−][^|,;\t]*[;,]?\s*$)/.test(next) && !/[;,]\s*$/.test(earlier);
+  return (
+    mark.test(earlier) || (!isAssignment(next) && (/[-+−*/^=]\s*$/.test(earlier) || isOperand))
+  );
+}
+
+function assignmentsOf(first: number, text: string): Assignment[] {
+  const code = bare(text);
+  let [depth, seen, number] = [0, 0, first];
+  const heads = [...code.matchAll(head)].flatMap((found) => {
+    const between = code.slice(seen, found.index);
+    [depth, number, seen] = [
+      depth + depthAfter(between),
+      number + between.split("\n").length - 1,
+      found.index,
+    ];
+    const { name = "", index = "", change = "" } = { ...found.groups };
+    const isArgument =
+      depth > 0 &&
+      keywordArgument.test(name) &&
+      /\b(array|zeros|reshape|real|tensor|asarray)\s*\(/i.test(code.slice(0, seen));
+    return isArgument
+      ? []
+      : [{ name, index, change, number, start: found.index, end: found.index + found[0].length }];
+  });
+  return heads.flatMap(({ name, index, change, number: own, start, end }, k) => {
+    const rest = code.slice(end, heads.at(k + 1)?.start);
+    const value = rest
+      .slice(0, endOf(rest, ";"))
+      .replace(/[\s,]+$|(?<!["].*)"[\s,]*$/g, "")
+      .trim();
+    const line = { number: own, text: code.slice(start, end) + rest.split("\n")[0] };
+    const beyond = rest.slice(endOf(rest, ";"));
+    if (/^;[\s;]*[-+−]?[\d.]/.test(beyond))
+      refuse(line, `expected name = value but found ${quote(beyond.slice(1).trim())}`);
+    // An object or a call that only holds the assignments which follow.
+    if (depthAfter(value) > 0 && k + 1 < heads.length) return [];
+    return [
+      {
+        line,
+        name,
+        index: index.trim(),
+        isDeclared: declaration.test(text),
+        value: change ? `${change}= ${value}` : value,
+      },
+    ];
+  });
 }
 
 /** The assignments, with continued lines joined, and the lines that are none. */
-export function assignmentsIn(lines: readonly TextLine[]): {
-  assignments: Assignment[];
-  others: TextLine[];
-} {
+export function assignmentsIn(
+  lines: readonly TextLine[],
+  { remark }: Dialect,
+): { assignments: Assignment[]; others: TextLine[] } {
   const [assignments, others]: [Assignment[], TextLine[]] = [[], []];
+  const code = lines.map(({ text }) => text.replace(remark, ""));
   for (let i = 0; i < lines.length; i++) {
     const { number } = lines[i];
-    if (
-      (!lines[i].text.includes("=") && !lines[i].text.includes("#define")) ||
-      !isAssignment(lines[i])
-    ) {
-      others.push(lines[i]);
+    if (!isAssignment(code[i])) {
+      if (code[i].trim() !== "") others.push(lines[i]);
       continue;
     }
-    let text = lines[i].text.replace(remark, "");
-    for (; i + 1 < lines.length && continues(text, lines[i + 1]); i++) {
+    const pieces = [code[i]];
+    for (
+      let depth = depthAfter(code[i]);
+      i + 1 < lines.length && (depth > 0 || continues(code[i], code[i + 1]));
+      depth += depthAfter(code[++i])
+    ) {
       // A backslash breaks a long numeral, as Mathematica and Maple do.
-      const gap = /\d\\\s*$/.test(text) ? "" : " ";
-      text =
-        text.replace(mark, "") +
-        gap +
-        lines[i + 1].text.replace(remark, "").replace(/^\s*&?\s*/, "");
+      const gap = /\d\\\s*$/.test(code[i])
+        ? ""
+        : mark.test(code[i])
+          ? " "
+          : "\n".repeat(lines[i + 1].number - lines[i].number);
+      pieces.push(
+        (pieces.pop() ?? "").replace(mark, ""),
+        gap + code[i + 1].replace(/^\s*&?\s*/, ""),
+      );
     }
-    const line = { number, text };
-    for (const statement of statementsIn(line)) {
-      const parts =
-        assignment.exec(statement) ??
-        refuse(line, `expected name = value but found ${quote(statement)}`);
-      assignments.push({ line, target: parts[1], value: parts[2] });
-    }
+    assignments.push(...assignmentsOf(number, pieces.join("")));
   }
   return { assignments, others };
 }

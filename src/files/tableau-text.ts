@@ -3,15 +3,17 @@ import { exactRing as E } from "../algebra/numbers/exact-ring.js";
 import { sum } from "../algebra/structures/ring.js";
 import { range } from "../core/arrays.js";
 import { fail, mapAll, quote } from "../core/errors.js";
-import type { TableauInput } from "../methods/kinds/tableau.js";
+import type { WrittenTableau } from "./butcher.js";
 import { entryAt, isValue, type Line, refuse, withoutBlankEnd } from "./cells.js";
+import { roleOf } from "./roles.js";
 
-export interface ReadTableau extends TableauInput {
+export interface ReadTableau extends WrittenTableau {
   readonly title?: string;
-  readonly warnings: readonly string[];
+  /** Further rows of weights, as they were written. */
+  readonly embedded: readonly Line[];
 }
 
-const label = /^(b|b\^?T|b_?i|weights?|bhat|b\^|b\*|b̂)\s*[:=]?$/i;
+const label = /^(b|b\^?T|b_?[ij]|weights?|b_?hat(_?[ij])?|bh|b\^|b\*|b̂|e|err(or)?)\s*[:=]?$/i;
 
 function filledCells({ cells }: Line): string[] {
   return cells.filter((cell) => cell !== "" && !label.test(cell));
@@ -176,7 +178,11 @@ export function tableauFromLines(lines: readonly Line[]): ReadTableau {
     );
   }
   const start = startOfWeights(rows);
-  const [stages, [weights, ...embedded]] = [rows.slice(0, start), rows.slice(start)];
+  const isSecond = ({ cells }: Line): number => Number(roleOf(cells[0]) === "bhat");
+  const [stages, [weights, ...embedded]] = [
+    rows.slice(0, start),
+    rows.slice(start).sort((a, b) => isSecond(a) - isSecond(b)),
+  ];
   const isUnmarked = ({ cells }: Line): boolean => cells[0] !== "" && !label.test(cells[0]);
   const early = stages
     .slice(1)
@@ -248,8 +254,11 @@ export function tableauFromLines(lines: readonly Line[]): ReadTableau {
             .toSpliced(lines[0].bar ?? 0, 0, lines[0].bar ? "|" : "")
             .filter(Boolean)
             .join(" "),
-    warnings: embedded.map(
-      (line) => `line ${line.number} is taken as embedded weights, and is not used`,
-    ),
+    embedded: embedded.map((line) => ({
+      ...line,
+      cells: line.cells.slice(
+        label.test(line.cells[0]) || (line.cells[0] === "" && withNodes) ? 1 : 0,
+      ),
+    })),
   };
 }

@@ -1,16 +1,25 @@
-import { range } from "../core/arrays.js";
+import { toExact } from "../algebra/expression/read.js";
+import { rational } from "../algebra/structures/rational.js";
+import { filled, range } from "../core/arrays.js";
 import { asResult, attempt, orThrow, type Result } from "../core/errors.js";
 import { unknownName } from "../core/names.js";
 import { requireA } from "../core/options.js";
 import { handedOut } from "../core/printable.js";
-import { adams, backwardDifferentiation, collocation, symplecticPartner } from "./families.js";
+import {
+  adams,
+  backwardDifferentiation,
+  collocation,
+  ofHighestOrder,
+  stormerCowell,
+  symplecticPartner,
+} from "./families.js";
 import { averageVectorFieldKind } from "./kinds/average-vector-field.js";
 import { described } from "./kinds/entries.js";
 import { genericSymmetricMethod } from "./kinds/generic.js";
 import {
   type MultistepInput,
-  type MultistepMethod,
   multistepMethod,
+  type MultistepMethod,
   multistepMethodOrThrow,
 } from "./kinds/multistep.js";
 import { rungeKuttaNystrom } from "./kinds/nystrom.js";
@@ -19,6 +28,19 @@ import { rungeKutta, unknownTableau } from "./kinds/runge-kutta.js";
 import { splittingMethod } from "./kinds/splitting.js";
 import { compositionMethod, type Method } from "./kinds/table.js";
 import type { Tableau } from "./kinds/tableau.js";
+import {
+  blanesMoan4,
+  blanesMoan6,
+  bogackiShampine,
+  cashKarp,
+  dop853,
+  dormandPrince,
+  type ExplicitTableau,
+  fehlberg,
+  tsitouras,
+  yoshida6,
+  yoshida8,
+} from "./published.js";
 
 const fivePoint: MultistepInput = {
   name: "five-point",
@@ -32,11 +54,51 @@ export function fivePointStencil(): MultistepMethod {
   return handedOut(multistepMethodOrThrow(fivePoint));
 }
 
-const words = (text: string): string[] => text.split(" ");
+const words = (text: string): string[] => text.split(/\s+/);
 
 /** From the weights, and the rows of A below the diagonal. */
 function explicit(b: string, ...rows: string[]): Result<Method> {
   return rungeKutta({ A: [[], ...rows.map(words)], b: words(b) });
+}
+
+function pair({ rows, b, bHat = [], errors = [] }: ExplicitTableau): Result<Method> {
+  const estimates = errors.map((own) =>
+    words(own).map((e, i) => `${words(b).at(i) ?? 0} - (${e})`),
+  );
+  return rungeKutta({
+    A: [[], ...rows.map(words)],
+    b: words(b),
+    bHat: [...estimates, ...bHat.map(words)],
+  });
+}
+
+/** Strang splitting over these steps, a middle one that makes up the whole, and the same in reverse. */
+function symmetricComposition(half: readonly string[]): Result<Method> {
+  return compositionMethod({
+    method: catalogueMethodOrThrow("strang"),
+    steps: [...half, `1 - 2*(${half.join(" + ")})`, ...half.toReversed()],
+  });
+}
+
+/** The symmetric splitting that starts with these steps. The next two give each colour the whole step. */
+function symmetricSplitting(first: string): Result<Method> {
+  const sumOfColour = (colour: number): string =>
+    words(first)
+      .filter((_, i) => i % 2 === colour)
+      .join("+");
+  const half = [...words(first), `1/2-(${sumOfColour(1)})`];
+  return alternating([...half, `1-2*(${sumOfColour(0)})`, ...half.toReversed()].join(" "));
+}
+
+/** Quinlan and Tremaine, doi:10.1086/115629: the explicit method of the highest order for a ρ. */
+function quinlanTremaine(rho: string): Result<Method> {
+  return multistepMethod(
+    ofHighestOrder(
+      2,
+      words(rho).map((weight) => toExact(weight)),
+      false,
+    ),
+  );
 }
 
 function symplecticPair(positions: Tableau): Result<Method> {
@@ -59,8 +121,9 @@ function family(
   pattern: string,
   description: string,
   build: (k: number) => Result<Method>,
+  lowest = 1,
 ): Entry[] {
-  return range(1, 13).map((k) => [
+  return range(lowest, 13).map((k) => [
     pattern.replace("K", `${k}`),
     description.replace("K", `${k}`),
     () => build(k),
@@ -98,6 +161,16 @@ const named: readonly Entry[] = [
       ),
   ],
   [
+    "quinlan-tremaine-10",
+    "Their symmetric ten-step method",
+    () => quinlanTremaine("1 -1 1 -1 1 -2 1 -1 1 -1 1"),
+  ],
+  [
+    "quinlan-tremaine-12",
+    "Their symmetric twelve-step method",
+    () => quinlanTremaine("1 -2 2 -1 0 0 0 0 0 -1 2 -2 1"),
+  ],
+  [
     "generic",
     "Any symmetric method for y'' = f(y), in nu_0, nu_2, …",
     () => attempt(genericSymmetricMethod),
@@ -125,32 +198,16 @@ const named: readonly Entry[] = [
     "Kutta's 3/8 rule",
     () => explicit("1/8 3/8 3/8 1/8", "1/3", "-1/3 1", "1 -1 1"),
   ],
-  [
-    "cash-karp",
-    "Cash and Karp's pair, with the weights of higher order",
-    () =>
-      explicit(
-        "37/378 0 250/621 125/594 0 512/1771",
-        "1/5",
-        "3/40 9/40",
-        "3/10 -9/10 6/5",
-        "-11/54 5/2 -70/27 35/27",
-        "1631/55296 175/512 575/13824 44275/110592 253/4096",
-      ),
-  ],
+  ["cash-karp", "Cash and Karp's pair, with the weights of higher order", () => pair(cashKarp)],
   [
     "dormand-prince",
     "Dormand and Prince's 5(4) pair, with the weights of higher order",
-    () =>
-      explicit(
-        "35/384 0 500/1113 125/192 -2187/6784 11/84",
-        "1/5",
-        "3/40 9/40",
-        "44/45 -56/15 32/9",
-        "19372/6561 -25360/2187 64448/6561 -212/729",
-        "9017/3168 -355/33 46732/5247 49/176 -5103/18656",
-      ),
+    () => pair(dormandPrince),
   ],
+  ["bogacki-shampine", "Bogacki and Shampine's 3(2) pair", () => pair(bogackiShampine)],
+  ["fehlberg", "Fehlberg's 4(5) pair, with the weights of higher order", () => pair(fehlberg)],
+  ["tsitouras-5", "Tsitouras's 5(4) pair, in doubles", () => pair(tsitouras)],
+  ["dop853", "Dormand and Prince's 8(5,3) method, to 30 digits", () => pair(dop853)],
   [
     "gauss-2",
     "Gauss collocation, two stages",
@@ -205,13 +262,36 @@ const named: readonly Entry[] = [
   [
     "triple-jump",
     "Triple jump of Strang splitting, with its steps rounded",
-    () => {
-      const outer = "1/(2 - 2^(1/3))";
-      return compositionMethod({
-        method: catalogueMethodOrThrow("strang"),
-        steps: [outer, `1 - 2*${outer}`, outer],
-      });
-    },
+    () => symmetricComposition(["1/(2 - 2^(1/3))"]),
+  ],
+  [
+    "suzuki-4",
+    "Suzuki's five steps of Strang splitting, with its steps rounded",
+    () => symmetricComposition(filled(2, "1/(4 - 4^(1/3))")),
+  ],
+  [
+    "yoshida-6",
+    "Yoshida's seven steps of Strang splitting",
+    () => symmetricComposition(words(yoshida6)),
+  ],
+  [
+    "yoshida-8",
+    "Yoshida's fifteen steps of Strang splitting",
+    () => symmetricComposition(words(yoshida8)),
+  ],
+  ["blanes-moan-4", "Blanes and Moan's six-stage splitting", () => symmetricSplitting(blanesMoan4)],
+  ["blanes-moan-6", "Blanes and Moan's ten-stage splitting", () => symmetricSplitting(blanesMoan6)],
+  [
+    "milne-simpson",
+    "Milne's two-step method, from Simpson's rule",
+    () =>
+      multistepMethod(
+        ofHighestOrder(
+          1,
+          [-1, 0, 1].map((n) => rational(n)),
+          true,
+        ),
+      ),
   ],
   [
     "average-vector-field",
@@ -234,6 +314,18 @@ const entries: readonly Entry[] = [
   ...family("adams-moulton-K", "Implicit K-step Adams method", (k) =>
     multistepMethod(adams(k, true)),
   ),
+  ...family(
+    "stormer-K",
+    "Explicit K-step Störmer method for y'' = f(y)",
+    (k) => multistepMethod(stormerCowell(k, false)),
+    2,
+  ),
+  ...family(
+    "cowell-K",
+    "Implicit K-step Cowell method for y'' = f(y)",
+    (k) => multistepMethod(stormerCowell(k, true)),
+    2,
+  ),
   ...family("bdf-K", "K-step backward differentiation formula", (k) =>
     multistepMethod(backwardDifferentiation(k)),
   ),
@@ -250,9 +342,21 @@ export const catalogue: ReadonlyMap<string, string> = new Map(
   entries.map(([name, text]) => [name, text]),
 );
 
-const otherNames = new Map([
+const otherNames = new Map<string, string>([
   ["avf", "average-vector-field"],
   ["euler", "explicit-euler"],
+  ...Object.entries({
+    "explicit-euler": "forwardeuler",
+    "implicit-euler": "backwardeuler",
+    trapezoidal: "cranknicolson trapezoid",
+    "bogacki-shampine": "bs3 rk23 ode23",
+    fehlberg: "rkf45",
+    "dormand-prince": "dopri5 dopri dp5 rk45 ode45",
+    "tsitouras-5": "tsit5 tsitouras",
+    "stormer-verlet": "verlet",
+    "triple-jump": "yoshida4 forestruth",
+    "milne-simpson": "milne",
+  }).flatMap(([name, others]) => words(others).map((other) => [other, name] as const)),
   ["stoermerverlet", "stormer-verlet"],
   ["lambertwatson4", "lambert-watson"],
   ["quinlantremaine8", "quinlan-tremaine"],
@@ -270,7 +374,7 @@ export function catalogueMethodOrThrow(typed: string): Method {
   const wanted = bare(otherNames.get(bare(typed)) ?? typed);
   const [name, , build] =
     entries.find(([known]) => bare(known) === wanted) ??
-    unknownName("method", typed, [...catalogue.keys()]);
+    unknownName("method", typed, [...catalogue.keys(), ...otherNames.keys()]);
   return { ...orThrow(build()), name };
 }
 

@@ -1,17 +1,20 @@
 import { toExact } from "../algebra/expression/read.js";
-import type { Exact } from "../algebra/numbers/exact.js";
 import { exactRing as E } from "../algebra/numbers/exact-ring.js";
+import type { Exact } from "../algebra/numbers/exact.js";
 import { type PowerSeries, powerSeriesRing } from "../algebra/structures/power-series.js";
+import { rational } from "../algebra/structures/rational.js";
 import {
   divide,
   dot,
   negate,
+  power,
   powers,
   product,
   ratio,
   reciprocal,
   times,
 } from "../algebra/structures/ring.js";
+import { horner, univariateRing } from "../algebra/structures/univariate.js";
 import { filled, range } from "../core/arrays.js";
 import type { MultistepInput } from "./kinds/multistep.js";
 import type { Tableau } from "./kinds/tableau.js";
@@ -55,11 +58,50 @@ export function symplecticPartner({ A, b }: Tableau): Tableau {
   };
 }
 
-/** The Adams method with so many steps: f is interpolated, and integrated over the last step. */
+/**
+ * The σ of the highest order for a ρ: the series of ρ(z)/(log z)^r about z = 1, cut off at the
+ * degree of ρ, or for an explicit method one below.
+ */
+export function ofHighestOrder(
+  derivative: number,
+  rho: readonly Exact[],
+  isImplicit: boolean,
+): MultistepInput {
+  const degree = rho.length - (isImplicit ? 1 : 2);
+  const [polynomials, series] = [univariateRing(E), powerSeriesRing(E, degree)];
+  const shifted = (p: readonly Exact[], by: number): readonly Exact[] =>
+    horner(
+      polynomials,
+      p.map((a) => [a]),
+      [rational(by), E.one],
+    );
+  const logarithm = range(1, degree + 2).map((k) => rational(k % 2 === 1 ? 1 : -1, k));
+  return {
+    derivative,
+    rho,
+    sigma: shifted(
+      divide(series, shifted(rho, 1).slice(derivative), power(series, logarithm, derivative)),
+      -1,
+    ),
+  };
+}
+
+/** The Adams method with so many steps, which has ρ = z^(k−1) (z − 1). */
 export function adams(steps: number, isImplicit: boolean): MultistepInput {
-  const nodes = range(1 - steps, isImplicit ? 2 : 1).map((node) => ratio(E, node));
-  const sigma = lagrangeBasis(nodes).map((p) => integral(p, E.one));
-  return { derivative: 1, rho: [...filled(steps - 1, 0), -1, 1], sigma };
+  return ofHighestOrder(
+    1,
+    [...filled(steps - 1, 0), -1, 1].map((n) => rational(n)),
+    isImplicit,
+  );
+}
+
+/** Störmer's or Cowell's method with so many steps, which has ρ = z^(k−2) (z − 1)². */
+export function stormerCowell(steps: number, isImplicit: boolean): MultistepInput {
+  return ofHighestOrder(
+    2,
+    [...filled(steps - 2, 0), 1, -2, 1].map((n) => rational(n)),
+    isImplicit,
+  );
 }
 
 /** The backward differentiation formula: y is interpolated, and differentiated at the new point. */

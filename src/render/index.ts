@@ -9,3 +9,5 @@ export {
 } from "./tree-table.js";
 export { type Renderable, toLatex, toSvg } from "./values.js";
 export { plotSimulation, type SimulationPlots } from "./run-plots.js";
+export type { Language } from "./languages.js";
+export { writeMethod, type WritingOptions } from "./method.js";

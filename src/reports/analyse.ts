@@ -5,7 +5,10 @@ import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
 import { analyse, type Analysis } from "../analysis/accuracy/analysis.js";
 import type { ByStructure } from "../analysis/accuracy/geometry.js";
 import type { MultistepProperties } from "../analysis/accuracy/multistep-properties.js";
-import { at, fail, orThrow, type Result } from "../core/errors.js";
+import { suspectsOfFormula } from "../analysis/accuracy/suspects.js";
+import { at, caught, fail, orThrow, requireInteger, type Result } from "../core/errors.js";
+import { Refused } from "../methods/kinds/consistency.js";
+import { requireList } from "../methods/kinds/entries.js";
 import { isLinearMultistep, type Method } from "../methods/kinds/table.js";
 import { orderConditions } from "../methods/series.js";
 import {
@@ -20,7 +23,7 @@ import {
 } from "../render/cell.js";
 import { valueCell } from "../render/tree-table.js";
 import { Series } from "../series/series.js";
-import { methodOf, type MethodSource, readInputs, treesOf } from "./input.js";
+import { methodOf, type MethodSource, readInputs, type Subject, treesOf } from "./input.js";
 import { digitsDoNotTell, orderCell, tableOfTrees, termsAsJson } from "./parts.js";
 import {
   type CommonOptions,
@@ -30,9 +33,14 @@ import {
   reporting,
 } from "./report.js";
 import { requireMap } from "./series.js";
+import { missedOrder, suspectFindings } from "./suspects.js";
 
 export interface AnalyseReportOptions extends CommonOptions {
-  readonly method: MethodSource;
+  readonly method?: MethodSource;
+  /** In place of `method`: several, to be set side by side. */
+  readonly methods?: readonly MethodSource[];
+  /** If the order is lower, the report has a `failure`, and the suspects. */
+  readonly expectOrder?: number;
   readonly tolerance?: string;
   readonly conditions?: boolean;
 }
@@ -78,9 +86,38 @@ function multistepRows(part: MultistepProperties, suffix: string, digits?: numbe
   return rows.map(([property, value]) => [text(property + suffix), value]);
 }
 
+function designRows({
+  errorNorm,
+  stageOrder,
+  firstSameAsLast,
+  embedded = [],
+  denseOrder,
+}: Omit<Analysis, "multistep">): Cell[][] {
+  const norm = (value?: number): Cell | undefined =>
+    value === undefined ? undefined : formula(Number(value.toPrecision(7)));
+  const rows: (readonly [string, Cell | undefined])[] = [
+    ["error norm", norm(errorNorm)],
+    ["stage order", stageOrder === undefined ? undefined : text(stageOrder)],
+    [
+      "first same as last",
+      firstSameAsLast === undefined ? undefined : text(firstSameAsLast ? "yes" : "no"),
+    ],
+    ...embedded.flatMap((own, k) => {
+      const name = embedded.length > 1 ? `embedded method ${k + 1}` : "embedded method";
+      return [
+        [`${name}: order`, orderCell(own)],
+        [`${name}: error norm`, norm(own.errorNorm)],
+      ] as const;
+    }),
+    ["order of dense output", denseOrder === undefined ? undefined : text(denseOrder)],
+  ];
+  return rows.flatMap(([property, value]) => (value ? [[text(property), value]] : []));
+}
+
 function propertyRows({ multistep, geometry, ...accuracy }: Analysis, digits?: number): Cell[][] {
   const rows = [
     [text("order"), orderCell(accuracy)],
+    ...designRows(accuracy),
     ...multistep.flatMap((part, c) =>
       multistepRows(part, multistep.length > 1 ? `, colour ${c}` : "", digits),
     ),
@@ -181,8 +218,7 @@ function notesOn({ tolerance, multistep }: Analysis, isSecondOrder: boolean): Ta
   ];
 }
 
-function find(options: AnalyseReportOptions, context: Context): Findings {
-  const [subject] = readInputs([options.method], options, context).subjects;
+function findingsOn(subject: Subject, options: AnalyseReportOptions, context: Context): Findings {
   const { name, value } = subject;
   if (options.conditions) context.expectRows(treesOf(subject, options));
   if (options.conditions) return conditionsReport(name, methodOf(subject), options);
@@ -194,21 +230,83 @@ function find(options: AnalyseReportOptions, context: Context): Findings {
   const isMultistep = !(value instanceof Series) && isLinearMultistep(value);
   const notes = notesOn(analysis, isMultistep && value.derivative === 2);
   const digits = options.digits ?? (analysis.tolerance && 6);
+  const missed =
+    options.expectOrder === undefined
+      ? undefined
+      : missedOrder(subject, analysis, options.expectOrder, { ...options, tolerance });
   return {
     tables: () => [
       simpleTable(name, ["property", "value"], propertyRows(analysis, digits), notes),
+      ...(missed?.tables() ?? []),
       ...residualTable(analysis, options),
     ],
     json: () => ({
       name,
       ...summary,
+      // The usual single pair is an object, and the first of several stands for them.
+      embedded: summary.embedded?.[0],
+      allEmbedded: summary.embedded,
       symmetric: summary.symmetric ?? null,
       ...(isMultistep && { ...multistep[0], order: summary.order, undecided: summary.undecided }),
       parts: multistep.length > 1 || multistep.at(0)?.undecided ? multistep : undefined,
       ...geometry,
       residuals: residuals && termsAsJson(residuals, "field", digits ?? 6),
+      ...missed?.json(),
     }),
+    failure: missed?.failure,
   };
+}
+
+function sideBySide(all: readonly Findings[]): Findings {
+  const tables = (): Table[] => {
+    const own = all.map((found) => found.tables());
+    const cells = own.map(
+      ([{ rows }]) => new Map(rows.map(([property, value]) => [property.text, value])),
+    );
+    const rows = [...new Set(cells.flatMap((column) => [...column.keys()]))].map((property) => [
+      text(property),
+      ...cells.map((column) => column.get(property) ?? text("")),
+    ]);
+    const notes = own.flatMap(([{ title, notes: lines }]) =>
+      lines.map((line) => paragraph(`${title}: `, ...line)),
+    );
+    const suspected = own.flatMap((list, k) => (all[k].failure === undefined ? [] : [list[1]]));
+    return [
+      simpleTable(undefined, ["property", ...own.map(([{ title = "" }]) => title)], rows, notes),
+      ...suspected,
+    ];
+  };
+  return {
+    tables,
+    json: () => ({ methods: all.map((found) => found.json()) }),
+    failure: all.flatMap(({ failure }) => failure ?? []).join("; ") || undefined,
+  };
+}
+
+function find(options: AnalyseReportOptions, context: Context): Findings {
+  const { expectOrder, conditions } = options;
+  const sources = options.methods ?? [options.method ?? fail("invalid-input", "give a method")];
+  requireList("methods", sources);
+  if (expectOrder !== undefined) requireInteger("the expected order", expectOrder, 1);
+  if (conditions && (sources.length > 1 || expectOrder !== undefined))
+    fail("invalid-input", "--conditions goes with one method, and not with --expect-order");
+  if ((options.order ?? Infinity) < (expectOrder ?? 0))
+    fail("invalid-input", "--order stops the test below --expect-order");
+  const inputs = caught(() => readInputs(sources, options, context));
+  if (
+    inputs._tag === "Left" &&
+    inputs.left.cause instanceof Refused &&
+    expectOrder !== undefined &&
+    sources.length === 1
+  ) {
+    return suspectFindings(
+      inputs.left.message,
+      suspectsOfFormula(inputs.left.cause.formula, expectOrder),
+      { order: 0 },
+    );
+  }
+  const all = orThrow(inputs).subjects.map((subject) => findingsOn(subject, options, context));
+  return all.length === 1 ? all[0] : sideBySide(all);
 }
 
 /**
@@ -222,7 +320,13 @@ function find(options: AnalyseReportOptions, context: Context): Findings {
 export function analyseReport(options: AnalyseReportOptions): Result<Report> {
   return reporting(
     options,
-    { method: "any", tolerance: "text", conditions: "boolean" },
+    {
+      method: "any",
+      methods: "list",
+      expectOrder: "any",
+      tolerance: "text",
+      conditions: "boolean",
+    },
     (context) => find(options, context),
   );
 }

@@ -14,3 +14,4 @@ export { stabilityReport, type StabilityReportOptions } from "./stability.js";
 export { parasiticReport, type ParasiticReportOptions } from "./parasitic.js";
 export { invariantsReport, type InvariantsReportOptions } from "./invariants.js";
 export { conjugateReport, type ConjugateReportOptions } from "./conjugate.js";
+export { convertReport, type ConvertReportOptions } from "./convert.js";

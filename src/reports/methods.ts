@@ -13,7 +13,9 @@ function find(): Findings {
         ? [
             [
               text(pattern),
-              text(`${members[0].description.replace("1", "K")}, K = 1 to ${members.length}`),
+              text(
+                `${members[0].description.replace(/\d+/, "K")}, K = ${[members[0], members[members.length - 1]].map(({ name }) => /\d+/.exec(name)?.[0]).join(" to ")}`,
+              ),
             ],
           ]
         : members.map(({ name, description }) => [text(name), text(description)]),

@@ -1,6 +1,7 @@
 import { requirePrecision } from "../algebra/numbers/decimal.js";
 import { once } from "../core/arrays.js";
 import { attempt, caught, orThrow, requireKeys, type Result } from "../core/errors.js";
+import { jsonText } from "../core/json.js";
 import { oneOf } from "../core/names.js";
 import { requireOptions, type Shape } from "../core/options.js";
 import { paragraph, type Table } from "../render/cell.js";
@@ -38,6 +39,8 @@ export interface Report {
   readonly warnings: readonly string[];
   /** Set if a check failed. */
   readonly failure?: string;
+  /** Set if the report is a piece of code, which is then printed in place of the tables. */
+  readonly code?: string;
   /** Pictures in SVG, by name. */
   readonly plots?: () => Readonly<Record<string, string>>;
 }
@@ -113,19 +116,6 @@ export function reporting(
   });
 }
 
-/** JSON with each term of a list on one line. */
-function jsonText(json: object): string {
-  const fields = Object.entries(json).flatMap(([key, value]: [string, unknown]) => {
-    if (value === undefined) return [];
-    const items =
-      Array.isArray(value) && value.length > 0
-        ? value.map((item) => `\n    ${JSON.stringify(item)}`)
-        : undefined;
-    return [`  ${JSON.stringify(key)}: ${items ? `[${items.join()}\n  ]` : JSON.stringify(value)}`];
-  });
-  return `{\n${fields.join(",\n")}\n}\n`;
-}
-
 /** The report as its command prints it. */
 export function printReport(
   report: Report,
@@ -134,6 +124,7 @@ export function printReport(
 ): Result<string> {
   return attempt(() => {
     requireKeys(["tables", "json"], "a report", report);
+    if (report.code !== undefined) return report.code;
     return format === "json"
       ? jsonText(report.json())
       : orThrow(render(report.tables(), format, options));

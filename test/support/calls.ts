@@ -242,6 +242,8 @@ export const calls: Record<string, unknown[]> = {
   ],
   conjugacy: [rk4, { ...size, to: "exact", structure: "plain", tolerance: 0, conditions: false }],
   modifiedBrackets: [method("strang"), { ...order, quadraticKinetic: true }],
+  suspects: [rk4, { order: 3, maxTrees: 100, tolerance: 0 }],
+  writeMethod: [rk4, "c", { digits: 3 }],
   waveChecks: [wave],
   withColours: [map, 2, { maxTrees: 100 }],
   withParameters: [method("explicit-1-stage"), { b_1: 1 }],

@@ -1,7 +1,7 @@
 import type { OrderedMap } from "immutable";
 import { magnitude } from "../../algebra/numbers/approximate.js";
-import type { Exact } from "../../algebra/numbers/exact.js";
 import { boundOfSum, exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import type { Exact } from "../../algebra/numbers/exact.js";
 import { sum } from "../../algebra/structures/ring.js";
 import {
   largestBound,
@@ -15,11 +15,12 @@ import { requireOptions } from "../../core/options.js";
 import { requireMethod } from "../../methods/kinds/kind.js";
 import { partitionedField } from "../../methods/kinds/partitioned-multistep.js";
 import {
+  asRungeKutta,
   coloursOf,
-  withShifts,
   type Method,
   multistepParts,
   structureOf,
+  withShifts,
 } from "../../methods/kinds/table.js";
 import { seriesOfOrThrow } from "../../methods/series.js";
 import {
@@ -36,11 +37,12 @@ import { type MapSeries, Series } from "../../series/series.js";
 import { orderWithin, type TreeFamily } from "../../trees/family.js";
 import type { RootedTree } from "../../trees/rooted.js";
 import { requireRoomFor, type SizeOptions, TreeTable } from "../../trees/table.js";
+import { type Design, designOf, errorNormOf } from "./design.js";
 import { type Geometry, geometryOf, isAllSettled } from "./geometry.js";
 import {
   multistepAccuracy,
-  type MultistepProperties,
   multistepProperties,
+  type MultistepProperties,
   withoutNoise,
 } from "./multistep-properties.js";
 
@@ -49,7 +51,9 @@ export interface AnalysisOptions extends ToleranceOption, SizeOptions {
   readonly order?: number;
 }
 
-export interface Analysis extends TestedOrder {
+export interface Analysis extends TestedOrder, Design {
+  /** The 2-norm of (a(t) − 1/γ(t))/σ(t) over the trees of `residuals`, if they are numbers. */
+  readonly errorNorm?: number;
   /**
    * Decided for multistep methods. For others it says that no test failed through two orders past
    * the order of accuracy, and it is absent if the tests stopped before or the digits do not tell: see `geometry`.
@@ -214,13 +218,19 @@ export function analyse(
     const { order, tolerance } = options;
     requireTolerance(tolerance);
     if (order !== undefined) requireInteger("the order", order, 1);
-    const found =
+    const own =
       subject instanceof Series
         ? analyseOneStep((n) => truncateOrThrow(subject, n), subject.family, {
             ...options,
             order: order ?? subject.order,
           })
         : analyseMethod(subject, options);
+    const tableau = subject instanceof Series ? undefined : asRungeKutta(subject);
+    const found = {
+      ...own,
+      errorNorm: errorNormOf(own.residuals),
+      ...(tableau && designOf(tableau, own.order, tolerance)),
+    };
     if (tolerance === undefined) return found;
     return {
       ...found,

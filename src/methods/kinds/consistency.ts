@@ -1,9 +1,9 @@
-import { type Exact, symbolsOf, vanishes } from "../../algebra/numbers/exact.js";
 import { exactRing as E, isSurelyNotZero } from "../../algebra/numbers/exact-ring.js";
+import { type Exact, symbolsOf, vanishes } from "../../algebra/numbers/exact.js";
 import { centreOf, isRounded } from "../../algebra/numbers/rounded.js";
 import { divide, dot, negate, power, sum, times } from "../../algebra/structures/ring.js";
 import { range } from "../../core/arrays.js";
-import { fail } from "../../core/errors.js";
+import { BSeriesError, fail } from "../../core/errors.js";
 import { factorial } from "../../core/integers.js";
 import { type Described, withWarnings } from "./kind.js";
 import { type ShiftSum, taylorSeries } from "./shifts.js";
@@ -60,6 +60,11 @@ export function massOf(formula: MultistepFormula, tolerance?: number): Exact {
   );
 }
 
+/** The cause of the error for an inconsistent ρ. It may be one mistyped weight, which can still be found. */
+export class Refused {
+  constructor(readonly formula: MultistepFormula) {}
+}
+
 /** Refuses a method for which ν(z) = ρ(e^z)/(z^r σ(e^z)) is no power series with ν_0 ≠ 0. */
 function requireConsistent(method: MultistepFormula): void {
   const r = method.derivative;
@@ -67,10 +72,11 @@ function requireConsistent(method: MultistepFormula): void {
   const fault = rho.slice(0, r).findIndex((value) => !vanishes(value));
   if (fault >= 0) {
     const problem = `${fault === 0 ? "ρ(1)" : "ρ'(1)"} is ${rho[fault]}, but must be 0`;
-    fail(
+    const error = new BSeriesError(
       "inconsistent-method",
       `the method is inconsistent with an equation of order ${r}: ${problem}`,
     );
+    throw Object.assign(error, { cause: new Refused(method) });
   }
   if (vanishes(taylorSeries(method.sigma, 0)[0])) {
     fail("inconsistent-method", "σ(1) = 0, so the method does not approximate an equation in f");

@@ -1,17 +1,25 @@
-import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import { exactRing as E, substitution } from "../../algebra/numbers/exact-ring.js";
 import type { Exact } from "../../algebra/numbers/exact.js";
 import { symbol } from "../../algebra/numbers/rational-function.js";
+import { mapMatrix } from "../../algebra/structures/matrix.js";
+import { sum } from "../../algebra/structures/ring.js";
 import { range } from "../../core/arrays.js";
-import { attempt, requireInteger, type Result } from "../../core/errors.js";
-import type { Json } from "../../core/json.js";
+import { attempt, caught, requireInteger, type Result } from "../../core/errors.js";
+import { asText, fieldsOf, isList, type Json, listOf } from "../../core/json.js";
 import { limits, requireWithin } from "../../core/limits.js";
 import { requireOptions } from "../../core/options.js";
-import { type Constants, described, fromEntries } from "./entries.js";
-import { type Described, type Kind, type Named, withWarnings } from "./kind.js";
+import { type Constants, described, fromEntries, reachOf } from "./entries.js";
+import {
+  type FurtherWeights,
+  type FurtherWeightsInput,
+  readFurtherWeights,
+} from "./further-weights.js";
+import { asMatrix, asVector, type Described, type Kind, type Named, withWarnings } from "./kind.js";
 import {
   mapTableau,
   nodeWarnings,
   readTableau,
+  strayNodes,
   type Tableau,
   tableauAmplification,
   tableauFromJson,
@@ -20,8 +28,10 @@ import {
   tableauStepper,
 } from "./tableau.js";
 
-export interface RungeKuttaMethod extends Described, Tableau {
+export interface RungeKuttaMethod extends Described, Tableau, FurtherWeights {
   readonly kind: "runge-kutta";
+  /** The nodes as they were given, if they are not the row sums. They are a clue to a mistyped entry. */
+  readonly c?: readonly Exact[];
 }
 
 export const rungeKuttaKind: Kind<RungeKuttaMethod> = {
@@ -30,11 +40,16 @@ export const rungeKuttaKind: Kind<RungeKuttaMethod> = {
   series: (method, expansion) => tableauSeries([method], expansion),
   amplification: (method, ring) => tableauAmplification([method], ring),
   stepper: (method, system) => tableauStepper([method], system),
+  afterSetting: ({ bHat, bDense, ...method }, values) => ({
+    ...method,
+    ...(bHat && { bHat: mapMatrix(bHat, substitution(values)) }),
+    ...(bDense && { bDense: mapMatrix(bDense, substitution(values)) }),
+  }),
 };
 
 /** `rungeKutta`, for entries that may use names which a file has defined. */
 export function rungeKuttaWith(
-  input: TableauInput & Named,
+  input: TableauInput & FurtherWeightsInput & Named,
   constants?: Constants,
 ): RungeKuttaMethod {
   const { name = "Runge-Kutta method" } = input;
@@ -43,7 +58,18 @@ export function rungeKuttaWith(
     (entries): RungeKuttaMethod => ({ kind: "runge-kutta", name, ...readTableau(entries, input) }),
     constants,
   );
-  return withWarnings(method, nodeWarnings(method, input.c, constants));
+  const { warnings, ...further } = readFurtherWeights(
+    method,
+    input,
+    (other) => reachOf(rungeKuttaKind, { ...method, ...other }),
+    constants,
+  );
+  const stray = strayNodes(method, input.c, constants);
+  const c = method.A.map((row, i) => stray.find(({ stage }) => stage === i)?.node ?? sum(E, row));
+  return withWarnings({ ...method, ...further, ...(stray.length > 0 && { c }) }, [
+    ...nodeWarnings(method, input.c, constants),
+    ...warnings,
+  ]);
 }
 
 /**
@@ -55,15 +81,43 @@ export function rungeKuttaWith(
  * console.log(orThrow(analyse(heun)).order); // → 2
  * ```
  */
-export function rungeKutta(input: TableauInput & Named): Result<RungeKuttaMethod> {
+export function rungeKutta(
+  input: TableauInput & FurtherWeightsInput & Named,
+): Result<RungeKuttaMethod> {
   return attempt(() => {
-    requireOptions(input, { A: "any", b: "any", c: "any", name: "text" });
+    requireOptions(input, {
+      A: "any",
+      b: "any",
+      c: "any",
+      bHat: "any",
+      bDense: "any",
+      name: "text",
+    });
     return rungeKuttaWith(input);
   });
 }
 
 export function rungeKuttaFromJson(json: Json): RungeKuttaMethod {
-  return rungeKuttaWith(tableauFromJson(json));
+  const { optional } = fieldsOf(json, ["bHat", "bDense"], "ignore");
+  const rows = listOf((row) => (isList(row) ? asVector(row) : asText(row)));
+  const further = [
+    caught(() => ({
+      bHat: optional("bHat", (own) =>
+        isList(own) && own.some(isList) ? asMatrix(own) : asVector(own),
+      ),
+    })),
+    caught(() => ({ bDense: optional("bDense", rows) })),
+  ];
+  const input = further.reduce(
+    (all, part) => (part._tag === "Right" ? { ...all, ...part.right } : all),
+    tableauFromJson(json),
+  );
+  return withWarnings(
+    rungeKuttaWith(input),
+    further.flatMap((part) =>
+      part._tag === "Left" ? [`${part.left.errors[0].message}; it is not used`] : [],
+    ),
+  );
 }
 
 /** The tableau whose entries are the symbols a_i_j and b_i, for deriving order conditions. */

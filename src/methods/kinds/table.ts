@@ -150,3 +150,8 @@ export function characteristic(method: LinearMultistep, order: number): Characte
 export function isSecondOrderMultistep(method: Method): boolean {
   return isLinearMultistep(method) && method.derivative === 2;
 }
+
+/** The method, if it is one Butcher tableau. */
+export function asRungeKutta(method: Method): RungeKuttaMethod | undefined {
+  return method.kind === "runge-kutta" ? method : undefined;
+}

@@ -74,8 +74,7 @@ export function readTableau(entries: Entries, { A, b }: TableauInput): Tableau {
 }
 
 export function tableauFromJson(json: Json): TableauInput {
-  // Embedded weights belong to another method, and do not bear on this one.
-  const { required, optional } = fileFields(json, "A", "b", "c", "bHat");
+  const { required, optional } = fileFields(json, "A", "b", "c", "bHat", "bDense");
   return { A: required("A", asMatrix), b: required("b", asVector), c: optional("c", asVector) };
 }
 
@@ -84,11 +83,11 @@ export function mapTableau<A>({ A, b }: Tableau, image: (entry: Exact) => A): { 
 }
 
 /** Series are for autonomous equations and use the row sums, so other nodes would go unnoticed. */
-export function nodeWarnings(
+export function strayNodes(
   { A }: Tableau,
   c: TableauInput["c"],
   constants?: Constants,
-): string[] {
+): { stage: number; node: Exact }[] {
   if (c === undefined) return [];
   // Nodes are often printed to fewer digits than A, so each goes by its own.
   const nodes = withRounding((entries) => entries.list("c", c, A.length), undefined, constants);
@@ -98,10 +97,19 @@ export function nodeWarnings(
   return A.flatMap((row, i) => {
     const rowSum = sum(E, row);
     if ([nodes[i], own[i]].some((node) => isNegligible(E.sub(node, rowSum)))) return [];
-    return [
-      `c of stage ${i + 1} is ${nodes[i]}, but its row of A sums to ${rowSum}; the row sum is used`,
-    ];
+    return [{ stage: i, node: nodes[i] }];
   });
+}
+
+export function nodeWarnings(
+  tableau: Tableau,
+  c: TableauInput["c"],
+  constants?: Constants,
+): string[] {
+  return strayNodes(tableau, c, constants).map(
+    ({ stage, node }) =>
+      `c of stage ${stage + 1} is ${node}, but its row of A sums to ${sum(E, tableau.A[stage])}; the row sum is used`,
+  );
 }
 
 export type Vector<A> = readonly A[];

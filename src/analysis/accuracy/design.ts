@@ -1,0 +1,101 @@
+import { magnitude } from "../../algebra/numbers/approximate.js";
+import { exactRing as E, isNegligible } from "../../algebra/numbers/exact-ring.js";
+import { type Exact, symbolsOf, vanishes } from "../../algebra/numbers/exact.js";
+import { floatRing } from "../../algebra/numbers/float.js";
+import { type Matrix, transposed } from "../../algebra/structures/matrix.js";
+import { dot, power, sum, times } from "../../algebra/structures/ring.js";
+import { allOf, judgeIn, type Outcome } from "../../algebra/structures/verdict.js";
+import { total } from "../../core/arrays.js";
+import { withWeights } from "../../methods/kinds/further-weights.js";
+import type { RungeKuttaMethod } from "../../methods/kinds/runge-kutta.js";
+import { tableauSeries } from "../../methods/kinds/tableau.js";
+import {
+  type Accuracy,
+  orderOfAccuracyOrThrow,
+  type TestedOrder,
+  testedThrough,
+} from "../../series/accuracy.js";
+import { exactFlowValues } from "../../series/construct.js";
+import type { MapSeries } from "../../series/series.js";
+import { coloured } from "../../trees/family.js";
+import { TreeTable } from "../../trees/table.js";
+
+export interface EmbeddedAccuracy extends TestedOrder {
+  readonly errorNorm?: number;
+}
+
+/** What a designer asks of a Runge-Kutta method beyond its order. With rounded entries, orders are those that surely hold. */
+export interface Design {
+  /** The largest q up to the order with Σ_j a_ij c_j^(k−1) = c_i^k/k for k ≤ q. */
+  readonly stageOrder?: number;
+  /** Whether f at the result of a step serves as the first stage of the next. */
+  readonly firstSameAsLast?: boolean;
+  readonly embedded?: readonly EmbeddedAccuracy[];
+  /** The order of the dense output, for all θ. */
+  readonly denseOrder?: number;
+}
+
+/** The 2-norm of (a(t) − 1/γ(t))/σ(t) over the trees of the first order that fails. */
+export function errorNormOf(
+  residuals: Accuracy<Exact>["residuals"] | undefined,
+): number | undefined {
+  if (!residuals || residuals.isEmpty() || symbolsOf([...residuals.values()]).length > 0)
+    return undefined;
+  return Math.sqrt(
+    total([...residuals].map(([tree, value]) => (magnitude(value) / Number(tree.symmetry)) ** 2)),
+  );
+}
+
+function seriesWith(
+  method: RungeKuttaMethod,
+  weights: readonly Exact[],
+  order: number,
+): MapSeries<Exact> {
+  return tableauSeries([withWeights(method, weights)], {
+    ring: E,
+    table: new TreeTable(coloured(1), order),
+    image: (x) => x,
+  });
+}
+
+export function designOf(method: RungeKuttaMethod, order: number, tolerance?: number): Design {
+  const { A, b, bHat = [], bDense } = method;
+  const judge = judgeIn(E, tolerance);
+  const c = A.map((row) => sum(E, row));
+  const stageOutcome = (k: number): Outcome => {
+    const raised = c.map((node) => power(E, node, k - 1));
+    return allOf(A.entries(), ([i, row]) =>
+      judge(E.sub(dot(E, row, raised), times(E, E.mul(raised[i], c[i]), 1, k)), 1 / k),
+    );
+  };
+  const embedded = bHat.map((weights) => {
+    const through = (n: number): Accuracy<Exact> =>
+      orderOfAccuracyOrThrow(seriesWith(method, weights, n), { tolerance });
+    let found = through(Math.max(1, order));
+    for (let n = order + 1; found.atLeast && !found.undecided && n <= order + 3; n++)
+      found = through(n);
+    const { residuals, ...tested } = found;
+    return { ...tested, errorNorm: errorNormOf(residuals) };
+  });
+  const denseOrderOf = (columns: Matrix<Exact>): number => {
+    const series = columns.map((weights) => seriesWith(method, weights, columns.length));
+    const [{ table }] = series;
+    const [exact, sizes] = [exactFlowValues(E, table), exactFlowValues(floatRing, table)];
+    return testedThrough(table.order, (n) =>
+      allOf(series.entries(), ([k, { values }]) =>
+        allOf(table.ofOrder(n), (i) =>
+          judge(k + 1 === n ? E.sub(values[i], exact[i]) : values[i], sizes[i]),
+        ),
+      ),
+    ).order;
+  };
+  const isLastStageResult =
+    [...bHat, bDense ?? b].some(({ length }) => length > b.length) ||
+    (b.length > 1 && A[b.length - 1].every((a, j) => isNegligible(E.sub(a, b[j]))));
+  return {
+    stageOrder: testedThrough(order, stageOutcome).order,
+    firstSameAsLast: A[0].every(vanishes) && isLastStageResult,
+    embedded: embedded.length > 0 ? embedded : undefined,
+    denseOrder: bDense && denseOrderOf(transposed(bDense)),
+  };
+}

@@ -1,0 +1,150 @@
+import { inComplexDoubles, magnitude } from "../../algebra/numbers/approximate.js";
+import { readDecimal } from "../../algebra/numbers/decimal.js";
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import { type Exact, isRational, symbolsOf } from "../../algebra/numbers/exact.js";
+import { complexFloats, floatRing, modulus } from "../../algebra/numbers/float.js";
+import { rootsInDoubles } from "../../algebra/numbers/isolation.js";
+import { isExact, symbol } from "../../algebra/numbers/rational-function.js";
+import { type Root, rootsOf } from "../../algebra/numbers/roots.js";
+import { roundedAt } from "../../algebra/numbers/rounded.js";
+import { spreadsInBound } from "../../algebra/numbers/slopes.js";
+import type { Complex } from "../../algebra/structures/complex.js";
+import { powerSeriesRing } from "../../algebra/structures/power-series.js";
+import { dot, type Ring } from "../../algebra/structures/ring.js";
+import { trimmed } from "../../algebra/structures/univariate.js";
+import { judgeIn, largestBound } from "../../algebra/structures/verdict.js";
+import { memoise, once } from "../../core/arrays.js";
+import { asMap, entriesIn } from "../../methods/kinds/kind.js";
+import { inDouble } from "../../methods/kinds/stepping.js";
+import { coloursOf, kindOf, type Method } from "../../methods/kinds/table.js";
+import type { ToleranceOption } from "../../series/accuracy.js";
+import { exactFlowValues, familyOf } from "../../series/construct.js";
+import { TreeTable } from "../../trees/table.js";
+
+/** A single entry that would give a method the order that is expected of it. */
+export interface Suspect {
+  /** Its place, counted from 1, such as `A[5,3]`, `b[2]` or `sigma[3]`. */
+  readonly entry: string;
+  readonly found: Exact;
+  readonly value: Exact;
+  /** Whether it would also make its row of A sum to the c that was given. */
+  readonly mendsNode?: true;
+}
+
+/** Where a value lies in a method's data. */
+function pathTo(target: Exact, data: unknown): string | undefined {
+  if (data === target) return "";
+  if (typeof data !== "object" || data === null || isExact(data)) return undefined;
+  for (const [key, part] of Object.entries(data)) {
+    const rest = pathTo(target, part);
+    if (rest !== undefined)
+      return (Array.isArray(data) ? `[${Number(key) + 1}]${rest}` : `.${key}${rest}`).replace(
+        "][",
+        ",",
+      );
+  }
+  return undefined;
+}
+
+const unknownEntry = /* @__PURE__ */ once(() => symbol("#"));
+
+/**
+ * Each entry in turn is taken as the unknown. The conditions that fail first give its possible
+ * values, in doubles. Those that then meet all conditions are found exactly, and tested exactly.
+ */
+export function suspectsOnTrees(
+  method: Method,
+  order: number,
+  options: ToleranceOption,
+): Suspect[] {
+  const kind = kindOf(method);
+  const tables = memoise((n: number) => new TreeTable(familyOf(coloursOf(method)), n));
+  const residuals = <A>(own: Method, ring: Ring<A>, n: number, image: (entry: Exact) => A): A[] => {
+    const { values, table } = asMap(kind.series(own, { ring, table: tables(n), image }));
+    return exactFlowValues(ring, table).map((exact, i) => ring.sub(values[i], exact));
+  };
+  const typed = residuals(method, E, order, (x) => x);
+  const sizes = exactFlowValues(floatRing, tables(order));
+  const bounds = typed.map((x, i) =>
+    Math.max(options.tolerance ?? 0, largestBound(E, [x]), 1e-11 * sizes[i]),
+  );
+  const judge = judgeIn(E, options.tolerance);
+  const failing = typed.flatMap((x, i) => (judge(x, sizes[i]) === "fails" ? [i] : []));
+  if (failing.length === 0) return [];
+  const lowest = tables(order).orderOf[failing[0]];
+  const [worst] = failing
+    .filter((i) => tables(order).orderOf[i] === lowest)
+    .sort((i, j) => magnitude(typed[j]) / bounds[j] - magnitude(typed[i]) / bounds[i]);
+  const near = memoise(inDouble);
+
+  return entriesIn(kind, method).flatMap((found, place) => {
+    const withEntry = (value: Exact): Method => {
+      let k = 0;
+      return kind.mapEntries(method, (entry) => (k++ === place ? value : entry));
+    };
+    const open = withEntry(unknownEntry());
+    const isOpen = (entry: Exact): boolean => !isRational(entry) && symbolsOf([entry]).length > 0;
+    const inDoubles = (x: number, n: number): number[] =>
+      residuals(open, floatRing, n, (entry) => (isOpen(entry) ? x : near(entry)));
+    const series = powerSeriesRing(floatRing, lowest);
+    const polynomial = residuals(open, series, lowest, (entry) =>
+      isOpen(entry) ? [near(found), 1] : [near(entry)],
+    )[worst];
+    const trimmedOfNoise = polynomial.map((a, k): Complex<number> => [
+      k > 0 && Math.abs(a) < 1e-13 ? 0 : a,
+      0,
+    ]);
+    const guesses = trimmedOfNoise.some(([a]) => a !== 0)
+      ? rootsInDoubles(trimmedOfNoise).filter(([re, im]) => Math.abs(im) <= 1e-3 * Math.abs(re))
+      : [];
+
+    /** Least squares, with each condition weighed by its bound. It also gives how far the value is uncertain. */
+    function fitted(start: number, n: number): { x: number; spread: number } | undefined {
+      let [x, spread] = [start, 0];
+      for (let round = 0; round < 3; round++) {
+        const [here, beside] = [x, x + 1e-6].map((own) =>
+          inDoubles(own, n).map((r, i) => r / bounds[i]),
+        );
+        const slopes = here.map((r, i) => (beside[i] - r) / 1e-6);
+        spread = 1 / Math.max(...slopes.map(Math.abs));
+        x -= dot(floatRing, slopes, here) / dot(floatRing, slopes, slopes);
+      }
+      // The bounds are those at the typed value, and doubles have errors of their own.
+      return inDoubles(x, n).every((r, i) => Math.abs(r) <= 4 * bounds[i] + 1e-9 * sizes[i])
+        ? { x, spread }
+        : undefined;
+    }
+
+    function exactly(x: number, spread: number): Exact | undefined {
+      if (method.rounding !== undefined || options.tolerance) {
+        const last = Math.min(
+          -1,
+          Math.round(Math.log10(Math.max(spread / spreadsInBound, 1e-14 * Math.abs(x)))),
+        );
+        return roundedAt(readDecimal(x.toFixed(-last)), last, "suspect");
+      }
+      const exact = residuals(open, powerSeriesRing(E, lowest), lowest, (entry) =>
+        isOpen(entry) ? [E.zero, E.one] : [entry],
+      )[worst];
+      const distance = ({ value }: Root): number =>
+        modulus(complexFloats.sub(inComplexDoubles()(value), [x, 0]));
+      return rootsOf(trimmed(E, exact))
+        .roots.sort((a, b) => distance(a) - distance(b))
+        .at(0)?.value;
+    }
+
+    return guesses.flatMap(([change]) => {
+      const first = fitted(near(found) + change, Math.min(order, lowest + 1));
+      const fit = first && fitted(first.x, order);
+      const value = fit && exactly(fit.x, fit.spread);
+      const isMended =
+        value &&
+        residuals(withEntry(value), E, order, (entry) => entry).every(
+          (r, i) => judge(r, sizes[i]) !== "fails",
+        );
+      return isMended
+        ? [{ entry: pathTo(unknownEntry(), open)?.slice(1) ?? "", found, value }]
+        : [];
+    });
+  });
+}

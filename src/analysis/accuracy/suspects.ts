@@ -1,0 +1,121 @@
+import { exactRing as E, isNegligible, isSurelyNotZero } from "../../algebra/numbers/exact-ring.js";
+import { type Exact, isRational, vanishes } from "../../algebra/numbers/exact.js";
+import { centreOf } from "../../algebra/numbers/rounded.js";
+import { rational } from "../../algebra/structures/rational.js";
+import { divide, sum } from "../../algebra/structures/ring.js";
+import { largestBound } from "../../algebra/structures/verdict.js";
+import { largest, range } from "../../core/arrays.js";
+import { asResult, fail, requireInteger } from "../../core/errors.js";
+import { limits, requireWithin } from "../../core/limits.js";
+import { editDistance } from "../../core/names.js";
+import { requireOptions } from "../../core/options.js";
+import { centred, conditionTerms, type MultistepFormula } from "../../methods/kinds/consistency.js";
+import { type ShiftSum, wholeOffsets } from "../../methods/kinds/shifts.js";
+import {
+  asRungeKutta,
+  coloursOf,
+  type Method,
+  multistepParts,
+  parametersOf,
+  withShifts,
+} from "../../methods/kinds/table.js";
+import type { ToleranceOption } from "../../series/accuracy.js";
+import { familyOf } from "../../series/construct.js";
+import type { OrderOptions } from "../../series/of-method.js";
+import { requireRoomFor, sizeShape } from "../../trees/table.js";
+import { type Suspect, suspectsOnTrees } from "./suspects-on-trees.js";
+
+/** The conditions on ρ and σ are linear, so each that fails gives the value of a weight outright. */
+export function suspectsOfFormula(
+  given: MultistepFormula,
+  order: number,
+  tolerance?: number,
+): Suspect[] {
+  const all = [...given.rho, ...given.sigma];
+  const lowest = all[wholeOffsets(all)?.indexOf(0) ?? 0].shift;
+  const shifts =
+    wholeOffsets(all) &&
+    range(0, largest(wholeOffsets(all) ?? []) + 1).map((k) => E.add(lowest, rational(k)));
+  const filledIn = (terms: ShiftSum): ShiftSum =>
+    shifts?.map(
+      (shift) => terms.find((term) => E.equals(term.shift, shift)) ?? { shift, weight: E.zero },
+    ) ?? terms;
+  const formula = centred({ ...given, rho: filledIn(given.rho), sigma: filledIn(given.sigma) });
+  const first =
+    shifts && isRational(lowest) && lowest.denominator === 1n && lowest.numerator > 0n
+      ? Number(lowest)
+      : 0;
+  const conditions = (own: MultistepFormula): Exact[][] =>
+    range(0, order + own.derivative).map((q) => conditionTerms(own, q, E.one));
+  return (["rho", "sigma"] as const).flatMap((key) =>
+    formula[key].flatMap(({ shift, weight: found }, j) => {
+      const withWeight = (weight: Exact): Exact[][] =>
+        conditions({ ...formula, [key]: formula[key].with(j, { shift, weight }) });
+      const [without, unit] = [E.zero, E.one].map((weight) =>
+        withWeight(weight).map((terms) => sum(E, terms)),
+      );
+      const values = without.flatMap((rest, q) =>
+        E.equals(unit[q], rest) ? [] : [divide(E, rest, centreOf(E.sub(rest, unit[q])))],
+      );
+      const value = values.sort((a, b) => largestBound(E, [a]) - largestBound(E, [b])).at(0);
+      const isMended =
+        value &&
+        !isNegligible(E.sub(value, found)) &&
+        !withWeight(value).some((terms) => isSurelyNotZero(terms, tolerance));
+      return isMended ? [{ entry: `${key}[${first + j + 1}]`, found, value }] : [];
+    }),
+  );
+}
+
+/** An entry that c points to comes first, and then the smaller slips of the pen. An explicit method stays explicit. */
+function bestFirst(all: readonly Suspect[], method: Method): Suspect[] {
+  const { A = [], c } = { ...asRungeKutta(method) };
+  const isExplicit = A.every((row, i) => row.slice(i).every(vanishes));
+  const ranked = all.flatMap((suspect) => {
+    const [i = -1, j = -2] =
+      /^A\[(\d+),(\d+)\]$/
+        .exec(suspect.entry)
+        ?.slice(1)
+        .map((index) => Number(index) - 1) ?? [];
+    if (A.length > 0 && isExplicit && j >= i) return [];
+    const mendsNode =
+      c !== undefined && i >= 0 && isNegligible(E.sub(c[i], sum(E, A[i].with(j, suspect.value))));
+    const [before, after] = [suspect.found, suspect.value].map((x) => `${x}`.slice(0, 80));
+    return [
+      {
+        suspect: mendsNode ? { ...suspect, mendsNode } : suspect,
+        rank: editDistance(before, after) - 1000 * Number(mendsNode),
+      },
+    ];
+  });
+  return ranked.sort((a, b) => a.rank - b.rank).map(({ suspect }) => suspect);
+}
+
+export function suspectsOrThrow(
+  method: Method,
+  options: OrderOptions & ToleranceOption,
+): Suspect[] {
+  const open = parametersOf(method);
+  requireOptions(options, { ...sizeShape, tolerance: "number" });
+  const { order, tolerance, maxTrees = limits.fittedTrees } = options;
+  requireInteger("the order", order, 1);
+  requireWithin("the order", order, limits.steps);
+  if (open.length > 0) fail("invalid-input", `suspects need numbers for ${open.join(", ")}`);
+  const parts = multistepParts(method).flatMap((part) => withShifts(part) ?? []);
+  if (multistepParts(method).length > 0) {
+    const found = parts.map((part) => suspectsOfFormula(part, order, tolerance));
+    return bestFirst(
+      found.flatMap((own, c) =>
+        own.map((suspect) =>
+          parts.length > 1 ? { ...suspect, entry: `parts[${c + 1}].${suspect.entry}` } : suspect,
+        ),
+      ),
+      method,
+    );
+  }
+  requireRoomFor(familyOf(coloursOf(method)), order, { maxTrees });
+  return bestFirst(suspectsOnTrees(method, order, options), method);
+}
+
+/** Each single entry whose change would give the method an order that it misses, with the value that it needs, best first. */
+export const suspects = /* @__PURE__ */ asResult(suspectsOrThrow);

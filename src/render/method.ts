@@ -1,0 +1,174 @@
+import { requirePrecision } from "../algebra/numbers/decimal.js";
+import { exactRing as E, isNegligible } from "../algebra/numbers/exact-ring.js";
+import { type Exact, mayBeComplex } from "../algebra/numbers/exact.js";
+import { isExact } from "../algebra/numbers/rational-function.js";
+import { sum } from "../algebra/structures/ring.js";
+import { largest } from "../core/arrays.js";
+import { asResult, fail } from "../core/errors.js";
+import { jsonText } from "../core/json.js";
+import { oneOf } from "../core/names.js";
+import { requireOptions } from "../core/options.js";
+import { flattened, type FlatValue } from "../files/flat.js";
+import { fileOf } from "../files/method-file.js";
+import { readMethod } from "../files/read.js";
+import { entriesIn } from "../methods/kinds/kind.js";
+import type { RungeKuttaMethod } from "../methods/kinds/runge-kutta.js";
+import { asRungeKutta, kindOf, type Method, parametersOf } from "../methods/kinds/table.js";
+import type { Tableau } from "../methods/kinds/tableau.js";
+import { inLatex, type Language, languages, type Spelling, spellings } from "./languages.js";
+import { valueCell } from "./tree-table.js";
+
+export interface WritingOptions {
+  /** Significant digits. Unless given, entries are exact, or have the digits that are known. */
+  readonly digits?: number;
+}
+
+export function nodesOf({ A }: Tableau): Exact[] {
+  return A.map((row) => sum(E, row));
+}
+
+export function isArray(value: FlatValue): value is readonly FlatValue[] {
+  return Array.isArray(value);
+}
+
+/** A Butcher tableau goes by the names that programs give its parts, and any other method by those of its file. */
+export function partsOf(method: Method): [string, FlatValue][] {
+  const tableau = asRungeKutta(method);
+  if (tableau === undefined) return flattened(fileOf(method));
+  const { A, b, bHat = [], bDense } = tableau;
+  const embedded = bHat.map((weights, k): [string, FlatValue] => [
+    bHat.length > 1 ? `bhat${k + 1}` : "bhat",
+    weights,
+  ]);
+  return [
+    ["A", A],
+    ["b", b],
+    ["c", nodesOf(tableau)],
+    ...embedded,
+    ...(bDense ? [["bi", bDense] satisfies [string, FlatValue]] : []),
+  ];
+}
+
+function assignments(
+  parts: readonly (readonly [string, FlatValue])[],
+  spelling: Spelling,
+  entry: (x: Exact) => string,
+): string {
+  const single = (value: FlatValue): string =>
+    typeof value === "string" || typeof value === "boolean"
+      ? spelling.word(value)
+      : spelling.number(isExact(value) ? entry(value) : `${Number(value)}`);
+  const lines = parts.map(([name, value]) => {
+    if (!isArray(value))
+      return spelling.assignment(
+        name,
+        single(value),
+        isExact(value) || typeof value === "number" ? [] : undefined,
+      );
+    const rows = value.filter(isArray).map((row) => row.map(single));
+    return rows.length > 0
+      ? spelling.assignment(name, spelling.matrix(rows), [rows.length, rows[0].length])
+      : spelling.assignment(name, spelling.list(value.map(single)), [value.length]);
+  });
+  return lines.map((line) => `${line}\n`).join("");
+}
+
+function butcherArray(method: RungeKuttaMethod, entry: (x: Exact) => string): string {
+  const weights = [method.b, ...(method.bHat ?? [])];
+  const cells = (row: readonly Exact[]): string[] => row.map((x) => inLatex(entry(x)));
+  const stages = nodesOf(method).map(
+    (node, i) => `  ${cells([node, ...method.A[i]]).join(" & ")} \\\\\n`,
+  );
+  const below = weights.map((row) => `  & ${cells(row).join(" & ")}`).join(" \\\\\n");
+  return `\\[\n\\begin{array}{c|${"c".repeat(largest(weights.map(({ length }) => length)))}}\n${stages.join("")}  \\hline\n${below}\n\\end{array}\n\\]\n`;
+}
+
+/** The method file, with entries as text. */
+export function methodAsJson(method: Method, entry: (x: Exact) => string): object {
+  const record = (fields: object): object =>
+    Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, written(value)]));
+  const written = (value: unknown): unknown =>
+    isExact(value)
+      ? entry(value)
+      : Array.isArray(value)
+        ? value.map(written)
+        : value instanceof Object
+          ? record(value)
+          : value;
+  return { kind: method.kind, version: 1, name: method.name, ...record(fileOf(method)) };
+}
+
+export function entryWriter(digits?: number): (x: Exact) => string {
+  return (x) => valueCell(x, digits).text;
+}
+
+function isSame(a: Method, b: Method): boolean {
+  const [ours, theirs] = [a, b].map((method) => [
+    ...entriesIn(kindOf(method), method),
+    ...(asRungeKutta(method)?.bHat?.flat() ?? []),
+  ]);
+  return ours.length === theirs.length && ours.every((x, k) => isNegligible(E.sub(x, theirs[k])));
+}
+
+export function writeMethodOrThrow(
+  method: Method,
+  language: Language,
+  options: WritingOptions = {},
+): string {
+  requireOptions(options, { digits: "any" });
+  const { digits } = options;
+  if (digits !== undefined) requirePrecision(digits);
+  const chosen = oneOf("language", language, languages);
+  if (kindOf(method).furtherSymbols)
+    fail("mismatch", `${method.name} stands for many methods, and has no entries to write`);
+  const entry = (x: Exact): string => {
+    const text = entryWriter(digits)(x);
+    const isCode = chosen !== "json" && chosen !== "latex";
+    if (isCode && mayBeComplex(x))
+      fail("mismatch", `the entry ${x} is complex, and can be written only in json or latex`);
+    return isCode && text.includes("RootOf")
+      ? fail(
+          "mismatch",
+          `${chosen} has no exact form of an entry that is the root of a polynomial; give the digits`,
+        )
+      : text;
+  };
+  const tableau = asRungeKutta(method);
+  const parts = partsOf(method);
+  const text =
+    chosen === "json"
+      ? jsonText(methodAsJson(method, entry))
+      : spellings[chosen].heading(method.name.replace(/[\p{Control}\p{Separator}\\*"=]+/gu, " ")) +
+        (tableau && chosen === "latex"
+          ? butcherArray(tableau, entry) +
+            assignments(
+              parts.filter(([name]) => name === "bi"),
+              spellings.latex,
+              entry,
+            )
+          : assignments(parts, spellings[chosen], entry));
+  // A symbol may be named like a part of the method, or have no spelling of its own in LaTeX.
+  if (parametersOf(method).length > 0 && digits === undefined) {
+    const read = readMethod(text);
+    if (read._tag === "Left" || !isSame(method, read.right))
+      fail(
+        "mismatch",
+        `in ${chosen}, the symbols ${parametersOf(method).join(", ")} would not read back; rename them, or write json`,
+      );
+  }
+  return text;
+}
+
+/**
+ * The method as a file or as a piece of a program or a paper, which `readMethod` reads back.
+ *
+ * @example
+ * ```ts
+ * import { catalogueMethod, orThrow } from "bseries";
+ * import { writeMethod } from "bseries/render";
+ *
+ * const code = orThrow(writeMethod(orThrow(catalogueMethod("heun")), "julia"));
+ * console.log(code.split("\n").at(-3)); // → b = [1//2, 1//2]
+ * ```
+ */
+export const writeMethod = /* @__PURE__ */ asResult(writeMethodOrThrow);

@@ -1,0 +1,143 @@
+import { polynomialFormula } from "../algebra/numbers/algebraic.js";
+import { exactRing as E } from "../algebra/numbers/exact-ring.js";
+import { vanishes } from "../algebra/numbers/exact.js";
+import { type Formula, mapNames, sumOf } from "../algebra/numbers/formula.js";
+import { isExact } from "../algebra/numbers/rational-function.js";
+import { formulaOf } from "../algebra/numbers/rounded.js";
+import { filled, largest, range } from "../core/arrays.js";
+import type { Result } from "../core/errors.js";
+import { oneOf } from "../core/names.js";
+import type { FlatValue } from "../files/flat.js";
+import { asRungeKutta, type Method, multistepParts, withShifts } from "../methods/kinds/table.js";
+import {
+  type Cell,
+  formula,
+  notation,
+  paragraph,
+  type Paragraph,
+  simpleTable,
+  type Table,
+  text,
+} from "../render/cell.js";
+import { languages } from "../render/languages.js";
+import { fromText } from "../render/latex-formula.js";
+import {
+  entryWriter,
+  isArray,
+  methodAsJson,
+  nodesOf,
+  partsOf,
+  writeMethodOrThrow,
+} from "../render/method.js";
+import { valueCell } from "../render/tree-table.js";
+import { methodOf, type MethodSource, readInputs } from "./input.js";
+import {
+  type CommonOptions,
+  type Context,
+  type Findings,
+  type Report,
+  reporting,
+} from "./report.js";
+
+export interface ConvertReportOptions extends CommonOptions {
+  readonly method: MethodSource;
+  /** json, latex, numpy, julia, matlab, c or typescript. Without it, the tables show what was read. */
+  readonly to?: string;
+}
+
+function tablesOf(method: Method, digits?: number): Table[] {
+  const cell = (value: FlatValue): Cell =>
+    isExact(value) ? valueCell(value, digits) : text(String(value));
+  const numbered = (
+    title: string,
+    corner: string,
+    rows: readonly (readonly Cell[])[],
+    notes: readonly Paragraph[] = [],
+  ): Table => {
+    const width = largest(rows.map(({ length }) => length));
+    return simpleTable(
+      title,
+      [corner, ...range(1, width).map(String)],
+      rows.map((row) => [...row, ...filled(width - row.length, text(""))]),
+      notes,
+    );
+  };
+  const labelled = ([name, value]: readonly [string, FlatValue]): Cell[][] =>
+    !isArray(value)
+      ? []
+      : value.every(isArray)
+        ? value.map((row, i) => [text(`${name}, row ${i + 1}`), ...row.map(cell)])
+        : [[text(name), ...value.map(cell)]];
+  const parts = partsOf(method);
+  const rounding =
+    method.rounding === undefined
+      ? []
+      : [
+          paragraph(
+            `The entries are taken as rounded, by up to ${method.rounding.toExponential()}.`,
+          ),
+        ];
+  const tableau = asRungeKutta(method);
+  if (tableau) {
+    const stages = nodesOf(tableau).map((node, i) => [node, ...tableau.A[i]].map(cell));
+    return [
+      numbered(
+        method.name,
+        "c",
+        [...stages, ...parts.filter(([name]) => name.startsWith("b")).flatMap(labelled)],
+        rounding,
+      ),
+    ];
+  }
+  const formulas = multistepParts(method)
+    .flatMap((part) => withShifts(part) ?? [])
+    .flatMap(({ rho, sigma }) =>
+      (
+        [
+          ["ρ", "\\rho", rho],
+          ["σ", "\\sigma", sigma],
+        ] as const
+      ).map(([letter, latex, terms]) => {
+        const powers = terms.map(({ shift, weight }) => {
+          const z: Formula = {
+            kind: "power",
+            base: { kind: "name", name: "z" },
+            exponent: formulaOf(shift),
+          };
+          const [term] = polynomialFormula([E.zero, weight], "z", (x) =>
+            fromText(valueCell(x, digits).text),
+          );
+          return vanishes(shift)
+            ? fromText(valueCell(weight, digits).text)
+            : E.equals(shift, E.one)
+              ? term
+              : mapNames(term, (name) => (name.name === "z" ? z : name));
+        });
+        return paragraph(notation(`${letter}(z) = `, `${latex}(z) = {}`), formula(sumOf(powers)));
+      }),
+    );
+  const singles = parts.flatMap(([name, value]) =>
+    isArray(value) ? [] : [paragraph(`${name}: `, cell(value))],
+  );
+  return [
+    numbered(method.name, "part", parts.flatMap(labelled), [...singles, ...formulas, ...rounding]),
+  ];
+}
+
+function find(options: ConvertReportOptions, context: Context): Findings {
+  const [subject] = readInputs([options.method], options, context).subjects;
+  const method = { ...methodOf(subject), name: subject.name };
+  const { digits, to } = options;
+  const language = oneOf("language", to ?? "json", languages);
+  const code = writeMethodOrThrow(method, language, { digits });
+  return {
+    tables: () => tablesOf(method, digits),
+    json: () => methodAsJson(method, entryWriter(digits)), // A method file has no room for the fields that reports add.
+    code: to === undefined && options.format !== "json" ? undefined : code,
+  };
+}
+
+/** `bseries convert`: how a method was read, or the method in another language. */
+export function convertReport(options: ConvertReportOptions): Result<Report> {
+  return reporting(options, { method: "any", to: "text" }, (context) => find(options, context));
+}
