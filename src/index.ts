@@ -147,7 +147,6 @@ export {
   seriesOf,
 } from "./methods/series.js";
 export type { OrderOptions } from "./series/of-method.js";
-export type { AverageVectorFieldMethod } from "./methods/kinds/average-vector-field.js";
 export type { CompositionMethod, LinearMultistep, Method } from "./methods/kinds/table.js";
 export type { Described } from "./methods/kinds/kind.js";
 export type { GenericMethod } from "./methods/kinds/generic.js";
@@ -312,3 +311,32 @@ export {
 export type { Design, EmbeddedAccuracy } from "./analysis/accuracy/design.js";
 export { suspects } from "./analysis/accuracy/suspects.js";
 export type { Suspect } from "./analysis/accuracy/suspects-on-trees.js";
+export type { CollocationMethod } from "./methods/kinds/collocation.js";
+export {
+  type AverageVectorFieldMethod,
+  continuousStage,
+  type ContinuousStageMethod,
+} from "./methods/kinds/continuous-stage.js";
+export {
+  generalLinear,
+  type GeneralLinearInput,
+  type GeneralLinearMethod,
+} from "./methods/kinds/general-linear.js";
+export { generalNystrom, type GeneralNystromMethod } from "./methods/kinds/general-nystrom.js";
+export { multirateInfinitesimal, type MultirateMethod } from "./methods/kinds/multirate.js";
+export {
+  rosenbrock,
+  type RosenbrockInput,
+  type RosenbrockMethod,
+} from "./methods/kinds/rosenbrock.js";
+export {
+  asGeneralLinear,
+  oneLeg,
+  predictorCorrector,
+  type PredictorCorrectorInput,
+  robertAsselin,
+} from "./methods/multivalue.js";
+export {
+  type GeneralLinearProperties,
+  generalLinearProperties,
+} from "./analysis/conservation/general-linear.js";

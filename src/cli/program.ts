@@ -141,6 +141,7 @@ export async function run(words: readonly string[], terminal: Terminal): Promise
       )
       .option("--adjoint", "the adjoint of the result")
       .option("--inverse", "the inverse of the result")
+      .option("--starting", "the starting method of a general linear method")
       .option("--compare", "set the methods side by side, and do not compose them"),
     async () => (await import("../reports/series.js")).seriesReport,
   );

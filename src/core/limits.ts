@@ -20,6 +20,7 @@ export const limits = Object.freeze({
   /** Words of the highest order, for a modified field in brackets. */
   words: 70_000,
   stages: 200,
+  collocationStages: 32,
   /** Shifts in ρ or σ, and the degree of either. */
   steps: 200,
   /** The power of h in computations on jets. */

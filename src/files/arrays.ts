@@ -49,6 +49,10 @@ export class Arrays {
     return this.definitions.filter(({ name }) => roleOfArray(name) === role);
   }
 
+  has(role: Role): boolean {
+    return this.#having(role).length > 0;
+  }
+
   one(role: Role): NamedArray | undefined {
     const [first, second] = [0, 1].map((k) => this.#having(role).at(k));
     if (first && second)

@@ -88,18 +88,20 @@ export function butcherForm(
       ? refuse(matrix.line, `${matrix.name} has the wrong number of indices`)
       : unpacked(matrix, listOfArray(matrix), b.length, names, c));
   const isZero = (formula: string): boolean => names.number(formula) === 0;
+  const isB = (row: readonly string[]): boolean =>
+    b.every((weight, j) => names.number(weight) === names.number(row.at(j) ?? "0"));
   // An explicit method's first row is empty, and is often left out. Where the sizes allow both, c_1 = 0 tells.
   const isShifted =
     !matrix.isSparse &&
     (given.length === b.length - 1 ||
-      (c !== undefined && isZero(c[0]) && !given[0].every(isZero))) &&
+      (c !== undefined &&
+        isZero(c[0]) &&
+        !given[0].every(isZero) &&
+        isB(given[given.length - 1]))) &&
     given.every((row, i) => row.slice(i + 1).every(isZero));
   const rows = isShifted ? [[], ...given] : given;
   const stages = matrix.isSparse ? largest([rows.length, rows[0].length, b.length]) : rows.length;
-  const repeatsB = rows
-    .at(b.length)
-    ?.slice(0, b.length)
-    .every((a, j) => a === b[j] || names.number(a) === names.number(b[j]));
+  const repeatsB = b.length < rows.length && isB(rows[b.length]);
   if (b.length > stages || (b.length < stages && !weights.isSparse && !repeatsB)) {
     refuse(
       weights.line,

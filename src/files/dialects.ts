@@ -30,7 +30,7 @@ const dialects: readonly Dialect[] = [
   },
   {
     name: "Fortran",
-    sign: /^\s*(real|double precision|integer)\b.*::|^\s*parameter\s*\(|\(\/|[\d.]_[a-z]\w*|\.\d*d[-+]?\d/im,
+    sign: /^\s*(real|double precision|integer)\b.*::|^\s*parameter\s*\(|\(\/|(?<!\w)\d+\.?\d*_[a-z]|\.\d*d[-+]?\d/im,
     remark: /!.*/,
     base: 1,
     truncates: true,

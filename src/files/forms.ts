@@ -2,6 +2,7 @@
 
 import { filled, range, total } from "../core/arrays.js";
 import { at, fail } from "../core/errors.js";
+import type { Json } from "../core/json.js";
 import { multistepMethodOrThrow } from "../methods/kinds/multistep.js";
 import { rungeKuttaWith } from "../methods/kinds/runge-kutta.js";
 import { splittingMethodOrThrow } from "../methods/kinds/splitting.js";
@@ -17,6 +18,8 @@ import {
 } from "./butcher.js";
 import { refuse } from "./cells.js";
 import type { Names } from "./constants.js";
+import { methodFromJson } from "./json.js";
+import type { Role } from "./roles.js";
 
 /**
  * Lists may run from the oldest step or from the newest. For y' = f(y), only one way has ρ'(1) of
@@ -83,6 +86,52 @@ function splittingForm(kick: NamedArray, drift: NamedArray, arrays: Arrays): Met
   return splittingMethodOrThrow({ flows });
 }
 
+/** Kinds that are known by the arrays which they have. Those are named as in their files. */
+const signatures: readonly (readonly [
+  kind: string,
+  matrices: readonly Role[],
+  lists: readonly Role[],
+])[] = [
+  ["general-linear", ["a", "u", "b", "v"], []],
+  ["general-nystrom", ["a", "aprime"], ["b", "bbar", "c"]],
+  ["nystrom", ["a"], ["b", "bbar", "c"]],
+  ["rosenbrock", ["a", "gamma"], ["b"]],
+  ["rosenbrock", ["a", "c"], ["m"]],
+  ["multirate", ["alpha", "beta", "gamma"], []],
+  ["continuous-stage", ["m"], []],
+];
+
+function bySignature(arrays: Arrays): Method | undefined {
+  const found = signatures.find(
+    ([kind, matrices, lists]) =>
+      [...matrices, ...lists].every((role) => arrays.has(role)) &&
+      (kind !== "continuous-stage" || !arrays.has("b")),
+  );
+  if (found === undefined) return undefined;
+  const [kind, matrices, lists] = found;
+  const { names } = arrays;
+  const fields = [...matrices, ...lists].flatMap((role): [string, Json][] => {
+    const array = arrays.one(role);
+    if (array === undefined) return [];
+    const rows = array.rows ?? listOfArray(array).map((entry) => [entry]);
+    const width = array.isSparse ? rows.length : 0;
+    const written = (row: readonly string[]): string[] =>
+      [...row, ...filled(Math.max(0, width - row.length), "0")].map((entry) => names.inline(entry));
+    return [
+      [
+        role,
+        lists.includes(role)
+          ? listOfArray(array).map((entry) => names.inline(entry))
+          : rows.map(written),
+      ],
+    ];
+  });
+  const gamma: [string, Json][] = lists.includes("m")
+    ? [["gamma", names.inline(names.use({ number: 1, text: "gamma" }, "gamma"))]]
+    : [];
+  return methodFromJson(new Map([["kind", kind], ...fields, ...gamma]));
+}
+
 function tableauIn(arrays: Arrays): WrittenTableau | Method {
   const { names } = arrays;
   const [a, b] = [arrays.one("a"), arrays.one("b")];
@@ -128,7 +177,7 @@ function tableauIn(arrays: Arrays): WrittenTableau | Method {
 }
 
 export function methodFromArrays(arrays: Arrays, name?: string): Method {
-  const found = tableauIn(arrays);
+  const found = bySignature(arrays) ?? tableauIn(arrays);
   return "kind" in found
     ? { ...found, name: name ?? found.name }
     : withFurtherWeights(found, arrays, name);

@@ -4,6 +4,7 @@ import { oneOf } from "../core/names.js";
 import { catalogueMethodOrThrow } from "../methods/catalogue.js";
 import { commonKeys } from "../methods/kinds/kind.js";
 import { fileReaders, type Method } from "../methods/kinds/table.js";
+import { multivalueReaders } from "../methods/multivalue.js";
 import { requireVersion } from "./storage.js";
 
 export function methodFromJson(json: Json): Method {
@@ -14,7 +15,7 @@ export function methodFromJson(json: Json): Method {
       .trim()
       .replace(/[\s_–]+/g, "-")
       .replace(/ö/i, "o");
-  const readers = fileReaders();
+  const readers = { ...fileReaders(), ...multivalueReaders };
   const kind = oneOf("kind of method", required("kind", spelt), keysOf(readers));
   const method = readers[kind](json, (inner) =>
     typeof inner === "string" ? catalogueMethodOrThrow(inner) : methodFromJson(inner),

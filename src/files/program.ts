@@ -244,11 +244,9 @@ export function definitionsOf(
     const own = caught(value);
     return own._tag === "Left" || own.right.length > 0;
   });
+  // Beside a whole array c, names such as c2 are only its constants.
   const sparse = [...cells]
-    .filter(
-      ([array]) =>
-        !given.some(({ name, value }) => arrayKey(name) === array && caught(value)._tag === "Left"),
-    )
+    .filter(([array]) => !given.some(({ name }) => arrayKey(name) === array))
     .map(([name, own]) => ({
       line: own[0].line,
       name,

@@ -12,6 +12,12 @@ const names = {
   dense: "bi bdense binterp p",
   alpha: "alpha alph alphas rho",
   beta: "beta bet betas sigma",
+  gamma: "gamma",
+  u: "u",
+  v: "v",
+  m: "m",
+  bbar: "bbar",
+  aprime: "aprime",
   kick: "kick kicks",
   drift: "drift drifts",
 } as const;
@@ -45,8 +51,9 @@ export function roleOfArray(name: string): Role | undefined {
 export function entryNamed(name: string): { array: string; indices: number[] } | undefined {
   const [, array = "", digits = ""] = /^_*(\D+?)_?(\d+(?:_\d+)?)_?$/.exec(name) ?? [];
   const role = roleOf(array);
-  if (role === undefined || role === "dense") return undefined;
-  const isPair = (role === "a" || role === "beta" || role === "alpha") && /^\d{2,4}$/.test(digits);
+  if (role === undefined || role === "dense" || (role === "gamma" && !/^\d_?\d$/.test(digits)))
+    return undefined;
+  const isPair = ["a", "beta", "alpha", "gamma"].includes(role) && /^\d{2,4}$/.test(digits);
   const cut = Math.ceil(digits.length / 2);
   return {
     array: plainly(array),

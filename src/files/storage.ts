@@ -1,8 +1,8 @@
 import { toExact } from "../algebra/expression/read.js";
 import { magnitude } from "../algebra/numbers/approximate.js";
 import { toDigits } from "../algebra/numbers/decimal.js";
-import { type Exact, isRational, symbolsOf } from "../algebra/numbers/exact.js";
 import { exactRing } from "../algebra/numbers/exact-ring.js";
+import { type Exact, isRational, symbolsOf } from "../algebra/numbers/exact.js";
 import { forPython } from "../algebra/numbers/python.js";
 import { isExact } from "../algebra/numbers/rational-function.js";
 import { isRounded, roundedAt, slopesOf, withSlopes } from "../algebra/numbers/rounded.js";
@@ -22,7 +22,7 @@ import {
 } from "../core/json.js";
 import { oneOf } from "../core/names.js";
 import { requireA, requireOptions } from "../core/options.js";
-import { tableFor } from "../series/construct.js";
+import { type Colours, tableFor } from "../series/construct.js";
 import { anySeries, requireSeries, type Series } from "../series/series.js";
 import { belongsTo, describeFamily } from "../trees/family.js";
 import { fromLevelsOrThrow, type LevelSequence, toLevels } from "../trees/notation.js";
@@ -34,7 +34,7 @@ const currentVersion = 1;
 export interface SavedSeries {
   readonly kind: "series";
   readonly version: number;
-  readonly colours: number | "second-order";
+  readonly colours: Colours;
   readonly order: number;
   readonly constant: string;
   readonly tolerance?: number;
@@ -65,7 +65,7 @@ export function savedSeries(series: Series<Exact>): SavedSeries {
   return {
     kind: "series",
     version: currentVersion,
-    colours: family.kind === "second-order" ? family.kind : family.colours,
+    colours: family.kind !== "coloured" ? family.kind : family.colours,
     order,
     constant: asJson(constant),
     tolerance: ringOfValues(ring, values).tolerance,
@@ -130,7 +130,9 @@ export function seriesFromJson(json: Json, options: SizeOptions): Series<Exact> 
   const { required, optional } = fieldsOf(json, keys, "ignore");
   required("kind", (kind) => oneOf("kind", asText(kind), ["series"]));
   requireVersion(required("version", asInteger));
-  const colours = required("colours", (x) => (x === "second-order" ? x : asInteger(x)));
+  const colours = required("colours", (x) =>
+    x === "second-order" || x === "general-second-order" ? x : asInteger(x),
+  );
   const table = tableFor({ ...options, colours, order: required("order", asInteger) });
   const values: Exact[] = [];
   const formula = formulaReader(optional("renamed", (names) => names));

@@ -107,7 +107,7 @@ function startsWithSum(line: Line): boolean {
 }
 
 /** Whether the stage rows start with c. Their lengths tell, and otherwise the sum of the row does. */
-function hasNodes(stages: readonly Line[], weights: Line): boolean {
+function hasNodes(stages: readonly Line[], weights: Line, heading?: Line): boolean {
   const lengths = stages.map((line) => line.cells.length);
   if (stages.some((line) => line.bar !== undefined)) return stages.some((line) => line.bar !== 0);
   const isLong = weights.cells.length > stages.length;
@@ -120,6 +120,13 @@ function hasNodes(stages: readonly Line[], weights: Line): boolean {
     refuse(weights, "this is the last row, but it looks like a stage; the weights b are missing");
   }
   if (weights.cells[0] === "" || lengths.some((length) => length > stages.length)) return true;
+  // A label may stand in the column of c, or before weights that have none above them.
+  if (
+    label.test(weights.cells[0]) &&
+    (/^c_?i?$/i.test(heading?.cells[0] ?? "") ||
+      2 * stages.filter(startsWithSum).length > stages.length)
+  )
+    return true;
   if (lengths.every((length) => length === stages.length) || isLong) return false;
   return (
     stages.every(startsWithSum) ||
@@ -207,7 +214,7 @@ export function tableauFromLines(lines: readonly Line[]): ReadTableau {
       (cell) => entryAt(line, cell),
     ),
   );
-  const withNodes = hasNodes(stages, weights);
+  const withNodes = hasNodes(stages, weights, heading);
   const hasBlank = (weights.cells[0] === "" && withNodes) || label.test(weights.cells[0]);
   const written = weights.cells.slice(hasBlank ? 1 : 0).map((cell) => entryAt(weights, cell));
 
@@ -248,7 +255,7 @@ export function tableauFromLines(lines: readonly Line[]): ReadTableau {
     b: written,
     c: withNodes ? all.map(({ c }) => c) : undefined,
     title:
-      lines[0] === found[0]
+      lines[0] === found[0] || lines[0].cells.every((cell) => /^([abc]_?\d*)?$/i.test(cell))
         ? undefined
         : lines[0].cells
             .toSpliced(lines[0].bar ?? 0, 0, lines[0].bar ? "|" : "")

@@ -84,7 +84,9 @@ function latexIn(given: string): Typeset {
       .map((row) => ({ row, cells: row.split("&").map(fromLatex) }))
       .filter((own) => own.cells.some(Boolean));
     if (/=\s*(\\left[[(]\s*)?$/.test(text.slice(Math.max(0, offset - 30), offset))) {
-      const lists = cells.map((own) => `[${own.cells.map((cell) => cell || "0").join(", ")}]`);
+      const lists = cells.map(
+        (own) => `[${own.cells.map((cell) => enclosed(cell || "0")).join(", ")}]`,
+      );
       return `${lists.length === 1 ? lists[0] : `[${lists.join(", ")}]`};${breaks}`;
     }
     if (rows.length > 0)
@@ -92,10 +94,14 @@ function latexIn(given: string): Typeset {
         "invalid-input",
         `line ${lineAt(offset)}: this is a second table; a file holds one method`,
       );
+    const isBarred = /^[^}]*\}\s*\{\|?\s*[clr]\s*\|\s*[^|]*\|?\}/.test(whole);
     let place = offset;
     for (const own of cells) {
       place = text.indexOf(own.row, place) + own.row.trimEnd().length;
-      rows.push({ number: lineAt(place), text: own.cells.join(";") });
+      rows.push({
+        number: lineAt(place),
+        text: isBarred ? own.cells.join(";").replace(/;|$/, "|") : own.cells.join(";"),
+      });
     }
     return breaks;
   });

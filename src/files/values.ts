@@ -118,7 +118,7 @@ function reshaped(flat: Value, shape: string, isByRows: boolean): Value {
 
 /** Calls that only give a value its type. Those of the second kind take the type first. */
 const conversions =
-  /^(as)?(array|matrix|tensor|s?vec(tor)?|smatrix|sa|list|tuple|freeze|copy|c|(big)?float\d*|big|double|real|dble|t\d?|n|s|r|f|sym|vpa|mpf|decimal|\w*rconst|fraction|rational)$/;
+  /^(as)?(array|matrix|tensor|s?vec(tor)?|smatrix|sa|list|tuple|freeze|copy|c|(big)?(float|int)\d*|big|double|real|dble|t\d?|n|s|r|f|sym|vpa|mpf|decimal|\w*rconst|fraction|rational)$/;
 const typeFirst = /^(convert|map|parse)$/;
 
 /** The value of an expression, in any dialect. */
@@ -160,7 +160,7 @@ export function valueOfCode(code: string, dialect: Dialect, lookup: Lookup): Val
     ).map(textOf);
     const known = lookup(name, indices);
     if (known !== undefined) return known;
-    if (/^(zeros?|sparse|constantarray)$/.test(callee)) return [];
+    if (/^(zeros?|sparse|constantarray)$/.test(callee) || indices[0] === "undef") return [];
     if (group.text === "[" && dialect.name !== "Mathematica" && conversions.test(callee))
       return list(group);
     if (operands.length === 0) fail("syntax", `${quote(name)} has no argument`);
@@ -214,6 +214,7 @@ export function valueOfCode(code: string, dialect: Dialect, lookup: Lookup): Val
     const pieces = given.filter(
       ({ text, inner }, k) =>
         !/^(@\w+|new|as|const)$/.test(text) &&
+        !(text === "big" && given.at(k + 1)?.text.startsWith('"')) &&
         !(
           text === "(" &&
           /^(long)?(double|float|real)$/.test(textOf(inner ?? [])) &&

@@ -13,9 +13,10 @@ import {
   stormerCowell,
   symplecticPartner,
 } from "./families.js";
-import { averageVectorFieldKind } from "./kinds/average-vector-field.js";
-import { described } from "./kinds/entries.js";
+import { collocationFamilies, collocationOf } from "./kinds/collocation.js";
+import { averageVectorField } from "./kinds/continuous-stage.js";
 import { genericSymmetricMethod } from "./kinds/generic.js";
+import { multirateInfinitesimal } from "./kinds/multirate.js";
 import {
   type MultistepInput,
   multistepMethod,
@@ -28,6 +29,7 @@ import { rungeKutta, unknownTableau } from "./kinds/runge-kutta.js";
 import { splittingMethod } from "./kinds/splitting.js";
 import { compositionMethod, type Method } from "./kinds/table.js";
 import type { Tableau } from "./kinds/tableau.js";
+import { predictorCorrector, robertAsselin } from "./multivalue.js";
 import {
   blanesMoan4,
   blanesMoan6,
@@ -293,11 +295,21 @@ const named: readonly Entry[] = [
         ),
       ),
   ],
+  ["average-vector-field", "Average vector field method", () => attempt(averageVectorField)],
   [
-    "average-vector-field",
-    "Average vector field method",
+    "robert-asselin",
+    "Leapfrog with the Robert-Asselin filter, in its strength nu",
+    () => robertAsselin("nu"),
+  ],
+  [
+    "knoth-wolke",
+    "Knoth and Wolke's multirate method, with the slow part as colour 0",
+    // Knoth and Wolke, doi:10.1016/S0168-9274(98)00051-8
     () =>
-      attempt(() => described(averageVectorFieldKind, { kind: "average-vector-field", name: "" })),
+      multirateInfinitesimal({
+        alpha: ["0", "0 1", "0 0 1"].map(words),
+        beta: ["1/3", "-25/48 15/16", "17/48 -51/80 8/15"].map(words),
+      }),
   ],
   [
     "leapfrog",
@@ -326,6 +338,29 @@ const entries: readonly Entry[] = [
     (k) => multistepMethod(stormerCowell(k, true)),
     2,
   ),
+  ...(["PEC", "PECE"] as const).flatMap((mode) =>
+    family(
+      `adams-${mode.toLowerCase()}-K`,
+      `The K-step Adams methods as predictor and corrector, ${mode}`,
+      (k) => {
+        const [predictor, corrector] = [false, true].map((isImplicit) =>
+          multistepMethodOrThrow(adams(k, isImplicit)),
+        );
+        return predictorCorrector({ predictor, corrector, mode });
+      },
+    ),
+  ),
+  ...collocationFamilies
+    .flatMap((name) => {
+      const title = name.replace(/^.|-.*/g, (part) => part.toUpperCase().replace("-", " "));
+      return family(
+        `${name}-K`,
+        `${title}, K stages`,
+        (k) => attempt(() => collocationOf(name, k)),
+        name.startsWith("lobatto") ? 2 : 1,
+      );
+    })
+    .filter(([name]) => !named.some(([known]) => known === name)),
   ...family("bdf-K", "K-step backward differentiation formula", (k) =>
     multistepMethod(backwardDifferentiation(k)),
   ),
@@ -372,6 +407,10 @@ function bare(name: string): string {
 export function catalogueMethodOrThrow(typed: string): Method {
   requireA("text", "the name of a method", typed);
   const wanted = bare(otherNames.get(bare(typed)) ?? typed);
+  // The list ends at 12 stages, but collocation does not.
+  const [, rule, stages = "0"] = /^(\D+)(\d+)$/.exec(wanted) ?? [];
+  const larger = collocationFamilies.find((known) => bare(known) === rule && Number(stages) > 12);
+  if (larger) return collocationOf(larger, Number(stages));
   const [name, , build] =
     entries.find(([known]) => bare(known) === wanted) ??
     unknownName("method", typed, [...catalogue.keys(), ...otherNames.keys()]);

@@ -1,3 +1,4 @@
+import { differentiate } from "../algebra/expression/differentiate.js";
 import { toExact } from "../algebra/expression/read.js";
 import { exactRing as E } from "../algebra/numbers/exact-ring.js";
 import { type Exact, symbolsOf, vanishes } from "../algebra/numbers/exact.js";
@@ -19,15 +20,41 @@ import { modifiedEquationOrThrow } from "../methods/series.js";
 import { expandSeries } from "../problems/concrete.js";
 import { type Problem, splitFor } from "../problems/problem.js";
 import { familyOf } from "../series/construct.js";
+import { isField } from "../series/series.js";
 import { coloured } from "../trees/family.js";
 import { compiledFormulas, partialSum } from "./compile.js";
 import { accurateStep, fixedPoint, type Recurrence, requireBounded } from "./integrators.js";
 
-export function systemOf({ parts, variables }: Problem): System {
+export function systemOf(problem: Problem, order: number): System {
+  const { parts, variables } = problem;
   const fields = parts.map((part) => compiledFormulas(part, variables));
   return {
     parts: fields,
     solve: (map, guess) => fixedPoint(map, guess),
+    integrate: (field, start, time) => accurateStep(field, start, NaN, time, 0),
+    jacobian() {
+      const rows = parts[0].map((f) =>
+        compiledFormulas(
+          variables.map((name) => differentiate(f, name)),
+          variables,
+        ),
+      );
+      return (y) => rows.map((row) => row(y));
+    },
+    evaluate(series) {
+      const expansions = series(order + 1).map((own) =>
+        [...orThrow(expandSeries(own, problem)).values()].map((terms) =>
+          isField(own) ? [E.zero, ...terms] : terms,
+        ),
+      );
+      return (y, h) =>
+        expansions.map((own) =>
+          compiledFormulas(
+            own.map((terms) => partialSum(terms, toExact(h))),
+            variables,
+          )(y),
+        );
+    },
     flow(colour) {
       const moved = variables.filter((_, i) => !vanishes(parts[colour][i]));
       // A kick or a drift does not change what it depends on, and so is a straight line.
@@ -41,9 +68,10 @@ export function systemOf({ parts, variables }: Problem): System {
 /** The step of a one-step method, and for any other that of its modified equation through an order. */
 export function stepperOf(method: Starter, problem: Problem, order: number): Stepper {
   const { variables } = problem;
-  if (method === "exact") return systemOf(splitFor(coloured(1), problem)).flow(0);
+  if (method === "exact") return systemOf(splitFor(coloured(1), problem), order).flow(0);
   const { stepper } = kindOf(method);
-  if (stepper) return stepper(method, systemOf(splitFor(familyOf(coloursOf(method)), problem)));
+  if (stepper)
+    return stepper(method, systemOf(splitFor(familyOf(coloursOf(method)), problem), order));
   const series = [
     ...orThrow(
       expandSeries(modifiedEquationOrThrow(method, { order: order + 1 }), problem),

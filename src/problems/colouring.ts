@@ -1,15 +1,9 @@
 import { readNames } from "../algebra/expression/tokens.js";
 import { exactRing as E } from "../algebra/numbers/exact-ring.js";
-import { vanishes } from "../algebra/numbers/exact.js";
 import { sum } from "../algebra/structures/ring.js";
 import { fail } from "../core/errors.js";
 import { unknownName } from "../core/names.js";
 import { type Problem, wholeField } from "./problem.js";
-
-/** The variables that each part of a problem moves. */
-export function movedBy({ variables, parts }: Problem): string[][] {
-  return parts.map((part) => variables.filter((_, i) => !vanishes(part[i])));
-}
 
 /** The problem with colour c for the equations of the variables in group c. */
 export function recoloured(problem: Problem, typed: readonly (readonly string[])[]): Problem {

@@ -8,7 +8,7 @@ import {
   velocityName,
 } from "../algebra/expression/tokens.js";
 import { exactRing as E } from "../algebra/numbers/exact-ring.js";
-import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
+import { type Exact, isRational, symbolsOf, vanishes } from "../algebra/numbers/exact.js";
 import { isExact, symbol } from "../algebra/numbers/rational-function.js";
 import { dot, negate, sum, times } from "../algebra/structures/ring.js";
 import { asResult, at, attempt, fail, quote, requireKeys, type Result } from "../core/errors.js";
@@ -174,6 +174,17 @@ export function splitFor(family: TreeFamily, problem: Problem): Problem {
   if (family.kind === "second-order" && !isSecondOrder) {
     fail("mismatch", "this series needs equations y'' = f(y), with no y' on the right");
   }
+  const isDrift = (x: Exact): boolean => isRational(x) || variables.includes(`${x}`);
+  if (
+    family.kind === "general-second-order" &&
+    !(
+      parts.length === 2 &&
+      parts[1].every(isDrift) &&
+      !parts[1].some((x) => movedBy(problem)[1].includes(`${x}`))
+    )
+  ) {
+    fail("mismatch", "this series needs equations y'' = f(y, y')");
+  }
   if (parts.length === family.colours) return problem;
   if (family.colours === 1) return { ...problem, parts: [wholeField(parts)] };
   if (parts.length > 1 || variables.length !== family.colours) {
@@ -194,4 +205,9 @@ export function requireApart(coefficients: readonly unknown[], variables: readon
     "mismatch",
     `${shared} is both a symbol of the method and a variable of the problem; rename one, or give the symbol a value`,
   );
+}
+
+/** The variables that each part of a problem moves. */
+export function movedBy({ variables, parts }: Problem): string[][] {
+  return parts.map((part) => variables.filter((_, i) => !vanishes(part[i])));
 }

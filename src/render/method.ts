@@ -98,6 +98,12 @@ export function methodAsJson(method: Method, entry: (x: Exact) => string): objec
   return { kind: method.kind, version: 1, name: method.name, ...record(fileOf(method)) };
 }
 
+/** The tableau of a collocation method to so many digits. */
+export function asTableau(method: Method, digits: number): RungeKuttaMethod | undefined {
+  const tableau = kindOf(method).tableau?.(method, digits);
+  return tableau && { kind: "runge-kutta", name: method.name, ...tableau };
+}
+
 export function entryWriter(digits?: number): (x: Exact) => string {
   return (x) => valueCell(x, digits).text;
 }
@@ -121,6 +127,8 @@ export function writeMethodOrThrow(
   const chosen = oneOf("language", language, languages);
   if (kindOf(method).furtherSymbols)
     fail("mismatch", `${method.name} stands for many methods, and has no entries to write`);
+  const rounded = digits === undefined ? undefined : asTableau(method, digits);
+  if (rounded) return writeMethodOrThrow(rounded, chosen, options);
   const entry = (x: Exact): string => {
     const text = entryWriter(digits)(x);
     const isCode = chosen !== "json" && chosen !== "latex";

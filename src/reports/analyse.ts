@@ -9,7 +9,7 @@ import { suspectsOfFormula } from "../analysis/accuracy/suspects.js";
 import { at, caught, fail, orThrow, requireInteger, type Result } from "../core/errors.js";
 import { Refused } from "../methods/kinds/consistency.js";
 import { requireList } from "../methods/kinds/entries.js";
-import { isLinearMultistep, type Method } from "../methods/kinds/table.js";
+import { isLinearMultistep, kindOf, type Method } from "../methods/kinds/table.js";
 import { orderConditions } from "../methods/series.js";
 import {
   type Cell,
@@ -23,6 +23,7 @@ import {
 } from "../render/cell.js";
 import { valueCell } from "../render/tree-table.js";
 import { Series } from "../series/series.js";
+import { generalLinearFindings } from "./general-linear.js";
 import { methodOf, type MethodSource, readInputs, type Subject, treesOf } from "./input.js";
 import { digitsDoNotTell, orderCell, tableOfTrees, termsAsJson } from "./parts.js";
 import {
@@ -230,14 +231,24 @@ function findingsOn(subject: Subject, options: AnalyseReportOptions, context: Co
   const isMultistep = !(value instanceof Series) && isLinearMultistep(value);
   const notes = notesOn(analysis, isMultistep && value.derivative === 2);
   const digits = options.digits ?? (analysis.tolerance && 6);
+  const multivalue =
+    !(value instanceof Series) && kindOf(value).linearStep
+      ? generalLinearFindings(value, analysis, { ...options, tolerance })
+      : undefined;
   const missed =
     options.expectOrder === undefined
       ? undefined
       : missedOrder(subject, analysis, options.expectOrder, { ...options, tolerance });
   return {
     tables: () => [
-      simpleTable(name, ["property", "value"], propertyRows(analysis, digits), notes),
+      simpleTable(
+        name,
+        ["property", "value"],
+        propertyRows(analysis, digits).toSpliced(1, 0, ...(multivalue?.rows ?? [])),
+        notes,
+      ),
       ...(missed?.tables() ?? []),
+      ...(multivalue?.tables ?? []),
       ...residualTable(analysis, options),
     ],
     json: () => ({
@@ -251,6 +262,7 @@ function findingsOn(subject: Subject, options: AnalyseReportOptions, context: Co
       parts: multistep.length > 1 || multistep.at(0)?.undecided ? multistep : undefined,
       ...geometry,
       residuals: residuals && termsAsJson(residuals, "field", digits ?? 6),
+      ...multivalue?.json,
       ...missed?.json(),
     }),
     failure: missed?.failure,

@@ -8,7 +8,13 @@ import { filled, largest, range } from "../core/arrays.js";
 import type { Result } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
 import type { FlatValue } from "../files/flat.js";
-import { asRungeKutta, type Method, multistepParts, withShifts } from "../methods/kinds/table.js";
+import {
+  asRungeKutta,
+  kindOf,
+  type Method,
+  multistepParts,
+  withShifts,
+} from "../methods/kinds/table.js";
 import {
   type Cell,
   formula,
@@ -22,6 +28,7 @@ import {
 import { languages } from "../render/languages.js";
 import { fromText } from "../render/latex-formula.js";
 import {
+  asTableau,
   entryWriter,
   isArray,
   methodAsJson,
@@ -131,7 +138,11 @@ function find(options: ConvertReportOptions, context: Context): Findings {
   const language = oneOf("language", to ?? "json", languages);
   const code = writeMethodOrThrow(method, language, { digits });
   return {
-    tables: () => tablesOf(method, digits),
+    tables: () =>
+      tablesOf(
+        asTableau(method, digits ?? 12) ?? method,
+        kindOf(method).tableau ? (digits ?? 12) : digits,
+      ),
     json: () => methodAsJson(method, entryWriter(digits)), // A method file has no room for the fields that reports add.
     code: to === undefined && options.format !== "json" ? undefined : code,
   };

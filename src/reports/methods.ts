@@ -6,15 +6,16 @@ import { type CommonOptions, type Findings, type Report, reporting } from "./rep
 
 function find(): Findings {
   const entries = [...catalogue].map(([name, description]) => ({ name, description }));
+  const numberOf = ({ name }: { name: string }): number => Number(/\d+/.exec(name)?.[0]);
   // A numbered family takes one row.
   const rows = [...groupBy(entries, ({ name }) => name.replace(/\d+/, "K"))].flatMap(
     ([pattern, members]) =>
-      members.length > 3
+      members.length > 10
         ? [
             [
               text(pattern),
               text(
-                `${members[0].description.replace(/\d+/, "K")}, K = ${[members[0], members[members.length - 1]].map(({ name }) => /\d+/.exec(name)?.[0]).join(" to ")}`,
+                `${members[members.length - 1].description.replace(/\d+/, "K")}, K = ${Math.min(...members.map(numberOf))} to ${Math.max(...members.map(numberOf))}`,
               ),
             ],
           ]

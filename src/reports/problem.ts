@@ -1,11 +1,12 @@
 import { symbolsOf } from "../algebra/numbers/exact.js";
 import { at, fail, orThrow } from "../core/errors.js";
 import type { Shape } from "../core/options.js";
-import { movedBy, recoloured } from "../problems/colouring.js";
+import { recoloured } from "../problems/colouring.js";
 import { problemFormula } from "../problems/formula.js";
 import { hamiltonianProblem } from "../problems/hamiltonian.js";
 import {
   differentialEquation,
+  movedBy,
   potentialProblemOrThrow,
   type Problem,
   splitFor,
@@ -111,7 +112,7 @@ export function doubtsAbout({ variables, parts }: Problem): string[] {
 
 /** The findings, with the equations that each colour got, if the method leaves a choice. */
 export function withColouring(found: Findings, family: TreeFamily, problem?: Problem): Findings {
-  if (problem === undefined || family.kind === "second-order" || family.colours === 1) return found;
+  if (problem === undefined || family.kind !== "coloured" || family.colours === 1) return found;
   const moved = movedBy(splitFor(family, problem));
   const note = paragraph(
     `${moved.map((names, c) => `Colour ${c} moves ${names.join(", ") || "nothing"}.`).join(" ")} Choose with --partition, or with bars in the problem.`,

@@ -1,6 +1,7 @@
 import { toExact } from "../algebra/expression/read.js";
 import { substitution } from "../algebra/numbers/exact-ring.js";
 import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
+import { startingMethod } from "../analysis/conservation/general-linear.js";
 import { at, fail, orThrow, type Result } from "../core/errors.js";
 import { savedSeries } from "../files/storage.js";
 import { requireList, withRounding } from "../methods/kinds/entries.js";
@@ -10,7 +11,14 @@ import { adjoint, composeOrThrow, inverse } from "../series/composition.js";
 import { withColours } from "../series/construct.js";
 import { stretched } from "../series/linear.js";
 import { commonTable, isMap, type MapSeries, type Series } from "../series/series.js";
-import { digitsFor, type MethodSource, readInputs, seriesThrough, treesOf } from "./input.js";
+import {
+  digitsFor,
+  methodOf,
+  type MethodSource,
+  readInputs,
+  seriesThrough,
+  treesOf,
+} from "./input.js";
 import { splitList } from "./lists.js";
 import { onProblem, tableOfTrees, termsAsJson } from "./parts.js";
 import { type ProblemOptions, problemShape, withColouring } from "./problem.js";
@@ -29,6 +37,8 @@ export interface SeriesReportOptions extends ProblemOptions, CommonOptions {
   readonly adjoint?: boolean;
   readonly inverse?: boolean;
   readonly compare?: boolean;
+  /** For a general linear method: its starting method, in place of its underlying one-step method. */
+  readonly starting?: boolean;
 }
 
 export function requireMap(series: Series<Exact>): MapSeries<Exact> {
@@ -47,8 +57,12 @@ export function seriesFindings(
   options: CommonOptions,
 ): Findings {
   const notes =
-    columns[0].values.family.kind === "second-order"
-      ? [paragraph("Black is v' = f(y), and white is y' = g(v) = v.")]
+    columns[0].values.family.kind !== "coloured"
+      ? [
+          paragraph(
+            `Black is v' = f(${columns[0].values.family.kind === "second-order" ? "y" : "y, v"}), and white is y' = g(v) = v.`,
+          ),
+        ]
       : [];
   const saved = columns.map(({ heading, values }) => () => {
     const stored = savedSeries(values);
@@ -91,10 +105,34 @@ function find(options: SeriesReportOptions, context: Context): Findings {
     symbolsOf(steps),
   );
   const colours =
-    options.colours === undefined || options.colours === "second-order"
+    options.colours === undefined ||
+    options.colours === "second-order" ||
+    options.colours === "general-second-order"
       ? options.colours
       : Number(options.colours);
   if (!problem) context.expectRows(treesOf(subjects[0], options, colours));
+  if (options.starting) {
+    const others = [
+      problem,
+      colours,
+      options.steps,
+      options.adjoint,
+      options.inverse,
+      options.compare,
+      subjects.at(1),
+    ];
+    if (others.some((given) => given !== undefined))
+      fail("invalid-input", "--starting goes with one method, and lists trees");
+    const start = startingMethod(methodOf(subjects[0]), {
+      order: options.order ?? 4,
+      maxTrees: options.maxTrees,
+    });
+    return seriesFindings(
+      `Starting method of ${subjects[0].name}, with a(∅) = ${start.map(({ constant }) => constant).join(", ")}`,
+      start.map((values, k) => ({ heading: `value ${k + 1}`, values })),
+      options,
+    );
+  }
   const factors = subjects.map((subject, i) => {
     const own = stretched(seriesThrough(subject, options), substitution(settings)(steps[i]));
     return colours === undefined ? own : orThrow(withColours(own, colours, options));
@@ -148,6 +186,7 @@ export function seriesReport(options: SeriesReportOptions): Result<Report> {
       adjoint: "boolean",
       inverse: "boolean",
       compare: "boolean",
+      starting: "boolean",
     },
     (context) => find(options, context),
   );

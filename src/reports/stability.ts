@@ -148,6 +148,7 @@ function find(options: StabilityReportOptions, context: Context): Findings {
   const all = readInputs(options.methods, options, context).subjects.map((subject) => ({
     name: subject.name,
     stability: stabilityOrThrow(methodOf(subject)),
+    rootsTitle: multistepParts(methodOf(subject)).length > 0 ? "Roots of ρ" : "Eigenvalues of V",
     spacing: multistepParts(methodOf(subject)).map(polynomialsOf).at(0)?.spacing ?? E.one,
   }));
   const row = (label: string, cell: (found: Stability) => Cell | undefined): Cell[][] => {
@@ -176,11 +177,11 @@ function find(options: StabilityReportOptions, context: Context): Findings {
           ...all.flatMap(notesOn),
         ],
       ),
-      ...all.flatMap(({ name, stability: { roots, undecided }, spacing }) =>
+      ...all.flatMap(({ name, stability: { roots, undecided }, spacing, rootsTitle }) =>
         roots
           ? [
               simpleTable(
-                `Roots of ρ for ${name}`,
+                `${rootsTitle} for ${name}`,
                 rootHeadings,
                 rootRows(roots, digits),
                 spacingNotes(spacing),
@@ -189,7 +190,7 @@ function find(options: StabilityReportOptions, context: Context): Findings {
           : undecided.includes("roots")
             ? [
                 simpleTable(
-                  `Roots of ρ for ${name}`,
+                  `${rootsTitle} for ${name}`,
                   [],
                   [],
                   [paragraph(`Whether roots coincide, ${digitsDoNotTell}.`)],

@@ -28,17 +28,17 @@ import { Accumulator, pair, type Sparse } from "./sparse.js";
 const largestStump = 13;
 
 /**
- * Gives `visit` the sum Σ outer(stump) Π inner(branch) for each tree, over its stumps: the subtrees
+ * Gives `visit` the sum Σ outer(stump) Π inner(branch) for each tree and each `outer`, over its stumps: the subtrees
  * that hold its root. Those of trunk ∘ branch come from those of the two parts, with equal stumps
  * merged. `outer` counts as zero where it is not yet known, and beyond `depth` vertices.
  */
-function sumOverStumps<A>(
+export function sumOverStumps<A>(
   ring: Ring<A>,
   table: TreeTable,
   inner: readonly A[],
-  outer: readonly A[],
+  outers: readonly (readonly A[])[],
   depth: number,
-  visit: (index: number, sum: A) => void,
+  visit: (index: number, sums: A[]) => void,
 ): void {
   const { orderOf } = table;
   const known: Sparse<A>[] = [];
@@ -68,16 +68,22 @@ function sumOverStumps<A>(
     const b = table.branch[i];
     if (b < 0 || orderOf[i] < table.order) {
       known.push(b < 0 ? { keys: [i], weights: [ring.one] } : grow(known[table.trunk[i]], b));
-      visit(i, pair(ring, known[i], outer));
+      visit(
+        i,
+        outers.map((outer) => pair(ring, known[i], outer)),
+      );
     } else {
       // Most trees have the highest order. They are part of no other, so only their sum is formed.
       const { keys, weights } = known[table.trunk[i]];
+      const extended = keys.map((stump) => extensions(stump, b));
       visit(
         i,
-        dot(
-          ring,
-          weights,
-          keys.map((stump) => pair(ring, extensions(stump, b), outer)),
+        outers.map((outer) =>
+          dot(
+            ring,
+            weights,
+            extended.map((own) => pair(ring, own, outer)),
+          ),
         ),
       );
     }
@@ -99,7 +105,7 @@ export function composeOrThrow<A, Kind extends SeriesKind>(
     );
   }
   const values: A[] = [];
-  sumOverStumps(ring, table, first.values, second.values, depth, (i, sum) => {
+  sumOverStumps(ring, table, first.values, [second.values], depth, (i, [sum]) => {
     values.push(ring.add(ring.mul(second.constant, first.values[i]), sum));
   });
   return combined(second, first, values);
@@ -146,7 +152,7 @@ function unwind<A, Kind extends SeriesKind>(
     return afterFlow(orThrow(scale(logarithm(like(map, table, map.values)), -1)), target);
   }
   const values: A[] = [];
-  sumOverStumps(ring, table, map.values, values, table.order, (i, sum) => {
+  sumOverStumps(ring, table, map.values, [values], table.order, (i, [sum]) => {
     const lower = ring.add(ring.mul(target.constant, map.values[i]), sum);
     values.push(ring.sub(target.values[i], lower));
   });

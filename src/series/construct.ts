@@ -1,6 +1,6 @@
 import { element, type Scalar } from "../algebra/expression/evaluate.js";
-import type { Exact } from "../algebra/numbers/exact.js";
 import { exactRing } from "../algebra/numbers/exact-ring.js";
+import type { Exact } from "../algebra/numbers/exact.js";
 import { commonBound, ratio, type Ring } from "../algebra/structures/ring.js";
 import {
   carriesBounds,
@@ -11,22 +11,28 @@ import {
 import { filled, range } from "../core/arrays.js";
 import { at, attempt, fail, type Result } from "../core/errors.js";
 import { requireA, requireOptions } from "../core/options.js";
-import { coloured, describeFamily, secondOrder, type TreeFamily } from "../trees/family.js";
+import {
+  coloured,
+  describeFamily,
+  generalSecondOrder,
+  secondOrder,
+  type TreeFamily,
+} from "../trees/family.js";
 import type { RootedTree } from "../trees/rooted.js";
 import { type SizeOptions, sizeShape, TreeTable } from "../trees/table.js";
 import { type AnyMethod, type OrderOptions, toSeries } from "./of-method.js";
 import {
   like,
-  type MapSeries,
   mapSeries,
+  type MapSeries,
   requireKnown,
   requireSeries,
   Series,
   type SeriesKind,
 } from "./series.js";
 
-/** A number of colours, or the trees of v' = f(y) (black), y' = v (white). */
-export type Colours = number | "second-order";
+/** A number of colours, or the trees of v' = f(y) (black), y' = v (white), or in general of v' = f(y, v). */
+export type Colours = number | "second-order" | "general-second-order";
 
 export interface SeriesOptions extends SizeOptions {
   readonly order: number;
@@ -46,6 +52,7 @@ export function ringOf<A>(options: RingOption<A>): Ring<A> {
 }
 
 export function familyOf(colours: Colours): TreeFamily {
+  if (colours === "general-second-order") return generalSecondOrder;
   return colours === "second-order" ? secondOrder : coloured(colours);
 }
 
@@ -175,7 +182,11 @@ export function withColours<A, Kind extends SeriesKind>(
         forgetColours(table, series.table).map((i) => series.values[i]),
       );
     }
-    if (series.family.colours !== 2 || colours !== "second-order") {
+    if (
+      series.family.colours !== 2 ||
+      typeof colours === "number" ||
+      series.family.kind === "second-order"
+    ) {
       fail("mismatch", `a series over ${from} does not give one over ${to}`);
     }
     return like(

@@ -10,8 +10,8 @@ import { type AnyMethod, type OrderOptions, toSeries } from "./of-method.js";
 import {
   combined,
   commonTable,
-  type FieldSeries,
   fieldSeries,
+  type FieldSeries,
   type MapSeries,
   requireKind,
   requireSeries,
@@ -53,7 +53,7 @@ function sumOverPartitions<A>(
   step: (index: number, others: A) => A,
 ): void {
   requireRoomFor(table.family, table.order, options, limits.substitutedTrees);
-  if (table.family.kind === "second-order") {
+  if (table.family.kind !== "coloured") {
     fail(
       "mismatch",
       "a substituted field is not of the form y'' = f(y), so this needs a method for first-order equations",

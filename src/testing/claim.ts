@@ -1,5 +1,5 @@
-import type { Exact } from "../algebra/numbers/exact.js";
 import { exactRing as E } from "../algebra/numbers/exact-ring.js";
+import type { Exact } from "../algebra/numbers/exact.js";
 import { rational } from "../algebra/structures/rational.js";
 import { largestBound, requireTolerance } from "../algebra/structures/verdict.js";
 import { memoise } from "../core/arrays.js";
@@ -56,6 +56,8 @@ export function problemsOf({
   separable,
   velocity,
 }: Partial<ProblemClass>): ProblemClass {
+  if (colours === "general-second-order")
+    return { colours: "second-order", separable, velocity: true };
   if (separable && familyOf(colours).colours === 1) {
     fail("mismatch", "a separable field has 2 colours or more");
   }
@@ -76,7 +78,7 @@ export function claimedProblems(claim: OrderClaim): ProblemClass {
     const { kind, colours } = method.family;
     return problemsOf({
       ...claim,
-      colours: velocity || kind === "second-order" ? "second-order" : colours,
+      colours: velocity || kind !== "coloured" ? "second-order" : colours,
     });
   }
   if (multistepParts(method).length > 0) {
@@ -86,6 +88,8 @@ export function claimedProblems(claim: OrderClaim): ProblemClass {
     );
   }
   const colours = coloursOf(method);
+  if (colours === "general-second-order")
+    return problemsOf({ ...claim, colours: "second-order", velocity: velocity ?? true });
   if (velocity && colours !== 1 && colours !== 2) {
     fail("mismatch", `${method.name} takes no force that depends on the velocity`);
   }
@@ -99,7 +103,8 @@ function methodTarget(
   tolerance: number,
 ): Target {
   const own = seriesOfOrThrow(method, { order });
-  const series = problems.velocity ? orThrow(withColours(own, 2)) : own;
+  const series =
+    problems.velocity && own.family.kind === "coloured" ? orThrow(withColours(own, 2)) : own;
   // Exact values are turned into doubles last, since large weights would otherwise lose digits.
   const inDoubles = memoise((steps: number) => {
     const whole =

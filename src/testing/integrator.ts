@@ -74,7 +74,7 @@ function codeOf(
 ): Code {
   requireA("function", `the ${name}`, step);
   const { colours, velocity } = problems;
-  const parts = range(0, colours === "second-order" ? 1 : colours);
+  const parts = range(0, typeof colours === "number" ? colours : 1);
   return {
     ...problems,
     name,

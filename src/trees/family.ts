@@ -7,14 +7,18 @@ import { black, type RootedTree } from "./rooted.js";
 
 /**
  * The trees that a series runs over: all trees in some colours, or those that do not vanish for
- * v' = f(y) (black), y' = v (white). In the latter, colours alternate and a white vertex has at
- * most one child.
+ * v' = f(y) (black), y' = v (white). In the latter, colours alternate and a white vertex has at most one child. For v' = f(y, v), a black vertex may have black children too.
  */
 export type TreeFamily =
   | { readonly kind: "coloured"; readonly colours: number }
-  | { readonly kind: "second-order"; readonly colours: 2 };
+  | { readonly kind: "second-order" | "general-second-order"; readonly colours: 2 };
 
 export const secondOrder: TreeFamily = Object.freeze({ kind: "second-order", colours: 2 });
+
+export const generalSecondOrder: TreeFamily = Object.freeze({
+  kind: "general-second-order",
+  colours: 2,
+});
 
 export function coloured(colours: number): TreeFamily {
   requireInteger("the number of colours", colours, 1);
@@ -24,6 +28,7 @@ export function coloured(colours: number): TreeFamily {
 
 export function describeFamily({ kind, colours }: TreeFamily): string {
   if (kind === "second-order") return "the trees of a second-order equation";
+  if (kind === "general-second-order") return "the trees of y'' = f(y, y')";
   return colours === 1 ? "trees in one colour" : `trees in ${colours} colours`;
 }
 
@@ -34,6 +39,7 @@ export function mayAdopt(
   child: number,
   isLeaf: boolean,
 ): boolean {
+  if (family.kind === "general-second-order" && parent === black) return true;
   return family.kind === "coloured" || (parent !== child && (parent === black || isLeaf));
 }
 
@@ -84,6 +90,8 @@ function unrooted(rooted: readonly bigint[], n: number): bigint {
 /** The number of trees in a family with at most `order` vertices. */
 export function familySize(family: TreeFamily, order: number): bigint {
   if (family.kind === "coloured") return total(rootedCounts(order, family.colours));
+  if (family.kind === "general-second-order")
+    return total(countsBy(order, (n, forests) => forests[n - 1] + (n === 1 ? 1n : forests[n - 2])));
   const counts = nystromCounts(order + 1);
   return total(counts.slice(0, -1)) + total(counts.slice(2));
 }

@@ -146,8 +146,8 @@ test("what is not used draws a warning", () => {
   expect(read("0 |\n0.6 | 1/2\n| 0 1").warnings).toEqual([
     expect.stringMatching(/c of stage 2 is 3\/5/),
   ]);
-  expect(read("0 |\n1 | 1\n| 1/2 1/2\n| 1 0").warnings).toEqual([
-    expect.stringMatching(/line 4.*embedded/),
+  expect(read("0 |\n1 | 1\n| 1/2 1/2\n| 1").warnings).toEqual([
+    expect.stringMatching(/bHat has 1 entries/),
   ]);
 });
 

@@ -41,7 +41,8 @@ test.each([
   ["a line break in quotes", '"Kutta\nof 1901",,,\n0,,,\n.5,.5,,\n1,-1,2,\n,1/6,2/3,1/6'],
 ])("Kutta's method is read with %s", (_, text) => {
   const found = ok(b.readMethod(text));
-  expect([entries(found), found.warnings]).toEqual([entries(method("kutta-3")), undefined]);
+  const others = (found.warnings ?? []).filter((warning) => !warning.includes("would truncate"));
+  expect([entries(found), others]).toEqual([entries(method("kutta-3")), []]);
 });
 
 test.each([

@@ -185,13 +185,16 @@ describe("other forms", () => {
 
 const languages = ["json", "latex", "numpy", "julia", "matlab", "c", "typescript"];
 const everything = (m) =>
-  JSON.stringify({
-    ...m,
-    name: 0,
-    rounding: 0,
-    warnings: 0,
-    method: m.method && everything(m.method),
-  });
+  JSON.stringify(
+    {
+      ...m,
+      name: 0,
+      rounding: 0,
+      warnings: 0,
+      method: m.method && everything(m.method),
+    },
+    (_, value) => (value?.[0]?.shift ? value.map((term) => JSON.stringify(term)).sort() : value),
+  );
 
 describe.each(languages)("what is written in %s reads back", (language) => {
   const names = [

@@ -5,13 +5,15 @@ import { multistep, properties } from "../support/multistep.js";
 
 describe("the catalogue", () => {
   const orders = {
-    1: "explicit-euler implicit-euler symplectic-euler lie-trotter",
+    1: "explicit-euler implicit-euler symplectic-euler lie-trotter robert-asselin",
     2: "five-point stormer-verlet generic explicit-midpoint implicit-midpoint trapezoidal heun ralston stormer-verlet-pair strang average-vector-field leapfrog",
-    3: "kutta-3 ssprk-3 radau-iia-2 ruth-3",
-    4: "numerov lambert-watson rk4 three-eighths gauss-2 lobatto-iiia-3 lobatto-iiib-3 lobatto-pair-3 nystrom-4 triple-jump",
-    5: "cash-karp dormand-prince radau-iia-3",
-    6: "gauss-3",
-    8: "quinlan-tremaine",
+    3: "kutta-3 ssprk-3 radau-iia-2 ruth-3 bogacki-shampine knoth-wolke",
+    4: "numerov lambert-watson rk4 three-eighths gauss-2 lobatto-iiia-3 lobatto-iiib-3 lobatto-pair-3 nystrom-4 triple-jump suzuki-4 blanes-moan-4 milne-simpson",
+    5: "cash-karp dormand-prince radau-iia-3 fehlberg tsitouras-5",
+    6: "gauss-3 yoshida-6 blanes-moan-6",
+    8: "quinlan-tremaine dop853 yoshida-8",
+    10: "quinlan-tremaine-10",
+    12: "quinlan-tremaine-12",
   };
   const known = new Map(
     Object.entries(orders).flatMap(([order, names]) =>
@@ -19,18 +21,38 @@ describe("the catalogue", () => {
     ),
   );
   const symmetric =
-    /five|verlet|numerov|lambert|quinlan|generic|implicit-midpoint|trapezoidal|moulton-1$|gauss|lobatto|strang|triple|average|leapfrog/;
+    /five|verlet|numerov|lambert|quinlan|generic|implicit-midpoint|trapezoidal|moulton-1$|gauss|lobatto-(pair|iii[ab])|suzuki|yoshida|blanes|milne|stormer-2$|cowell-[23]$|strang|triple|average|leapfrog/;
 
   test.each([...b.catalogue.keys()].filter((name) => !name.endsWith("stage")))(
     "%s has its order and symmetry",
     (name) => {
       const steps = Number(name.split("-").at(-1));
-      const order = known.get(name) ?? (name.includes("moulton") ? steps + 1 : steps);
-      const analysis = ok(b.analyse(method(name), { order: Math.min(order + 2, 8) }));
-      expect(known.has(name) || order < 8 ? analysis.order : analysis.multistep[0].order).toBe(
-        order,
+      const ofFamily = [
+        [/moulton|pec/, steps + 1],
+        [/gauss/, 2 * steps],
+        [/radau/, 2 * steps - 1],
+        [/lobatto/, 2 * steps - 2],
+        [/cowell/, Math.max(4, steps + 1)],
+        [/./, steps],
+      ].find(([pattern]) => pattern.test(name));
+      const order = known.get(name) ?? ofFamily[1];
+      const own = method(name);
+      if (order > 7 && own.kind !== "multistep") {
+        // Trees of higher orders are too many. The tests of kinds and of brackets go further.
+        const tested = Math.min(order, name === "yoshida-8" ? 6 : 8);
+        expect(ok(b.orderOfAccuracy(own, { order: tested })).order).toBe(tested);
+        return;
+      }
+      const analysis = ok(
+        b.analyse(own, {
+          order: Math.min(
+            order + 2,
+            name.endsWith("-6") && own.kind !== "multistep" && !/pec/.test(name) ? 7 : 8,
+          ),
+        }),
       );
-      expect(analysis.symmetric).toBe(symmetric.test(name));
+      expect(analysis.multistep[0]?.order ?? analysis.order).toBe(order);
+      expect(analysis.symmetric ?? analysis.geometry.symmetry.atLeast).toBe(symmetric.test(name));
     },
   );
 

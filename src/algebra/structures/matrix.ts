@@ -1,6 +1,6 @@
 import { range } from "../../core/arrays.js";
 import { stillWorking } from "../../core/progress.js";
-import { dot, isZero, negate, type Ring, sum, times } from "./ring.js";
+import { divide, dot, isZero, negate, type Ring, sum, times } from "./ring.js";
 import { trimmed, type Univariate, univariateRing } from "./univariate.js";
 
 export type Matrix<A> = readonly (readonly A[])[];
@@ -92,4 +92,44 @@ export function determinantPolynomial<A>(ring: Ring<A>, matrix: Matrix<A>): Univ
     adjugate = next.map((row, i) => row.with(i, ring.add(row[i], coefficients[k])));
   }
   return trimmed(ring, coefficients);
+}
+
+/** det(w − M). */
+export function characteristicPolynomial<A>(ring: Ring<A>, matrix: Matrix<A>): Univariate<A> {
+  const reversed = determinantPolynomial(ring, matrix);
+  return range(0, matrix.length + 1).map((k) => reversed.at(matrix.length - k) ?? ring.zero);
+}
+
+/** The adjugate of w − M, with polynomials in w as its entries. */
+export function adjugatePolynomial<A>(ring: Ring<A>, matrix: Matrix<A>): Matrix<Univariate<A>> {
+  const { length } = matrix;
+  const terms = [identityMatrix(ring, length)];
+  for (const c of characteristicPolynomial(ring, matrix).slice(1, -1).reverse()) {
+    terms.unshift(
+      multiplyMatrices(ring, matrix, terms[0]).map((row, i) => row.with(i, ring.add(row[i], c))),
+    );
+  }
+  return matrixOf(length, length, (i, j) =>
+    trimmed(
+      ring,
+      terms.map((term) => term[i][j]),
+    ),
+  );
+}
+
+/** Whether Σ_j row_j x_j = the last entry of each row has a solution, over a ring that knows which of its sums vanish. */
+export function isSolvable<A>(ring: Ring<A>, rows: Matrix<A>): boolean {
+  if (rows.length === 0 || rows[0].length === 1)
+    return rows.every(([value]) => isZero(ring, value));
+  const sizeOf = ([first]: readonly A[]): number => ring.magnitude?.(first) ?? 1;
+  const pivot = rows
+    .filter(([first]) => !isZero(ring, first))
+    .sort((a, b) => sizeOf(b) - sizeOf(a))
+    .at(0);
+  const reduced = (row: readonly A[]): A[] => {
+    const factor = pivot ? divide(ring, row[0], pivot[0]) : ring.zero;
+    return row.slice(1).map((x, j) => (pivot ? ring.sub(x, ring.mul(factor, pivot[j + 1])) : x));
+  };
+  stillWorking();
+  return isSolvable(ring, rows.filter((row) => row !== pivot).map(reduced));
 }

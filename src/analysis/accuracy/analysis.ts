@@ -17,6 +17,7 @@ import { partitionedField } from "../../methods/kinds/partitioned-multistep.js";
 import {
   asRungeKutta,
   coloursOf,
+  kindOf,
   type Method,
   multistepParts,
   structureOf,
@@ -37,7 +38,7 @@ import { type MapSeries, Series } from "../../series/series.js";
 import { orderWithin, type TreeFamily } from "../../trees/family.js";
 import type { RootedTree } from "../../trees/rooted.js";
 import { requireRoomFor, type SizeOptions, TreeTable } from "../../trees/table.js";
-import { type Design, designOf, errorNormOf } from "./design.js";
+import { type Design, designOf, errorNormOf, stageOrderOf } from "./design.js";
 import { type Geometry, geometryOf, isAllSettled } from "./geometry.js";
 import {
   multistepAccuracy,
@@ -225,10 +226,12 @@ export function analyse(
             order: order ?? subject.order,
           })
         : analyseMethod(subject, options);
+    const stages = subject instanceof Series ? undefined : kindOf(subject).stages?.(subject);
     const tableau = subject instanceof Series ? undefined : asRungeKutta(subject);
     const found = {
       ...own,
       errorNorm: errorNormOf(own.residuals),
+      stageOrder: stages && stageOrderOf(stages, own.order, tolerance),
       ...(tableau && designOf(tableau, own.order, tolerance)),
     };
     if (tolerance === undefined) return found;

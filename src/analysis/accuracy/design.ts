@@ -3,12 +3,13 @@ import { exactRing as E, isNegligible } from "../../algebra/numbers/exact-ring.j
 import { type Exact, symbolsOf, vanishes } from "../../algebra/numbers/exact.js";
 import { floatRing } from "../../algebra/numbers/float.js";
 import { type Matrix, transposed } from "../../algebra/structures/matrix.js";
-import { dot, power, sum, times } from "../../algebra/structures/ring.js";
-import { allOf, judgeIn, type Outcome } from "../../algebra/structures/verdict.js";
+import { times } from "../../algebra/structures/ring.js";
+import { allOf, judgeIn } from "../../algebra/structures/verdict.js";
 import { total } from "../../core/arrays.js";
 import { withWeights } from "../../methods/kinds/further-weights.js";
 import type { RungeKuttaMethod } from "../../methods/kinds/runge-kutta.js";
-import { tableauSeries } from "../../methods/kinds/tableau.js";
+import type { StageAlgebra } from "../../methods/kinds/stages.js";
+import { tableauSeries } from "../../methods/kinds/tableau-step.js";
 import {
   type Accuracy,
   orderOfAccuracyOrThrow,
@@ -58,16 +59,25 @@ function seriesWith(
   });
 }
 
+export function stageOrderOf(
+  { one, times: multiply, colours: [{ stage }] }: StageAlgebra<Exact>,
+  order: number,
+  tolerance?: number,
+): number {
+  const judge = judgeIn(E, tolerance);
+  const raised = [one, stage(one)];
+  return testedThrough(order, (k) => {
+    raised.push(multiply(raised[k], raised[1]));
+    return allOf(stage(raised[k - 1]).entries(), ([i, x]) =>
+      judge(E.sub(x, times(E, raised[k][i], 1, k)), 1 / k),
+    );
+  }).order;
+}
+
 export function designOf(method: RungeKuttaMethod, order: number, tolerance?: number): Design {
   const { A, b, bHat = [], bDense } = method;
   const judge = judgeIn(E, tolerance);
-  const c = A.map((row) => sum(E, row));
-  const stageOutcome = (k: number): Outcome => {
-    const raised = c.map((node) => power(E, node, k - 1));
-    return allOf(A.entries(), ([i, row]) =>
-      judge(E.sub(dot(E, row, raised), times(E, E.mul(raised[i], c[i]), 1, k)), 1 / k),
-    );
-  };
+
   const embedded = bHat.map((weights) => {
     const through = (n: number): Accuracy<Exact> =>
       orderOfAccuracyOrThrow(seriesWith(method, weights, n), { tolerance });
@@ -93,7 +103,6 @@ export function designOf(method: RungeKuttaMethod, order: number, tolerance?: nu
     [...bHat, bDense ?? b].some(({ length }) => length > b.length) ||
     (b.length > 1 && A[b.length - 1].every((a, j) => isNegligible(E.sub(a, b[j]))));
   return {
-    stageOrder: testedThrough(order, stageOutcome).order,
     firstSameAsLast: A[0].every(vanishes) && isLastStageResult,
     embedded: embedded.length > 0 ? embedded : undefined,
     denseOrder: bDense && denseOrderOf(transposed(bDense)),

@@ -3,6 +3,7 @@ import { readDecimal } from "../../algebra/numbers/decimal.js";
 import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
 import { type Exact, isRational, symbolsOf } from "../../algebra/numbers/exact.js";
 import { complexFloats, floatRing, modulus } from "../../algebra/numbers/float.js";
+import { homomorphism } from "../../algebra/numbers/homomorphism.js";
 import { rootsInDoubles } from "../../algebra/numbers/isolation.js";
 import { isExact, symbol } from "../../algebra/numbers/rational-function.js";
 import { type Root, rootsOf } from "../../algebra/numbers/roots.js";
@@ -14,6 +15,7 @@ import { dot, type Ring } from "../../algebra/structures/ring.js";
 import { trimmed } from "../../algebra/structures/univariate.js";
 import { judgeIn, largestBound } from "../../algebra/structures/verdict.js";
 import { memoise, once } from "../../core/arrays.js";
+import { caught } from "../../core/errors.js";
 import { asMap, entriesIn } from "../../methods/kinds/kind.js";
 import { inDouble } from "../../methods/kinds/stepping.js";
 import { coloursOf, kindOf, type Method } from "../../methods/kinds/table.js";
@@ -83,13 +85,26 @@ export function suspectsOnTrees(
       return kind.mapEntries(method, (entry) => (k++ === place ? value : entry));
     };
     const open = withEntry(unknownEntry());
-    const isOpen = (entry: Exact): boolean => !isRational(entry) && symbolsOf([entry]).length > 0;
+    // A kind may work out further numbers from its entries, and those then hold the unknown too.
+    const putting = <A>(ring: Ring<A>, x: A, other: (entry: Exact) => A): ((entry: Exact) => A) => {
+      const image = homomorphism(ring, () => x);
+      return (entry) =>
+        isRational(entry) || symbolsOf([entry]).length === 0 ? other(entry) : image(entry);
+    };
     const inDoubles = (x: number, n: number): number[] =>
-      residuals(open, floatRing, n, (entry) => (isOpen(entry) ? x : near(entry)));
+      residuals(open, floatRing, n, putting(floatRing, x, near));
     const series = powerSeriesRing(floatRing, lowest);
-    const polynomial = residuals(open, series, lowest, (entry) =>
-      isOpen(entry) ? [near(found), 1] : [near(entry)],
-    )[worst];
+    const changing = caught(() =>
+      residuals(
+        open,
+        series,
+        lowest,
+        putting(series, [near(found), 1], (entry) => [near(entry)]),
+      ),
+    );
+    // Some entries, such as those of U and V, cannot change alone.
+    if (changing._tag === "Left") return [];
+    const polynomial = changing.right[worst];
     const trimmedOfNoise = polynomial.map((a, k): Complex<number> => [
       k > 0 && Math.abs(a) < 1e-13 ? 0 : a,
       0,
@@ -123,8 +138,12 @@ export function suspectsOnTrees(
         );
         return roundedAt(readDecimal(x.toFixed(-last)), last, "suspect");
       }
-      const exact = residuals(open, powerSeriesRing(E, lowest), lowest, (entry) =>
-        isOpen(entry) ? [E.zero, E.one] : [entry],
+      const ring = powerSeriesRing(E, lowest);
+      const exact = residuals(
+        open,
+        ring,
+        lowest,
+        putting(ring, [E.zero, E.one], (entry) => [entry]),
       )[worst];
       const distance = ({ value }: Root): number =>
         modulus(complexFloats.sub(inComplexDoubles()(value), [x, 0]));

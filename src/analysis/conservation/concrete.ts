@@ -16,10 +16,10 @@ import type { PowerSeries } from "../../algebra/structures/power-series.js";
 import { dot, sum } from "../../algebra/structures/ring.js";
 import { at, attempt, fail, requireKeys, type Result } from "../../core/errors.js";
 import { requireOptions } from "../../core/options.js";
-import { movedBy } from "../../problems/colouring.js";
 import { expandScalar } from "../../problems/concrete.js";
 import { dependsOn } from "../../problems/hamiltonian.js";
 import {
+  movedBy,
   type Problem,
   requireApart,
   requireProblem,

@@ -113,6 +113,8 @@ function signChanges(p: Univariate<Exact>): Exact[] {
     .flatMap(({ factor, multiplicity }) => {
       const roots = decimalRoots(factor, ({ isReal, centre }) => isReal && centre[0].middle > 0n);
       // A step of Newton's method gives a root the bound that the rounding of p implies.
+      // It starts beside the root, since a value of exactly zero has no bound.
+      const beside = rational(2n ** 80n + 1n, 2n ** 80n);
       const simple = range(1, multiplicity).reduce((own) => derivativeOf(E, own), p);
       const moved = (t: Exact): Exact =>
         shortRing.sub(
@@ -123,7 +125,7 @@ function signChanges(p: Univariate<Exact>): Exact[] {
             horner(shortRing, derivativeOf(E, simple), t),
           ),
         );
-      return p.some(isRounded) ? roots.map(moved) : roots;
+      return p.some(isRounded) ? roots.map((t) => moved(E.mul(t, beside))) : roots;
     })
     .sort((a, b) => magnitude(a) - magnitude(b));
 }

@@ -1,17 +1,28 @@
 import { inComplexDoubles, magnitude, sign } from "../../algebra/numbers/approximate.js";
 import { inCommonField } from "../../algebra/numbers/common-field.js";
-import { isZeroAmong, unlessUndecided } from "../../algebra/numbers/deciding.js";
+import { decidingRing, isZeroAmong, unlessUndecided } from "../../algebra/numbers/deciding.js";
 import { complexParts, exactRing as E } from "../../algebra/numbers/exact-ring.js";
 import { type Exact, symbolsOf, vanishes } from "../../algebra/numbers/exact.js";
 import { type Root, rootsOf } from "../../algebra/numbers/roots.js";
 import { isRounded } from "../../algebra/numbers/rounded.js";
-import type { RepeatedFactor } from "../../algebra/numbers/square-free.js";
+import {
+  commonFactor,
+  type RepeatedFactor,
+  repetition,
+  without,
+} from "../../algebra/numbers/square-free.js";
 import { squaredModulus } from "../../algebra/structures/complex.js";
+import {
+  adjugatePolynomial,
+  characteristicPolynomial,
+  type Matrix,
+} from "../../algebra/structures/matrix.js";
 import type { PowerSeries } from "../../algebra/structures/power-series.js";
-import { divide, dot, powers, ratio, type Ring } from "../../algebra/structures/ring.js";
-import { trimmed } from "../../algebra/structures/univariate.js";
+import { divide, dot, powers, ratio, type Ring, times } from "../../algebra/structures/ring.js";
+import { trimmed, type Univariate } from "../../algebra/structures/univariate.js";
 import { factorial } from "../../core/integers.js";
 import type { Polynomials } from "../../methods/polynomials.js";
+import type { StabilityPolynomial } from "./characteristic.js";
 
 export interface CharacteristicRoot extends Root {
   /** The growth parameter: x^m σ(ζe^x)/ρ(ζe^x) at x = 0, for the multiplicity m. The root 0 has none. */
@@ -85,4 +96,26 @@ export function characteristicRoots(polynomials: Polynomials): {
     })),
     unsolved,
   };
+}
+
+/** The eigenvalues of a general linear method's V. A simple one moves with z as ζ(1 + μz), like a root of ρ. */
+export function eigenvaluesOf(phi: StabilityPolynomial): ReturnType<typeof characteristicRoots> {
+  const [rho, sigma] = [0, 1].map((k) => phi.map((p) => times(E, p.at(k) ?? E.zero, 1 - 2 * k)));
+  const { roots, unsolved } = characteristicRoots({ derivative: 1, spacing: E.one, rho, sigma });
+  return {
+    roots: roots.map((root) => (root.multiplicity > 1 ? { ...root, growth: undefined } : root)),
+    unsolved,
+  };
+}
+
+/** The powers of V are bounded just if this meets the root condition. */
+export function minimalPolynomial(V: Matrix<Exact>): Univariate<Exact> {
+  const ring = decidingRing(repetition);
+  return without(
+    characteristicPolynomial(ring, V),
+    adjugatePolynomial(ring, V)
+      .flat()
+      .filter((p) => p.length > 0)
+      .reduce(commonFactor),
+  );
 }

@@ -6,7 +6,7 @@ import { divide, negate } from "../../algebra/structures/ring.js";
 import { trimmed, type Univariate } from "../../algebra/structures/univariate.js";
 import { once } from "../../core/arrays.js";
 import { asResult } from "../../core/errors.js";
-import { type Method, multistepParts } from "../../methods/kinds/table.js";
+import { kindOf, type Method, multistepParts } from "../../methods/kinds/table.js";
 import { polynomialsOf } from "../../methods/polynomials.js";
 import { rootCondition } from "../accuracy/zero-stability.js";
 import { stabilityAngle } from "./angle.js";
@@ -26,7 +26,12 @@ import {
   stableAlong,
 } from "./intervals.js";
 import { type PhaseLag, phaseLagOf } from "./phase-lag.js";
-import { type CharacteristicRoot, characteristicRoots } from "./roots.js";
+import {
+  type CharacteristicRoot,
+  characteristicRoots,
+  eigenvaluesOf,
+  minimalPolynomial,
+} from "./roots.js";
 
 /** A field is absent if it does not apply, if `symbols` need values, or if it is listed as `undecided`. */
 export interface Stability {
@@ -36,7 +41,7 @@ export interface Stability {
   readonly polynomial: readonly (readonly Exact[])[];
   /** R(z) of a one-step method, by the coefficients of its numerator and denominator from the constant up. */
   readonly stabilityFunction?: Readonly<Record<"numerator" | "denominator", readonly Exact[]>>;
-  /** The roots of ρ, as far as symbols let them be found. */
+  /** The roots of ρ or the eigenvalues of V, as far as symbols let them be found. */
   readonly roots?: readonly CharacteristicRoot[];
   /** The factors of ρ whose roots need values for the symbols. */
   readonly unsolved?: readonly (readonly Exact[])[];
@@ -107,14 +112,8 @@ function oscillatorQuestions(versions: Versions): Questions {
   };
 }
 
-function isZeroStable(phi: StabilityPolynomial, multiplicity: number): boolean {
-  const outcome = rootCondition(
-    trimmed(
-      E,
-      phi.map((p) => p.at(0) ?? E.zero),
-    ),
-    multiplicity,
-  );
+export function isZeroStable(p: Univariate<Exact>, multiplicity: number): boolean {
+  const outcome = rootCondition(trimmed(E, p), multiplicity);
   if (outcome === "undecided") throw new Undecided("whether the method is zero-stable");
   return outcome === "holds";
 }
@@ -132,19 +131,16 @@ export function stabilityOrThrow(method: Method): Stability {
   const { plain } = versions;
   const symbols = symbolsOf(plain.flat());
   const polynomials = parts.map(polynomialsOf);
-  const spectrum = once(() => characteristicRoots(polynomials[0]));
+  const V = kindOf(method).linearStep?.(method).V;
+  const spectrum = once(() => (V ? eigenvaluesOf(plain) : characteristicRoots(polynomials[0])));
   const zeroStable = once(() =>
     parts.length === 0
-      ? isOscillator || isZeroStable(plain, 1)
-      : polynomials.every(({ rho, derivative }) =>
-          isZeroStable(
-            rho.map((a) => [a]),
-            derivative,
-          ),
-        ),
+      ? isOscillator ||
+        isZeroStable(V ? minimalPolynomial(V) : plain.map((p) => p.at(0) ?? E.zero), 1)
+      : polynomials.every(({ rho, derivative }) => isZeroStable(rho, derivative)),
   );
   const questions: Questions = {
-    ...(parts.length === 1 && {
+    ...((parts.length === 1 || V) && {
       roots: () => spectrum().roots,
       unsolved: () => spectrum().unsolved.map(({ factor }) => factor),
     }),

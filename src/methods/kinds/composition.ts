@@ -66,6 +66,8 @@ function refuseMultistep(): never {
 
 /** A composition holds a method of any kind, so it is told how to find the kind of that one. */
 export function compositionKind<M>(kindOf: (method: M) => Kind<M>): Kind<CompositionOf<M>> {
+  const oneStep = (method: M): Kind<M> =>
+    kindOf(method).linearStep ? refuseMultistep() : kindOf(method);
   return {
     colours: ({ method }) => kindOf(method).colours(method),
     mapEntries: (whole, image) => ({
@@ -77,12 +79,12 @@ export function compositionKind<M>(kindOf: (method: M) => Kind<M>): Kind<Composi
       return inSteps(asMap(kindOf(method).series(method, expansion)), steps, alternate, expansion);
     },
     amplification({ method, steps, alternate }, ring) {
-      const forwards = (kindOf(method).amplification ?? refuseMultistep)(method, ring);
+      const forwards = (oneStep(method).amplification ?? refuseMultistep)(method, ring);
       const backwards = alternate ? adjointAmplification(ring, forwards) : forwards;
       return amplificationInTurn(ring, steps, (i) => (i % 2 === 0 ? forwards : backwards));
     },
     stepper({ method, steps, alternate }, system) {
-      const forwards = (kindOf(method).stepper ?? refuseMultistep)(method, system);
+      const forwards = (oneStep(method).stepper ?? refuseMultistep)(method, system);
       const backwards: Stepper = (y, h) =>
         system.solve((end) => plus(end, -1, plus(forwards(end, -h), -1, y)), forwards(y, h));
       const shares = steps.map(inDouble);

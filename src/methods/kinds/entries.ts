@@ -14,7 +14,7 @@ import { isRounded, roundedAt, withSlopes } from "../../algebra/numbers/rounded.
 import { spreadsInBound } from "../../algebra/numbers/slopes.js";
 import { type Rational, toDouble } from "../../algebra/structures/rational.js";
 import { largestBound, ringOfValues, roughly } from "../../algebra/structures/verdict.js";
-import { at, fail, mapAll, quote } from "../../core/errors.js";
+import { at, caught, fail, mapAll, quote } from "../../core/errors.js";
 import { limits, requireWithin } from "../../core/limits.js";
 import { isSettled, orderOfAccuracyOrThrow } from "../../series/accuracy.js";
 import { familyOf, tableFor } from "../../series/construct.js";
@@ -125,6 +125,29 @@ export class Entries {
     }
     return mapAll(inputs, (input, i) => this.one(`${place}, entry ${i + 1}`, input));
   }
+
+  /** A matrix in full, with as many rows and columns as the rest of the method asks for. */
+  matrix(
+    name: string,
+    rows: readonly (readonly Coefficient[])[],
+    height: number,
+    width: number,
+    reason: string,
+  ): Exact[][] {
+    requireList(name, rows);
+    requireWithin(`the number of rows of ${name}`, rows.length, limits.stages);
+    if (rows.length !== height)
+      fail("invalid-input", `${name} has ${rows.length} rows, but needs ${height}: ${reason}`);
+    return mapAll(rows, (row, i) => {
+      const own = this.list(`row ${i + 1} of ${name}`, row);
+      return own.length === width
+        ? own
+        : fail(
+            "invalid-input",
+            `row ${i + 1} of ${name} has ${own.length} entries, but needs ${width}: ${reason}`,
+          );
+    });
+  }
 }
 
 /**
@@ -159,9 +182,10 @@ export function reachOf<M>(kind: Kind<M>, method: M): number {
   if (symbolsOf(entriesIn(kind, method)).length > 0) return Infinity;
   const family = familyOf(kind.colours(method));
   const table = new TreeTable(family, orderWithin(family, treesTried));
-  const tested = orderOfAccuracyOrThrow(
-    asMap(kind.series(method, { ring: E, table, image: (x) => x })),
-  );
+  // Taken too strictly, the digits may make a method inconsistent, and then it has no series.
+  const series = caught(() => asMap(kind.series(method, { ring: E, table, image: (x) => x })));
+  if (series._tag === "Left") return -1;
+  const tested = orderOfAccuracyOrThrow(series.right);
   return isSettled(tested) ? (tested.atMost ?? tested.order) : Infinity;
 }
 

@@ -10,7 +10,8 @@ import { trimmed } from "../../algebra/structures/univariate.js";
 import { largest } from "../../core/arrays.js";
 import { caught, fail } from "../../core/errors.js";
 import { type Constants, requireList, withRounding } from "./entries.js";
-import type { Tableau, Vector } from "./tableau.js";
+import type { Vector } from "./stages.js";
+import type { Tableau } from "./tableau.js";
 
 /** Weights beside b. A list may have one more than there are stages, for f at the result of the step. */
 export interface FurtherWeights {

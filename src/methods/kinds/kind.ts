@@ -15,8 +15,10 @@ import type { Structure } from "../../series/geometry/structure.js";
 import { stretched } from "../../series/linear.js";
 import { type FieldSeries, mapSeries, type MapSeries } from "../../series/series.js";
 import type { TreeTable } from "../../trees/table.js";
-import type { Amplification } from "./amplification.js";
+import type { Amplification, LinearStep } from "./amplification.js";
+import type { StageAlgebra } from "./stages.js";
 import type { Stepper, System } from "./stepping.js";
+import type { Tableau } from "./tableau.js";
 
 /** What all methods share. */
 export interface Described {
@@ -52,6 +54,12 @@ export interface Kind<M> {
   readonly amplification: ((method: M, ring: Ring<Exact>) => Amplification) | undefined;
   /** Its step in doubles. A multistep method has ρ and σ for that too. */
   readonly stepper: ((method: M, system: System) => Stepper) | undefined;
+  /** The algebra of its stage values, if it has one tableau or something like one. */
+  readonly stages?: (method: M) => StageAlgebra<Exact>;
+  /** Its Butcher tableau to so many digits, if it has one whose exact entries would be unwieldy. */
+  readonly tableau?: (method: M, digits: number) => Tableau;
+  /** Its matrices, if it carries several values from step to step. */
+  readonly linearStep?: (method: M) => LinearStep;
   /** The exact flows that it is made of, if it is. */
   readonly flows?: (method: M) => readonly Flow[] | undefined;
   /** The Hamiltonians that it is meant for, if not the most usual ones for its colours. */

@@ -1,9 +1,9 @@
 import type { Coefficient } from "../../algebra/expression/read.js";
 import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
 import type { Exact } from "../../algebra/numbers/exact.js";
-import { identityMatrix, type Matrix } from "../../algebra/structures/matrix.js";
+import { applyMatrix, identityMatrix, type Matrix } from "../../algebra/structures/matrix.js";
 import { dot, type Ring } from "../../algebra/structures/ring.js";
-import { filled, range } from "../../core/arrays.js";
+import { filled, memoise, range } from "../../core/arrays.js";
 import { asResult } from "../../core/errors.js";
 import type { Json } from "../../core/json.js";
 import { requireOptions } from "../../core/options.js";
@@ -13,6 +13,7 @@ import type { TreeTable } from "../../trees/table.js";
 import { type Amplification, resolvent } from "./amplification.js";
 import { fromEntries } from "./entries.js";
 import { asMatrix, asVector, type Described, fileFields, type Kind, type Named } from "./kind.js";
+import { entrywise, operator, type Vector } from "./stages.js";
 import {
   advanced,
   inDouble,
@@ -22,15 +23,7 @@ import {
   type Stepper,
   type System,
 } from "./stepping.js";
-import {
-  entrywise,
-  mapTableau,
-  operator,
-  readTableau,
-  type Tableau,
-  type TableauInput,
-  type Vector,
-} from "./tableau.js";
+import { mapTableau, readTableau, type Tableau, type TableauInput } from "./tableau.js";
 
 /** Y_i = y + c_i h v + h² Σ A_ij f(Y_j), y_1 = y + h v + h² Σ bBar_i f(Y_i), v_1 = v + h Σ b_i f(Y_i). */
 export interface NystromMethod extends Described, Tableau {
@@ -40,12 +33,16 @@ export interface NystromMethod extends Described, Tableau {
 }
 
 /** As for a tableau, but a white vertex and the black one above it share one factor A. */
-function nystromWeights<A>(
+export function nystromWeights<A>(
   ring: Ring<A>,
   table: TreeTable,
-  method: { readonly A: Matrix<A> } & Record<"b" | "bBar" | "c", Vector<A>>,
+  method: { readonly A: Matrix<A>; readonly APrime?: Matrix<A> } & Record<
+    "b" | "bBar" | "c",
+    Vector<A>
+  >,
 ): A[] {
   const applyA = operator(ring, method.A);
+  const velocityOf = memoise((t: number) => applyMatrix(ring, method.APrime ?? [], vectors[t]));
   const vectors: Vector<A>[] = [filled(method.b.length, ring.one), method.c];
   return range(0, table.size).map((i) => {
     const b = table.branch[i];
@@ -54,13 +51,20 @@ function nystromWeights<A>(
       vectors.push(applyA(vectors[b]));
       return dot(ring, method.bBar, vectors[b]);
     }
-    if (i !== black) vectors.push(entrywise(ring, vectors[table.trunk[i]], vectors[b]));
+    if (i !== black)
+      vectors.push(
+        entrywise(
+          ring,
+          vectors[table.trunk[i]],
+          table.colour[b] === white ? vectors[b] : velocityOf(b),
+        ),
+      );
     return dot(ring, method.b, vectors[i]);
   });
 }
 
-function mapped<A>(
-  method: NystromMethod,
+export function mapNystrom<A>(
+  method: Omit<NystromMethod, "kind">,
   image: (entry: Exact) => A,
 ): { A: A[][] } & Record<"b" | "bBar" | "c", A[]> {
   const [c, bBar] = [method.c, method.bBar].map((row) => row.map((x) => image(x)));
@@ -68,7 +72,10 @@ function mapped<A>(
 }
 
 /** The stages are Y, then xY, and last v. */
-function nystromAmplification({ A, b, bBar, c }: NystromMethod, ring: Ring<Exact>): Amplification {
+export function nystromAmplification(
+  { A, b, bBar, c }: Omit<NystromMethod, "kind">,
+  ring: Ring<Exact>,
+): Amplification {
   const [zeros, unit] = [b.map(() => E.zero), identityMatrix(E, b.length)];
   return resolvent(ring, {
     A: [
@@ -84,23 +91,31 @@ function nystromAmplification({ A, b, bBar, c }: NystromMethod, ring: Ring<Exact
   });
 }
 
-function nystromStepper(method: NystromMethod, system: System): Stepper {
-  const { A, b, bBar, c } = mapped(method, inDouble);
+export function nystromStepper(
+  method: Omit<NystromMethod, "kind">,
+  system: System,
+  APrime: Matrix<number> = [],
+): Stepper {
+  const { A, b, bBar, c } = mapNystrom(method, inDouble);
   const [kick, drift] = system.parts;
-  const solve = stageSlopes(system, [A]);
+  const solve = stageSlopes(system, [A, APrime]);
   return (y, h) => {
     const moved = (node: number, weights: State, forces: readonly State[]): State =>
       plus(plus(y, h * (node - 1), drift(y)), h, drift(advanced(y, h, weights, forces)));
-    const forces = solve((i, known) => kick(moved(c[i], A[i], known)));
+    const forces = solve((i, known) =>
+      kick(
+        advanced(moved(c[i], A[i], known), h, APrime.at(i) ?? [], APrime.length > 0 ? known : []),
+      ),
+    );
     return advanced(moved(1, bBar, forces), h, b, forces);
   };
 }
 
 export const nystromKind: Kind<NystromMethod> = {
   colours: () => "second-order",
-  mapEntries: (method, image) => ({ ...method, ...mapped(method, image) }),
+  mapEntries: (method, image) => ({ ...method, ...mapNystrom(method, image) }),
   series: (method, { ring, table, image }) =>
-    mapSeries(ring, table, nystromWeights(ring, table, mapped(method, image))),
+    mapSeries(ring, table, nystromWeights(ring, table, mapNystrom(method, image))),
   amplification: nystromAmplification,
   stepper: nystromStepper,
 };

@@ -4,16 +4,14 @@ import { requireOptions } from "../../core/options.js";
 import { coloured } from "../../trees/family.js";
 import { type Entries, fromEntries, requireList } from "./entries.js";
 import { type Described, fileFields, type Kind, type Named, withWarnings } from "./kind.js";
+import { tableauAmplification, tableauSeries, tableauStepper } from "./tableau-step.js";
 import {
   mapTableau,
   nodeWarnings,
   readTableau,
   type Tableau,
-  tableauAmplification,
   tableauFromJson,
   type TableauInput,
-  tableauSeries,
-  tableauStepper,
 } from "./tableau.js";
 
 /** One tableau for each colour. Partitioned and additive methods have the same series. */

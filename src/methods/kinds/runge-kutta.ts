@@ -16,16 +16,19 @@ import {
 } from "./further-weights.js";
 import { asMatrix, asVector, type Described, type Kind, type Named, withWarnings } from "./kind.js";
 import {
+  tableauAlgebra,
+  tableauAmplification,
+  tableauSeries,
+  tableauStepper,
+} from "./tableau-step.js";
+import {
   mapTableau,
   nodeWarnings,
   readTableau,
   strayNodes,
   type Tableau,
-  tableauAmplification,
   tableauFromJson,
   type TableauInput,
-  tableauSeries,
-  tableauStepper,
 } from "./tableau.js";
 
 export interface RungeKuttaMethod extends Described, Tableau, FurtherWeights {
@@ -40,6 +43,7 @@ export const rungeKuttaKind: Kind<RungeKuttaMethod> = {
   series: (method, expansion) => tableauSeries([method], expansion),
   amplification: (method, ring) => tableauAmplification([method], ring),
   stepper: (method, system) => tableauStepper([method], system),
+  stages: (method) => tableauAlgebra(E, [method]),
   afterSetting: ({ bHat, bDense, ...method }, values) => ({
     ...method,
     ...(bHat && { bHat: mapMatrix(bHat, substitution(values)) }),

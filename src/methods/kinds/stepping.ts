@@ -2,6 +2,7 @@ import { element } from "../../algebra/expression/evaluate.js";
 import type { Exact } from "../../algebra/numbers/exact.js";
 import { floatRing } from "../../algebra/numbers/float.js";
 import type { Matrix } from "../../algebra/structures/matrix.js";
+import type { Series } from "../../series/series.js";
 
 /** The values of a problem's variables, in doubles. */
 export type State = readonly number[];
@@ -17,6 +18,14 @@ export interface System {
   readonly solve: (map: (y: State) => State, guess: State) => State;
   /** The flow of one part, to round-off. */
   readonly flow: (colour: number) => Stepper;
+  /** The flow of any field, to round-off. */
+  readonly integrate: (field: (y: State) => number[], start: State, time: number) => State;
+  /** f', for a problem in one colour. */
+  readonly jacobian: () => (y: State) => Matrix<number>;
+  /** A series as a function of y and h, given the way to find it through an order. */
+  readonly evaluate: (
+    series: (order: number) => readonly Series<Exact>[],
+  ) => (y: State, h: number) => State[];
 }
 
 export function plus(a: State, factor: number, b: State): number[] {

@@ -7,7 +7,7 @@ import { requireOptions } from "../../core/options.js";
 import type { Colours } from "../../series/construct.js";
 import type { Structure } from "../../series/geometry/structure.js";
 import { type MapSeries, Series } from "../../series/series.js";
-import { averageVectorFieldKind, type AverageVectorFieldMethod } from "./average-vector-field.js";
+import { collocationFromJson, collocationKind, type CollocationMethod } from "./collocation.js";
 import {
   composed,
   composedSeries,
@@ -16,8 +16,27 @@ import {
   compositionKind,
   type CompositionOf,
 } from "./composition.js";
+import {
+  averageVectorField,
+  averageVectorFieldKind,
+  type AverageVectorFieldMethod,
+  continuousStageFromJson,
+  continuousStageKind,
+  type ContinuousStageMethod,
+} from "./continuous-stage.js";
+import {
+  generalLinearFromJson,
+  generalLinearKind,
+  type GeneralLinearMethod,
+} from "./general-linear.js";
+import {
+  generalNystromFromJson,
+  generalNystromKind,
+  type GeneralNystromMethod,
+} from "./general-nystrom.js";
 import { genericCharacteristic, genericKind, type GenericMethod } from "./generic.js";
-import { entriesIn, type Kind, requireMethod } from "./kind.js";
+import { entriesIn, fileFields, type Kind, requireMethod } from "./kind.js";
+import { multirateFromJson, multirateKind, type MultirateMethod } from "./multirate.js";
 import type { Characteristic } from "./multistep-flow.js";
 import {
   multistepCharacteristic,
@@ -32,6 +51,7 @@ import {
   type PartitionedMultistepMethod,
 } from "./partitioned-multistep.js";
 import { partitionedFromJson, partitionedKind, type PartitionedMethod } from "./partitioned.js";
+import { rosenbrockFromJson, rosenbrockKind, type RosenbrockMethod } from "./rosenbrock.js";
 import { rungeKuttaFromJson, rungeKuttaKind, type RungeKuttaMethod } from "./runge-kutta.js";
 import { splittingFromJson, splittingKind, type SplittingMethod } from "./splitting.js";
 
@@ -48,6 +68,12 @@ export type Method =
   | SplittingMethod
   | CompositionMethod
   | AverageVectorFieldMethod
+  | ContinuousStageMethod
+  | CollocationMethod
+  | RosenbrockMethod
+  | GeneralLinearMethod
+  | GeneralNystromMethod
+  | MultirateMethod
   | PartitionedMultistepMethod
   | LinearMultistep;
 
@@ -74,7 +100,16 @@ const table: { readonly [Tag in keyof MethodOf]: Row<MethodOf[Tag]> } = {
     kind: partitionedMultistepKind,
     fromJson: partitionedMultistepFromJson,
   },
-  "average-vector-field": { kind: averageVectorFieldKind, fromJson: undefined },
+  "average-vector-field": {
+    kind: averageVectorFieldKind,
+    fromJson: (json) => (fileFields(json), averageVectorField()),
+  },
+  "continuous-stage": { kind: continuousStageKind, fromJson: continuousStageFromJson },
+  collocation: { kind: collocationKind, fromJson: collocationFromJson },
+  rosenbrock: { kind: rosenbrockKind, fromJson: rosenbrockFromJson },
+  "general-linear": { kind: generalLinearKind, fromJson: generalLinearFromJson },
+  "general-nystrom": { kind: generalNystromKind, fromJson: generalNystromFromJson },
+  multirate: { kind: multirateKind, fromJson: multirateFromJson },
   generic: { kind: genericKind, fromJson: undefined },
 };
 

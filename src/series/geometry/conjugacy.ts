@@ -152,7 +152,7 @@ export function conjugateSymplecticityOrder<A = Exact>(
   });
 }
 
-function orderAlone({ order, atLeast, undecided, atMost }: TestedOrder): TestedOrder {
+export function orderAlone({ order, atLeast, undecided, atMost }: TestedOrder): TestedOrder {
   return {
     order,
     atLeast,

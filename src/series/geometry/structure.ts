@@ -17,7 +17,7 @@ export const structures: readonly Structure[] = ["plain", "additive", "partition
 
 /** The structures that make sense for a family, the most usual first. */
 export function structuresOf({ kind, colours }: TreeFamily): Structure[] {
-  if (kind === "second-order") return ["separable"];
+  if (kind !== "coloured") return ["separable"];
   if (colours === 1) return ["plain"];
   return colours === 2 ? ["partitioned", "separable", "additive"] : ["additive"];
 }
@@ -80,7 +80,7 @@ export const problemClasses: readonly ProblemClass[] = [...structures, "quadrati
 
 /** The classes of problems that a family can be applied to, the most usual first. */
 export function classesOf(family: TreeFamily): ProblemClass[] {
-  if (family.kind === "second-order") return ["quadratic-kinetic"];
+  if (family.kind !== "coloured") return ["quadratic-kinetic"];
   return family.colours === 2
     ? ["partitioned", "separable", "quadratic-kinetic", "additive"]
     : structuresOf(family);
@@ -89,8 +89,7 @@ export function classesOf(family: TreeFamily): ProblemClass[] {
 export function chooseClass(family: TreeFamily, wanted?: ProblemClass): ProblemClass {
   const possible = classesOf(family);
   const typed = wanted === undefined ? possible[0] : oneOf("structure", wanted, problemClasses);
-  const chosen =
-    family.kind === "second-order" && typed === "separable" ? "quadratic-kinetic" : typed;
+  const chosen = family.kind !== "coloured" && typed === "separable" ? "quadratic-kinetic" : typed;
   return possible.includes(chosen)
     ? chosen
     : fail(

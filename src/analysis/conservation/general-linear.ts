@@ -1,0 +1,119 @@
+import { decidingRing, shortRing, unlessUndecided } from "../../algebra/numbers/deciding.js";
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import { type Exact, mayBeComplex, symbolsOf } from "../../algebra/numbers/exact.js";
+import { identityMatrix, isSolvable, transposed } from "../../algebra/structures/matrix.js";
+import { dot, negate, sum } from "../../algebra/structures/ring.js";
+import { range } from "../../core/arrays.js";
+import { asResult, fail } from "../../core/errors.js";
+import { requireOptions } from "../../core/options.js";
+import type { LinearStep } from "../../methods/kinds/amplification.js";
+import { preconsistencyVector, underlyingSeries } from "../../methods/kinds/general-linear.js";
+import { entriesIn } from "../../methods/kinds/kind.js";
+import type { Vector } from "../../methods/kinds/stages.js";
+import { kindOf, type Method, parametersOf } from "../../methods/kinds/table.js";
+import type { TestedOrder, ToleranceOption } from "../../series/accuracy.js";
+import { tableFor } from "../../series/construct.js";
+import { orderAlone } from "../../series/geometry/conjugacy.js";
+import type { OrderOptions } from "../../series/of-method.js";
+import type { Series } from "../../series/series.js";
+import { sizeShape } from "../../trees/table.js";
+import { stabilityPolynomial } from "../stability/characteristic.js";
+import { type CharacteristicRoot, eigenvaluesOf, minimalPolynomial } from "../stability/roots.js";
+import { isZeroStable } from "../stability/stability.js";
+import { conjugacyOrThrow } from "./conjugacy.js";
+
+/** A field is absent if symbols or digits leave it open. */
+export interface GeneralLinearProperties {
+  /** The effective order of the underlying one-step method, which is the order after the best start. */
+  readonly bestOrder: TestedOrder;
+  /** The starting method S, through `order`: one series for each value, the first being y itself. */
+  readonly start: readonly Series<Exact>[];
+  /** Whether the powers of V are bounded. */
+  readonly zeroStable?: boolean;
+  /** Those of V, with their growth parameters. */
+  readonly eigenvalues?: readonly CharacteristicRoot[];
+  /** Whether G = VᵀGV, DU = BᵀGV and DA + AᵀD = BᵀGB for a diagonal D and a symmetric G with uᵀGu = 1. */
+  readonly gSymplectic?: boolean;
+}
+
+function isGSymplectic(method: LinearStep): boolean {
+  const { A, U, B, V } = method;
+  const ring = decidingRing("whether the method is G-symplectic");
+  const [u, unit] = [preconsistencyVector(method), identityMatrix(E, V.length)];
+  const pairs = (n: number): [number, number][] =>
+    range(0, n).flatMap((i) => range(0, i + 1).map((j): [number, number] => [i, j]));
+  /** xᵀGy, as factors of the entries of G. */
+  const form = (x: Vector<Exact>, y: Vector<Exact>): Exact[] =>
+    pairs(V.length).map(([k, l]) =>
+      k === l ? ring.mul(x[k], y[k]) : dot(ring, [x[k], x[l]], [y[l], y[k]]),
+    );
+  const ofD = (...terms: (readonly [number, Exact])[]): Exact[] =>
+    A.map((_, k) =>
+      negate(
+        E,
+        sum(
+          ring,
+          terms.filter(([i]) => i === k).map(([, x]) => x),
+        ),
+      ),
+    );
+  const [v, b] = [V, B].map(transposed);
+  return isSolvable(ring, [
+    [...form(u, u), ...ofD(), E.one],
+    ...pairs(V.length).map(([i, j]) => [
+      ...form(v[i], v[j]).map((x, k) => ring.sub(x, form(unit[i], unit[j])[k])),
+      ...ofD(),
+      E.zero,
+    ]),
+    ...b.flatMap((column, i) =>
+      v.map((other, j) => [...form(column, other), ...ofD([i, U[i][j]]), E.zero]),
+    ),
+    ...pairs(A.length).map(([i, j]) => [
+      ...form(b[i], b[j]),
+      ...ofD([i, A[i][j]], [j, A[j][i]]),
+      E.zero,
+    ]),
+  ]);
+}
+
+function matricesOf(method: Method): LinearStep {
+  return (
+    kindOf(method).linearStep?.(method) ??
+    fail("mismatch", `${method.name} is not a general linear method`)
+  );
+}
+
+export function startingMethod(method: Method, options: OrderOptions): Series<Exact>[] {
+  return underlyingSeries(matricesOf(method), {
+    ring: E,
+    table: tableFor(options),
+    image: (x) => x,
+  }).start;
+}
+
+export function generalLinearPropertiesOrThrow(
+  method: Method,
+  options: OrderOptions & ToleranceOption,
+): GeneralLinearProperties {
+  requireOptions(options, { ...sizeShape, tolerance: "number" });
+  const start = startingMethod(method, options);
+  const step = matricesOf(method);
+  const isNumeric = parametersOf(method).length === 0;
+  const whereKnown = <A>(isPossible: boolean, compute: () => A): A | undefined =>
+    isPossible ? unlessUndecided(compute) : undefined;
+  return {
+    bestOrder: orderAlone(conjugacyOrThrow(method, { ...options, to: "exact" })),
+    start,
+    zeroStable: whereKnown(symbolsOf(step.V.flat()).length === 0, () =>
+      isZeroStable(minimalPolynomial(step.V), 1),
+    ),
+    eigenvalues: unlessUndecided(() => eigenvaluesOf(stabilityPolynomial(method, shortRing)).roots),
+    gSymplectic: whereKnown(
+      isNumeric && !entriesIn(kindOf(method), method).some(mayBeComplex),
+      () => isGSymplectic(step),
+    ),
+  };
+}
+
+/** What a general linear method has beyond its underlying one-step method, through an order. */
+export const generalLinearProperties = /* @__PURE__ */ asResult(generalLinearPropertiesOrThrow);

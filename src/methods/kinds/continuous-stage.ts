@@ -1,0 +1,128 @@
+import type { Coefficient } from "../../algebra/expression/read.js";
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import type { Exact } from "../../algebra/numbers/exact.js";
+import { mapMatrix, type Matrix } from "../../algebra/structures/matrix.js";
+import { powerSeriesRing } from "../../algebra/structures/power-series.js";
+import { dot, ratio, type Ring, sum, times } from "../../algebra/structures/ring.js";
+import { horner } from "../../algebra/structures/univariate.js";
+import { memoise } from "../../core/arrays.js";
+import { asResult } from "../../core/errors.js";
+import type { Json } from "../../core/json.js";
+import { requireOptions } from "../../core/options.js";
+import { mapSeries } from "../../series/series.js";
+import { collocationTableau } from "./collocation.js";
+import { described, fromEntries } from "./entries.js";
+import { asMatrix, type Described, fileFields, type Kind, type Named } from "./kind.js";
+import { type StageAlgebra, stageAmplification, stageWeights, type Vector } from "./stages.js";
+import { tableauStepper } from "./tableau-step.js";
+import type { Tableau } from "./tableau.js";
+
+/**
+ * Y(τ) = y + h ∫₀¹ A(τ, ζ) f(Y(ζ)) dζ with the result Y(1), where A(τ, ζ) = Σ M_ij τ^(i+1) ζ^j/(i+1)
+ * over i and j from 0. A symmetric M preserves energy.
+ *
+ * @see Miyatake and Butcher, A characterization of energy-preserving methods, doi:10.1137/15M1020861
+ */
+export interface ContinuousStageMethod extends Described {
+  readonly kind: "continuous-stage";
+  readonly M: Matrix<Exact>;
+}
+
+/** y_1 = y + h ∫₀¹ f((1 − s) y + s y_1) ds, which is the continuous-stage method with M = [[1]]. */
+export interface AverageVectorFieldMethod extends Described {
+  readonly kind: "average-vector-field";
+}
+
+function algebraOf<A>(ring: Ring<A>, M: Matrix<A>): StageAlgebra<A> {
+  const fraction = memoise((n: number) => ratio(ring, 1, n));
+  function stage(slopes: Vector<A>): A[] {
+    const moments = M.map((_, j) =>
+      dot(
+        ring,
+        slopes,
+        slopes.map((__, k) => fraction(j + k + 1)),
+      ),
+    );
+    return [ring.zero, ...M.map((row, i) => ring.mul(dot(ring, row, moments), fraction(i + 1)))];
+  }
+  return {
+    one: [ring.one],
+    times: powerSeriesRing(ring, Infinity).mul,
+    colours: [{ stage, result: (slopes) => sum(ring, stage(slopes)) }],
+  };
+}
+
+/** Over a step that is of any use, Gauss's rule with so many more nodes leaves only round-off in the integral. */
+const furtherNodes = 8;
+
+function byQuadrature(M: Matrix<Exact>): Tableau {
+  const rule = collocationTableau({ family: "gauss", stages: 2 * M.length + furtherNodes }, 17);
+  const nodes = rule.A.map((row) => sum(E, row));
+  const weightsAt = (tau: Exact): Exact[] =>
+    nodes.map((zeta, j) =>
+      E.mul(
+        rule.b[j],
+        horner(E, [E.zero, ...M.map((row, i) => times(E, horner(E, row, zeta), 1, i + 1))], tau),
+      ),
+    );
+  return { A: nodes.map(weightsAt), b: weightsAt(E.one) };
+}
+
+function kindWith<M>(
+  matrixOfMethod: (method: M) => Matrix<Exact>,
+  mapEntries: Kind<M>["mapEntries"],
+): Kind<M> {
+  return {
+    colours: () => 1,
+    mapEntries,
+    series: (method, { ring, table, image }) =>
+      mapSeries(
+        ring,
+        table,
+        stageWeights(ring, table, algebraOf(ring, mapMatrix(matrixOfMethod(method), image))),
+      ),
+    amplification: (method, ring) =>
+      stageAmplification(
+        ring,
+        algebraOf(E, matrixOfMethod(method)),
+        matrixOfMethod(method).length + 1,
+      ),
+    stepper: (method, system) => tableauStepper([byQuadrature(matrixOfMethod(method))], system),
+  };
+}
+
+export const continuousStageKind = /* @__PURE__ */ kindWith<ContinuousStageMethod>(
+  ({ M }) => M,
+  (method, image) => ({ ...method, M: mapMatrix(method.M, image) }),
+);
+
+export const averageVectorFieldKind = /* @__PURE__ */ kindWith<AverageVectorFieldMethod>(
+  () => [[E.one]],
+  (method) => method,
+);
+
+export function averageVectorField(): AverageVectorFieldMethod {
+  return described(averageVectorFieldKind, {
+    kind: "average-vector-field",
+    name: "average-vector-field",
+  });
+}
+
+function continuousStageOrThrow(
+  input: { readonly M: Matrix<Coefficient> } & Named,
+): ContinuousStageMethod {
+  requireOptions(input, { M: "list!", name: "text" });
+  const { M, name = "continuous-stage method" } = input;
+  return fromEntries(continuousStageKind, (entries) => ({
+    kind: "continuous-stage",
+    name,
+    M: entries.matrix("M", M, M.length, M.length, "M is square"),
+  }));
+}
+
+/** The continuous-stage Runge-Kutta method with A(τ, ζ) = Σ M_ij τ^(i+1) ζ^j/(i+1), over i and j from 0. */
+export const continuousStage = /* @__PURE__ */ asResult(continuousStageOrThrow);
+
+export function continuousStageFromJson(json: Json): ContinuousStageMethod {
+  return continuousStageOrThrow({ M: fileFields(json, "M").required("M", asMatrix) });
+}

@@ -1,0 +1,210 @@
+import type { Coefficient } from "../../algebra/expression/read.js";
+import { magnitude } from "../../algebra/numbers/approximate.js";
+import { exactRing as E, isNegligible } from "../../algebra/numbers/exact-ring.js";
+import type { Exact } from "../../algebra/numbers/exact.js";
+import {
+  adjugatePolynomial,
+  applyMatrix,
+  characteristicPolynomial,
+  invertMatrix,
+  mapMatrix,
+  type Matrix,
+  transposed,
+} from "../../algebra/structures/matrix.js";
+import { divide, dot, sum } from "../../algebra/structures/ring.js";
+import { derivativeOf } from "../../algebra/structures/univariate.js";
+import { asResult, fail } from "../../core/errors.js";
+import type { Json } from "../../core/json.js";
+import { requireOptions } from "../../core/options.js";
+import { sumOverStumps } from "../../series/composition.js";
+import { identityOn } from "../../series/construct.js";
+import { anySeries, mapSeries, type MapSeries, type Series } from "../../series/series.js";
+import { coloured } from "../../trees/family.js";
+import { TreeTable } from "../../trees/table.js";
+import { type LinearStep, resolvent } from "./amplification.js";
+import { fromEntries } from "./entries.js";
+import {
+  asMatrix,
+  type Described,
+  type Expansion,
+  fileFields,
+  type Kind,
+  type Named,
+} from "./kind.js";
+import { entrywise, operator, type Vector } from "./stages.js";
+import {
+  advanced,
+  inDouble,
+  stageSlopes,
+  type State,
+  type Stepper,
+  type System,
+} from "./stepping.js";
+import { readSquare } from "./tableau.js";
+
+/**
+ * Stages Y = hA f(Y) + Ux, and the next values hB f(Y) + Vx. The first of the values x stands for y.
+ *
+ * @see Butcher, General linear methods, doi:10.1017/S0962492906220014
+ */
+export interface GeneralLinearMethod extends Described, LinearStep {
+  readonly kind: "general-linear";
+}
+
+function mapped<A>(
+  { A, U, B, V }: LinearStep,
+  image: (entry: Exact) => A,
+): Record<keyof LinearStep, Matrix<A>> {
+  return {
+    A: mapMatrix(A, image),
+    U: mapMatrix(U, image),
+    B: mapMatrix(B, image),
+    V: mapMatrix(V, image),
+  };
+}
+
+/** The u with Vu = u and u_1 = 1. For a simple eigenvalue, each column of the adjugate of I − V is a multiple of it. */
+export function preconsistencyVector({ U, V }: LinearStep): Vector<Exact> {
+  const characteristic = characteristicPolynomial(E, V);
+  if (!isNegligible(sum(E, characteristic)))
+    fail(
+      "inconsistent-method",
+      "V does not have the eigenvalue 1, so the method does not keep a constant solution",
+    );
+  if (isNegligible(sum(E, derivativeOf(E, characteristic))))
+    fail("inconsistent-method", "1 is a repeated eigenvalue of V, and must be a simple one");
+  const columns = transposed(mapMatrix(adjugatePolynomial(E, V), (p) => sum(E, p))).filter(
+    ([first]) => !isNegligible(first),
+  );
+  const column =
+    columns.sort((a, b) => magnitude(b[0]) - magnitude(a[0])).at(0) ??
+    fail(
+      "inconsistent-method",
+      "the eigenvector of V for 1 starts with 0; put the value that stands for y first",
+    );
+  const u = column.map((x, i) => (i === 0 ? E.one : divide(E, x, column[0])));
+  const wrong = applyMatrix(E, U, u).findIndex((x) => !isNegligible(E.sub(x, E.one)));
+  return wrong < 0
+    ? u
+    : fail(
+        "inconsistent-method",
+        `row ${wrong + 1} of U must give 1 on (${u.join(", ")}), the eigenvector of V for 1, but gives ${dot(E, U[wrong], u)}`,
+      );
+}
+
+/**
+ * The underlying one-step method Φ, and the starting method S whose first value is y itself:
+ * "S, then the method" equals "Φ, then S". On each tree that is one linear system.
+ */
+export function underlyingSeries<A>(
+  method: LinearStep,
+  { ring, table, image }: Expansion<A>,
+): { step: MapSeries<A>; start: Series<A>[] } {
+  const u = preconsistencyVector(method);
+  const system = method.V.map((row, i) =>
+    row.map((v, j) => (j === 0 ? u[i] : E.sub(i === j ? E.one : E.zero, v))),
+  );
+  const solve = operator(
+    ring,
+    mapMatrix(
+      invertMatrix(E, system) ?? fail("inconsistent-method", "1 must be a simple eigenvalue of V"),
+      image,
+    ),
+  );
+  const { A, U, B } = mapped(method, image);
+  const [stage, result] = [
+    operator(
+      ring,
+      A.map((row, i) => [...row, ...U[i].slice(1)]),
+    ),
+    operator(ring, B),
+  ];
+  const step: A[] = [];
+  const start = u.slice(1).map((): A[] => []);
+  const [products, stages]: Vector<A>[][] = [[], []];
+  sumOverStumps(ring, table, step, start, table.order, (i, known) => {
+    const t = table.trunk[i];
+    const slopes =
+      t < 0 ? A.map(() => ring.one) : entrywise(ring, products[t], stages[table.branch[i]]);
+    const [own, ...values] = solve(
+      result(slopes).map((x, k) => (k === 0 ? x : ring.sub(x, known[k - 1]))),
+    );
+    step.push(own);
+    values.forEach((value, k) => start[k].push(value));
+    if (table.orderOf[i] < table.order)
+      [products[i], stages[i]] = [slopes, stage([...slopes, ...values])];
+  });
+  return {
+    step: mapSeries(ring, table, step),
+    start: [
+      identityOn(ring, table),
+      ...start.map((values, k) => anySeries(ring, image(u[k + 1]), table, values)),
+    ],
+  };
+}
+
+/** It keeps the further values from step to step, and takes them from the starting method when it is given another y. */
+function generalLinearStepper(method: GeneralLinearMethod, system: System): Stepper {
+  const { A, U, B, V } = mapped(method, inDouble);
+  const solve = stageSlopes(system, [A]);
+  const started = system.evaluate(
+    (order) =>
+      underlyingSeries(method, {
+        ring: E,
+        table: new TreeTable(coloured(1), order),
+        image: (x) => x,
+      }).start,
+  );
+  let values: readonly State[] = [];
+  return (y, h) => {
+    const given = values.at(0) === y ? values : started(y, h);
+    const mixed = (weights: State): State =>
+      advanced(
+        y.map(() => 0),
+        1,
+        weights,
+        given,
+      );
+    const slopes = solve((i, known) => system.parts[0](advanced(mixed(U[i]), h, A[i], known)));
+    values = V.map((row, i) => advanced(mixed(row), h, B[i], slopes));
+    return values[0];
+  };
+}
+
+export const generalLinearKind: Kind<GeneralLinearMethod> = {
+  colours: () => 1,
+  mapEntries: (method, image) => ({ ...method, ...mapped(method, image) }),
+  series: (method, expansion) => underlyingSeries(method, expansion).step,
+  amplification: (method, ring) => resolvent(ring, method),
+  stepper: generalLinearStepper,
+  afterSetting: (method) => (preconsistencyVector(method), method),
+  linearStep: (method) => method,
+};
+
+export type GeneralLinearInput = Readonly<Record<keyof LinearStep, Matrix<Coefficient>>> & Named;
+
+export function generalLinearOrThrow(input: GeneralLinearInput): GeneralLinearMethod {
+  requireOptions(input, { A: "list!", U: "list!", B: "list!", V: "list!", name: "text" });
+  const { name = "general linear method" } = input;
+  const [stages, values] = [input.A.length, input.V.length];
+  const reason = `A has ${stages} ${stages === 1 ? "stage" : "stages"} and V ${values} ${values === 1 ? "value" : "values"}`;
+  const method = fromEntries(generalLinearKind, (entries): GeneralLinearMethod => ({
+    kind: "general-linear",
+    name,
+    A: readSquare(entries, "A", input.A, stages),
+    U: entries.matrix("U", input.U, stages, values, reason),
+    B: entries.matrix("B", input.B, values, stages, reason),
+    V: entries.matrix("V", input.V, values, values, "V is square"),
+  }));
+  preconsistencyVector(method);
+  return method;
+}
+
+/** The general linear method with the stages Y = hA f(Y) + Ux and the next values hB f(Y) + Vx. 1 must be a simple eigenvalue of V. */
+export const generalLinear = /* @__PURE__ */ asResult(generalLinearOrThrow);
+
+export function generalLinearFromJson(json: Json): GeneralLinearMethod {
+  const { required } = fileFields(json, "A", "U", "B", "V");
+  const [A, U, B, V] = (["A", "U", "B", "V"] as const).map((key) => required(key, asMatrix));
+  return generalLinearOrThrow({ A, U, B, V });
+}

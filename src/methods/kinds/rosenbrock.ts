@@ -1,0 +1,168 @@
+import type { Coefficient } from "../../algebra/expression/read.js";
+import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
+import type { Exact } from "../../algebra/numbers/exact.js";
+import { floatRing } from "../../algebra/numbers/float.js";
+import {
+  applyMatrix,
+  invertMatrix,
+  mapMatrix,
+  type Matrix,
+  matrixOf,
+  multiplyMatrices,
+} from "../../algebra/structures/matrix.js";
+import { negate, reciprocal } from "../../algebra/structures/ring.js";
+import { asResult, at, fail } from "../../core/errors.js";
+import { asText, fieldsOf, type Json } from "../../core/json.js";
+import { requireOptions } from "../../core/options.js";
+import { mapSeries } from "../../series/series.js";
+import { fromEntries } from "./entries.js";
+import { asMatrix, asVector, type Described, fileFields, type Kind, type Named } from "./kind.js";
+import { operator, stageWeights } from "./stages.js";
+import { advanced, inDouble, plus, type State, type Stepper, type System } from "./stepping.js";
+import { tableauAlgebra, tableauAmplification } from "./tableau-step.js";
+import { mapTableau, readLower, type Tableau } from "./tableau.js";
+
+/**
+ * k_i = h f(y + Σ A_ij k_j) + h f'(y) Σ Γ_ij k_j, with the result y + Σ b_i k_i.
+ *
+ * @see Hairer and Wanner, Solving Ordinary Differential Equations II, section IV.7
+ */
+export interface RosenbrockMethod extends Described, Tableau {
+  readonly kind: "rosenbrock";
+  readonly Gamma: Matrix<Exact>;
+}
+
+/** The usual coefficients, or those that codes store: a = AΓ⁻¹, C = 1/γ − Γ⁻¹ and m = bΓ⁻¹, with γ on the diagonal of Γ. */
+export type RosenbrockInput = Named &
+  (
+    | {
+        readonly A: Matrix<Coefficient>;
+        readonly Gamma: Matrix<Coefficient>;
+        readonly b: readonly Coefficient[];
+      }
+    | {
+        readonly a: Matrix<Coefficient>;
+        readonly C: Matrix<Coefficient>;
+        readonly m: readonly Coefficient[];
+        readonly gamma: Coefficient;
+      }
+  );
+
+function rosenbrockStepper(method: RosenbrockMethod, system: System): Stepper {
+  const [{ A, b }, Gamma] = [mapTableau(method, inDouble), mapMatrix(method.Gamma, inDouble)];
+  const jacobianAt = system.jacobian();
+  return (y, h) => {
+    const [jacobian, slopes]: [Matrix<number>, State[]] = [jacobianAt(y), []];
+    A.forEach((row, i) => {
+      const coupled = applyMatrix(
+        floatRing,
+        jacobian,
+        advanced(
+          y.map(() => 0),
+          h,
+          Gamma[i],
+          slopes,
+        ),
+      );
+      const inverse = invertMatrix(
+        floatRing,
+        matrixOf(y.length, y.length, (r, c) => Number(r === c) - h * Gamma[i][i] * jacobian[r][c]),
+      );
+      slopes.push(
+        applyMatrix(
+          floatRing,
+          inverse ??
+            fail("no-convergence", "the matrix of a stage is singular; try a smaller step"),
+          plus(system.parts[0](advanced(y, h, row, slopes)), 1, coupled),
+        ),
+      );
+    });
+    return advanced(y, h, b, slopes);
+  };
+}
+
+export const rosenbrockKind: Kind<RosenbrockMethod> = {
+  colours: () => 1,
+  mapEntries: (method, image) => ({
+    ...method,
+    ...mapTableau(method, image),
+    Gamma: mapMatrix(method.Gamma, image),
+  }),
+  series(method, { ring, table, image }) {
+    const algebra = {
+      ...tableauAlgebra(ring, [mapTableau(method, image)]),
+      linearised: operator(ring, mapMatrix(method.Gamma, image)),
+    };
+    return mapSeries(ring, table, stageWeights(ring, table, algebra));
+  },
+  amplification: ({ A, Gamma, b }, ring) =>
+    tableauAmplification(
+      [{ A: A.map((row, i) => row.map((a, j) => E.add(a, Gamma[i][j]))), b }],
+      ring,
+    ),
+  stepper: rosenbrockStepper,
+};
+
+function rosenbrockOrThrow(input: RosenbrockInput): RosenbrockMethod {
+  requireOptions(input, {
+    A: "any",
+    Gamma: "any",
+    b: "any",
+    a: "any",
+    C: "any",
+    m: "any",
+    gamma: "any",
+    name: "text",
+  });
+  const { name = "Rosenbrock method" } = input;
+  return fromEntries(rosenbrockKind, (entries): RosenbrockMethod => {
+    if (!("m" in input)) {
+      const b = entries.list("b", input.b);
+      return {
+        kind: "rosenbrock",
+        name,
+        A: readLower(entries, "A", input.A, b.length, false),
+        Gamma: readLower(entries, "Gamma", input.Gamma, b.length, true),
+        b,
+      };
+    }
+    const m = entries.list("m", input.m);
+    const [a, C] = (["a", "C"] as const).map((key) =>
+      readLower(entries, key, input[key], m.length, false),
+    );
+    const diagonal = at("gamma", () => reciprocal(E, entries.one("its value", input.gamma)));
+    const Gamma =
+      invertMatrix(
+        E,
+        C.map((row, i) => row.map((x, j) => (i === j ? diagonal : negate(E, x)))),
+      ) ?? fail("degenerate", "Gamma has no inverse");
+    return {
+      kind: "rosenbrock",
+      name,
+      A: multiplyMatrices(E, a, Gamma),
+      Gamma,
+      b: multiplyMatrices(E, [m], Gamma)[0],
+    };
+  });
+}
+
+/** A Rosenbrock method, from A, Γ and b or from the transformed coefficients. */
+export const rosenbrock = /* @__PURE__ */ asResult(rosenbrockOrThrow);
+
+export function rosenbrockFromJson(json: Json): RosenbrockMethod {
+  if (fieldsOf(json, ["m"], "ignore").optional("m", asVector)) {
+    const { required } = fileFields(json, "a", "C", "m", "gamma");
+    return rosenbrockOrThrow({
+      a: required("a", asMatrix),
+      C: required("C", asMatrix),
+      m: required("m", asVector),
+      gamma: required("gamma", asText),
+    });
+  }
+  const { required } = fileFields(json, "A", "Gamma", "b");
+  return rosenbrockOrThrow({
+    A: required("A", asMatrix),
+    Gamma: required("Gamma", asMatrix),
+    b: required("b", asVector),
+  });
+}
