@@ -29,6 +29,7 @@ const layers = [
   "reports",
   "testing",
   "cli",
+  "web",
 ];
 
 const fpTs = {

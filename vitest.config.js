@@ -7,6 +7,12 @@ export default defineConfig({
     isolate: false,
     maxWorkers: 2,
     testTimeout: 60_000,
-    coverage: { include: ["src"], reporter: ["text"], thresholds: { lines: 90 } },
+    coverage: {
+      include: ["src"],
+      // The page is driven in a browser.
+      exclude: ["src/web"],
+      reporter: ["text"],
+      thresholds: { lines: 90 },
+    },
   },
 });

@@ -1,3 +1,8 @@
+import { displayWith } from "./core/printable.js";
+import { mediaOf } from "./render/values.js";
+
+displayWith(mediaOf);
+
 export { BSeriesError, type ErrorKind, orThrow, type Result } from "./core/errors.js";
 export { limits } from "./core/limits.js";
 export { type Progress, withProgress } from "./core/progress.js";

@@ -2,12 +2,29 @@ import { isCollection, isKeyed } from "immutable";
 
 const inspect = Symbol.for("nodejs.util.inspect.custom");
 
+const display = Symbol.for("Jupyter.display");
+
+/** A value in each media type that it has. */
+type Display = (value: Printable) => Readonly<Record<string, string>>;
+
+/** Typesetting lies above this layer, so the entry point hands it in. */
+let richDisplay: Display = () => ({});
+
+export function displayWith(given: Display): void {
+  richDisplay = given;
+}
+
 /** A value that `console.log`, the REPL and `JSON.stringify` show as its `toString`. */
 export abstract class Printable {
   abstract toString(): string;
 
   toJSON(): string {
     return this.toString();
+  }
+
+  /** @internal What the Deno kernel of Jupyter shows. */
+  [display](): Readonly<Record<string, string>> {
+    return { "text/plain": this.toString(), ...richDisplay(this) };
   }
 
   /** @internal */

@@ -230,7 +230,11 @@ export function definitionsOf(
           define(line, nameOfEntry(array, own), part, { array, indices: own });
       });
       if (stored._tag === "Left")
-        whole.set(name, { line, name, value: () => orThrow<Value>(stored) });
+        whole.set(index === "" ? array : name, {
+          line,
+          name: array,
+          value: () => orThrow<Value>(stored),
+        });
     }
   }
   assignments.forEach((assignment, k) => {

@@ -155,7 +155,8 @@ function markdownIn(text: string): Typeset {
 const markdownRule = /^[ \t]*\|?(?: *:?-+:? *\|){2,}(?: *:?-+:?)? *$/m;
 
 export function typesetIn(text: string): Typeset | undefined {
-  if (/\\begin\{|\\[td]?frac/.test(text) && !markdownRule.test(text)) return latexIn(text);
+  if (/\\begin\{|\\[td]?frac|^\s*\\\[/m.test(text) && !markdownRule.test(text))
+    return latexIn(text);
   return markdownRule.test(text) &&
     text.split("\n").some((line) => /\d/.test(line) && line.split("|").length > 2)
     ? markdownIn(text)

@@ -14,6 +14,8 @@ export type Cell =
       readonly text: string;
       /** The same in LaTeX, in pieces between which a line may break. */
       readonly latex: () => readonly string[];
+      /** @internal What it shows, if that is a value. */
+      readonly value?: Exact;
     }
   | { readonly kind: "picture"; readonly text: string; readonly tree: RootedTree };
 
@@ -32,6 +34,8 @@ export interface Table {
   readonly notes: readonly Paragraph[];
   readonly columns: readonly TableColumn[];
   readonly rows: readonly (readonly Cell[])[];
+  /** Shown below the table. */
+  readonly definitions?: readonly Paragraph[];
 }
 
 export function text(content: string | number | bigint): Cell {
@@ -57,6 +61,7 @@ export function formula(value: Exact | Formula | string | number | bigint): Cell
     kind: "formula",
     text: typeof value === "object" ? plainText(written()) : `${value}`,
     latex: () => formulaToLatex(written()),
+    value: isExact(value) ? value : undefined,
   };
 }
 

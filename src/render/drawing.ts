@@ -1,4 +1,4 @@
-import { hierarchy, tree as tidyTree } from "d3-hierarchy";
+import { largest } from "../core/arrays.js";
 import { black, type RootedTree, white } from "../trees/rooted.js";
 import { escapeXml } from "./escape.js";
 
@@ -20,28 +20,57 @@ export function rounded(x: number): string {
   return `${Math.round(x * 10) / 10}`;
 }
 
+interface Vertex {
+  readonly x: number;
+  readonly y: number;
+  readonly colour: number;
+  readonly children: readonly Vertex[];
+}
+
+/** The root first. Leaves stand side by side from `left` on, and any other vertex midway below its children. */
+function placedVertices({ colour, children }: RootedTree, left: number, y: number): Vertex[] {
+  const above: Vertex[][] = [];
+  for (const child of children) {
+    const last = above.at(-1);
+    above.push(
+      placedVertices(
+        child,
+        last ? largest(last.map(({ x }) => x)) + spacing.across : left,
+        y + spacing.up,
+      ),
+    );
+  }
+  const roots = above.map(([root]) => root);
+  return [
+    {
+      x: roots.length === 0 ? left : (roots[0].x + roots[roots.length - 1].x) / 2,
+      y,
+      colour,
+      children: roots,
+    },
+    ...above.flat(),
+  ];
+}
+
 /** Black vertices are filled with the ink and white ones are hollow, whatever the background. */
 export function drawTree(tree: RootedTree): Drawing {
-  const layout = tidyTree<RootedTree>()
-    .nodeSize([spacing.across, spacing.up])
-    .separation(() => 1);
-  const root = layout(hierarchy(tree, (vertex) => vertex.children));
-  const nodes = root.descendants();
-  const left = Math.min(...nodes.map(({ x }) => x));
-  const width = Math.max(...nodes.map(({ x }) => x)) - left + 2 * margin;
-  const height = root.height * spacing.up + 2 * margin;
+  const nodes = placedVertices(tree, 0, 0);
+  const width = largest(nodes.map(({ x }) => x)) + 2 * margin;
+  const height = largest(nodes.map(({ y }) => y)) + 2 * margin;
   const point = (x: number, y: number): string[] => [
-    rounded(x - left + margin),
+    rounded(x + margin),
     rounded(height - margin - y),
   ];
 
   // Edges stop at the rims, so that none shows through a hollow vertex.
-  const edges = root.links().map(({ source, target }) => {
-    const scale = radius / Math.hypot(target.x - source.x, target.y - source.y);
-    const [dx, dy] = [(target.x - source.x) * scale, (target.y - source.y) * scale];
-    return `M${point(source.x + dx, source.y + dy).join(" ")}L${point(target.x - dx, target.y - dy).join(" ")}`;
-  });
-  const circles = nodes.map(({ x, y, data: { colour } }) => {
+  const edges = nodes
+    .flatMap((source) => source.children.map((target) => ({ source, target })))
+    .map(({ source, target }) => {
+      const scale = radius / Math.hypot(target.x - source.x, target.y - source.y);
+      const [dx, dy] = [(target.x - source.x) * scale, (target.y - source.y) * scale];
+      return `M${point(source.x + dx, source.y + dy).join(" ")}L${point(target.x - dx, target.y - dy).join(" ")}`;
+    });
+  const circles = nodes.map(({ x, y, colour }) => {
     const fill =
       colour === black
         ? "currentColor"

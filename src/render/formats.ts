@@ -7,6 +7,7 @@ import type { Table } from "./cell.js";
 import { tablesAsHtml } from "./html.js";
 import { tablesAsLatex } from "./latex.js";
 import { tableAsCsv, tableAsJson, tableAsMarkdown, tableAsText } from "./plain.js";
+import { withSharedFactors } from "./shared-factors.js";
 import { tablesAsSvg } from "./svg.js";
 
 export type Format = "text" | "markdown" | "csv" | "json" | "latex" | "svg" | "html";
@@ -27,10 +28,17 @@ export interface RenderOptions {
   readonly label?: string;
   /** For text: the number of characters at which lines wrap. With 0 they do not. */
   readonly width?: number;
+  /** Writes each formula out, where otherwise long factors that rows share get names. CSV and JSON always do. */
+  readonly expanded?: boolean;
 }
 
 export function requireRenderable(format: Format, options: RenderOptions): void {
-  requireOptions(options, { document: "boolean", label: "text", width: "number" });
+  requireOptions(options, {
+    document: "boolean",
+    label: "text",
+    width: "number",
+    expanded: "boolean",
+  });
   const { label, width = 0 } = options;
   if (width < 0) fail("invalid-input", `the width must not be negative, but is ${width}`);
   if (format === "latex" && label !== undefined && !/^[\w:.-]+$/.test(label)) {
@@ -51,13 +59,15 @@ export function render(
   options: RenderOptions = {},
 ): Result<string> {
   return attempt(() => {
-    const tables = [content].flat();
-    for (const table of tables) {
+    const given = [content].flat();
+    for (const table of given) {
       requireKeys(["rows"], "a table, such as treeTable gives", table);
     }
     const chosen = oneOf("format", format, formats);
     requireRenderable(chosen, options);
-    requireRows(chosen, total(tables.map(({ rows }) => rows.length)));
+    requireRows(chosen, total(given.map(({ rows }) => rows.length)));
+    const tables =
+      options.expanded || chosen === "csv" || chosen === "json" ? given : withSharedFactors(given);
     const width = Math.floor(options.width ?? 0) || Infinity;
     switch (chosen) {
       case "text":

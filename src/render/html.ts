@@ -1,5 +1,5 @@
 import katex from "katex";
-import { type Cell, mapRows, type Table } from "./cell.js";
+import { type Cell, mapRows, type Paragraph, type Table } from "./cell.js";
 import { drawTree, inlineSvg } from "./drawing.js";
 import { escapeXml } from "./escape.js";
 
@@ -33,15 +33,25 @@ function cellAsHtml(cell: Cell, prefix = ""): string {
     .join("<wbr>");
 }
 
-function section(table: Table): string {
+function paragraphAsHtml(cells: Paragraph): string {
+  return `<p>${cells.map((cell) => cellAsHtml(cell)).join("")}</p>`;
+}
+
+/** Not every screen reader takes MathML for the name of a column. */
+function labelOf(cell: Cell, tag: string): string {
+  return tag === "th" && cell.kind === "formula" ? ` aria-label="${escapeXml(cell.text)}"` : "";
+}
+
+export function tableAsHtml(table: Table): string {
   const line = (row: readonly Cell[], tag: string): string =>
-    `<tr>${row.map((cell) => `<${tag}>${cellAsHtml(cell, "\\displaystyle ")}</${tag}>`).join("")}</tr>`;
+    `<tr>${row.map((cell) => `<${tag}${labelOf(cell, tag)}>${cellAsHtml(cell, "\\displaystyle ")}</${tag}>`).join("")}</tr>`;
   const [head, ...body] = mapRows(table, (row, i) => line(row, i === 0 ? "th" : "td"));
   return [
     "<section>",
     ...(table.title ? [`<h2>${escapeXml(table.title)}</h2>`] : []),
-    ...table.notes.map((note) => `<p>${note.map((cell) => cellAsHtml(cell)).join("")}</p>`),
+    ...table.notes.map(paragraphAsHtml),
     ...(head ? [`<table><thead>${head}</thead><tbody>`, body.join("\n"), "</tbody></table>"] : []),
+    ...(table.definitions ?? []).map(paragraphAsHtml),
     "</section>",
   ].join("\n");
 }
@@ -57,7 +67,7 @@ export function tablesAsHtml(tables: readonly Table[]): string {
 <style>${style}</style>
 </head>
 <body>
-${tables.map(section).join("\n")}
+${tables.map(tableAsHtml).join("\n")}
 </body>
 </html>
 `;

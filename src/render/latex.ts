@@ -115,6 +115,10 @@ function tableAsLatex(table: Table, room: number, label?: string): string[] {
     `${top}\n\\endhead\n\\bottomrule\n\\endfoot`,
     body.join("\\addlinespace[7pt]\n"),
     "\\end{longtable}}",
+    ...(table.definitions ?? []).map(
+      (line) =>
+        `\\par\\noindent\\hangindent=2em ${line.map((cell) => cellAsLatex(cell)).join("")}\\par`,
+    ),
   ];
 }
 

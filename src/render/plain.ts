@@ -3,6 +3,7 @@ import {
   columnLengths,
   fitWidths,
   mapRows,
+  notation,
   type Table,
   withoutPictures,
   wrap,
@@ -14,6 +15,8 @@ import { escapeMarkdown, printable } from "./escape.js";
 function blocks(parts: readonly (string | undefined)[]): string {
   return `${parts.filter((part) => part).join("\n\n")}\n`;
 }
+
+const widestDefinition = 100;
 
 /** Aligned columns. With a width, long cells continue on further lines. */
 export function tableAsText(given: Table, width = Infinity): string {
@@ -38,7 +41,13 @@ export function tableAsText(given: Table, width = Infinity): string {
   const above = [...(table.title ? [table.title] : []), ...notes].flatMap((line) =>
     wrap(printable(line), width),
   );
-  return blocks([above.join("\n"), lines.toSpliced(1, 0, rule).join("\n")]);
+  const below = (table.definitions ?? []).map((line) =>
+    wrap(
+      printable(line.map((cell) => cell.text).join("")),
+      Math.min(width, widestDefinition) - 4,
+    ).join("\n    "),
+  );
+  return blocks([above.join("\n"), lines.toSpliced(1, 0, rule).join("\n"), below.join("\n")]);
 }
 
 function markdownCell(cell: Cell): string {
@@ -54,7 +63,14 @@ export function tableAsMarkdown(given: Table): string {
   const notes = table.notes.map((note) => note.map(markdownCell).join(""));
   // Emphasis must touch its text.
   const title = escapeMarkdown(table.title ?? "").trim();
-  return blocks([title && `**${title}**`, ...notes, lines.join("\n")]);
+  return blocks([
+    title && `**${title}**`,
+    ...notes,
+    lines.join("\n"),
+    ...(table.definitions ?? []).map((line) =>
+      markdownCell(notation(line.map((cell) => cell.text).join(""))),
+    ),
+  ]);
 }
 
 /**

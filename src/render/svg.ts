@@ -31,8 +31,10 @@ function drawTable(table: Table): Drawing {
     height: 1,
     content: `<path d="M0 .5h${rounded(width)}" stroke="${stroke}"/>`,
   });
-  const notes = table.notes.flatMap((note) =>
-    wrap(note.map(shown).join(""), Math.max(90, Math.floor(width / characterWidth))),
+  const [notes, definitions] = [table.notes, table.definitions ?? []].map((lines) =>
+    lines.flatMap((note) =>
+      wrap(note.map(shown).join(""), Math.max(90, Math.floor(width / characterWidth))),
+    ),
   );
   return stacked(
     [
@@ -40,6 +42,7 @@ function drawTable(table: Table): Drawing {
       ...(notes.length > 0 ? [drawFormula(notes)] : []),
       ...rows.flatMap((row, i) => [rule(i <= 1 ? "#000" : "#ddd"), row]),
       rule("#000"),
+      ...(definitions.length > 0 ? [drawFormula(definitions)] : []),
     ],
     5,
   );

@@ -1,5 +1,5 @@
-import type { Exact } from "../algebra/numbers/exact.js";
 import { exactRing as E, isNegligible } from "../algebra/numbers/exact-ring.js";
+import type { Exact } from "../algebra/numbers/exact.js";
 import {
   type Formula,
   fractionOf,
@@ -206,4 +206,26 @@ export function toSvg<A>(given: Renderable<A> | AnyMethod, options?: OrderOption
           10,
         );
   return svgDocument(whole, `${value}`.slice(0, 200), 4);
+}
+
+function isRenderable(value: Printable): value is Renderable<unknown> {
+  return (
+    isExact(value) ||
+    [RootedTree, FreeTree, Forest, FormalSum, Series, SSeries, ModifiedHamiltonian, TreeSum].some(
+      (type) => value instanceof type,
+    )
+  );
+}
+
+/** More terms than a notebook can show are left to the plain text. */
+const longestDisplayed = 50_000;
+
+/** For notebooks, which prefer HTML to LaTeX: so a value with trees is drawn, and a formula is typeset. */
+export function mediaOf(value: Printable): Record<string, string> {
+  if (!isRenderable(value) || `${value}`.length > longestDisplayed) return {};
+  const latex = { "text/latex": `$${toLatex(value)}$` };
+  const picture = isExact(value) ? undefined : toSvg(value);
+  return picture === undefined
+    ? latex
+    : { ...latex, "image/svg+xml": picture, "text/html": picture };
 }

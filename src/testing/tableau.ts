@@ -1,10 +1,10 @@
-import { type Exact, vanishes } from "../algebra/numbers/exact.js";
 import { exactRing as E } from "../algebra/numbers/exact-ring.js";
+import { type Exact, vanishes } from "../algebra/numbers/exact.js";
 import { sum } from "../algebra/structures/ring.js";
 import { largestBound } from "../algebra/structures/verdict.js";
 import { filled, range, total } from "../core/arrays.js";
 import { caught, fail } from "../core/errors.js";
-import type { Method } from "../methods/kinds/table.js";
+import { asRungeKutta, type Method } from "../methods/kinds/table.js";
 import { stateFrom } from "./observation.js";
 import type { Code } from "./probing.js";
 import { type Point, startingTime } from "./system.js";
@@ -70,9 +70,10 @@ export function differences(
 }
 
 export function wrongEntries(subject: Code, method: Method): string[] {
-  const found = "A" in method ? recoveredTableau(subject) : undefined;
-  if (!found || !("A" in method)) return [];
-  const { A, b } = method;
+  const tableau = asRungeKutta(method);
+  const found = tableau && recoveredTableau(subject);
+  if (!found) return [];
+  const { A, b } = tableau;
   const [own, count] = [found.b.length, b.findLastIndex((weight) => !vanishes(weight)) + 1];
   if (own > b.length || A.some((row, i) => !row.slice(i).every(vanishes))) return [];
   const stages = range(0, own);

@@ -158,6 +158,7 @@ describe("other forms", () => {
   );
 
   test.each([
+    ["a21 = 1\nb1 = 1/2\nb2 = 1\nb2 = 1/2", /line 4: b\[2\] is given twice/],
     [heun + heun, /line 3: A is given twice/],
     [
       `heun_A = [[1]]\nheun_b = [1/2, 1/2]\nmid_A = [[1/2]]\nmid_b = [0, 1]`,

@@ -482,7 +482,8 @@ test("the commands and the test kit take the new kinds", async () => {
   expect(await output("series adams-pec-1 --starting --order 2")).toMatch("a(∅) = 1, 0");
   expect((await json("stability adams-pece-1")).realInterval).toBe(2);
   expect((await bseries("stability knoth-wolke")).error).toMatch("no rational function");
-  const step = (slip) => (f, y, v, h) => {
+  const step = (slip) => (f, state, h) => {
+    const [y, v] = [state.slice(0, state.length / 2), state.slice(state.length / 2)];
     const k = [];
     const at = (base, weights, factor) =>
       base.map((own, i) =>
@@ -492,7 +493,7 @@ test("the commands and the test kit take the new kinds", async () => {
     nystrom.c.forEach((c, i) =>
       k.push(f(at(drifted(c), nystrom.A[i], h * h), at(v, nystrom.APrime[i], h * slip))),
     );
-    return [at(drifted(1), nystrom.bBar, h * h), at(v, nystrom.b, h)];
+    return [...at(drifted(1), nystrom.bBar, h * h), ...at(v, nystrom.b, h)];
   };
   expect(
     [1, 1.01].map((slip) => ok(checkIntegrator(step(slip), { method: nystrom, order: 4 })).passed),

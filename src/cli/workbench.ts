@@ -1,0 +1,67 @@
+import { createHash } from "node:crypto";
+import * as fs from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { caught, type Result } from "../core/errors.js";
+import type { Report } from "../reports/report.js";
+import { onFile } from "./files.js";
+
+/** The packages whose code is in the page. */
+const included = [
+  "big.js",
+  "csv-parse",
+  "d3-array",
+  "d3-color",
+  "d3-format",
+  "d3-interpolate",
+  "d3-path",
+  "d3-scale",
+  "d3-shape",
+  "fp-ts",
+  "immutable",
+  "katex",
+];
+
+function licenceOf(name: string): string {
+  const folders = createRequire(import.meta.url).resolve.paths(name) ?? [];
+  const path = folders
+    .flatMap((folder) => ["LICENSE", "LICENCE.md"].map((file) => join(folder, name, file)))
+    .find(fs.existsSync);
+  return path === undefined ? name : `${name}\n${fs.readFileSync(path, "utf8")}`;
+}
+
+/** `bseries workbench`: the page, its style and its worker in one file, which is allowed no request. */
+export function workbench(): Result<Report> {
+  return caught(() => {
+    const [style, page, worker] = ["page.css", "page.js", "worker.js"].map((name) =>
+      onFile("read the built page", () =>
+        fs.readFileSync(new URL(`../../dist/web/${name}`, import.meta.url), "utf8"),
+      ).replace(/<(?=\/script|!--)/gi, "\\x3c"),
+    );
+    const hash = createHash("sha256").update(page).digest("base64");
+    const licences = included
+      .map(licenceOf)
+      .join("\n")
+      .replace(/--+|[<>]/g, " ");
+    const code = `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'sha256-${hash}'; worker-src blob:; style-src 'unsafe-inline'; img-src data:">
+<link rel="icon" href="data:,">
+<title>bseries workbench</title>
+<style>${style}</style>
+</head>
+<body>
+<noscript>The workbench needs JavaScript.</noscript>
+<script type="text/plain" id="worker">${worker}</script>
+<script>${page}</script>
+<!-- bseries has the MIT licence. This page also holds:
+${licences}-->
+</body>
+</html>
+`;
+    return { tables: () => [], json: () => ({}), warnings: [], code };
+  });
+}

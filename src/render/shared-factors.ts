@@ -1,0 +1,164 @@
+import { exactRing as E } from "../algebra/numbers/exact-ring.js";
+import {
+  type Exact,
+  isRational,
+  type RationalFunction,
+  symbolsOf,
+} from "../algebra/numbers/exact.js";
+import { type Factor, polynomialGcd, squareFreeFactors } from "../algebra/numbers/gcd.js";
+import {
+  cofactor,
+  isConstant,
+  type Polynomial,
+  primitivePart,
+  quotientIfExact,
+} from "../algebra/numbers/polynomial.js";
+import { fromPolynomial, symbol } from "../algebra/numbers/rational-function.js";
+import { isRounded } from "../algebra/numbers/rounded.js";
+import { divide, power } from "../algebra/structures/ring.js";
+import { groupBy, once } from "../core/arrays.js";
+import { type Cell, formula, notation, paragraph, type Table } from "./cell.js";
+
+/** A shorter factor reads better than a name for it. */
+const shortestNamed = 20;
+
+/** Beyond these sizes only equal factors are found, since greatest common divisors would take long. */
+const mostCompared = 40;
+const longestFactored = 400;
+
+/** The polynomials split so that no two have a factor in common. */
+function coprime(given: readonly Polynomial[]): Polynomial[] {
+  const [open, done]: Polynomial[][] = [[...given], []];
+  for (let p = open.pop(); p !== undefined; p = open.pop()) {
+    const own = p;
+    const other = done.find((known) => !isConstant(polynomialGcd(known, own)));
+    if (other === undefined) {
+      done.push(own);
+      continue;
+    }
+    const common = polynomialGcd(other, own);
+    done.splice(done.indexOf(other), 1);
+    open.push(
+      ...[common, cofactor(other, common), cofactor(own, common)]
+        .map(primitivePart)
+        .filter((part) => !isConstant(part)),
+    );
+  }
+  return done;
+}
+
+function exponentIn(p: Polynomial, factor: Polynomial): number {
+  const quotient = p.terms.length < factor.terms.length ? undefined : quotientIfExact(p, factor);
+  return quotient ? 1 + exponentIn(quotient, factor) : 0;
+}
+
+const isLong = (p: Polynomial): boolean => p.terms.length > 1 && `${p}`.length >= shortestNamed;
+
+/** For each value, its long factors with their exponents, under their text. */
+function longFactors(
+  values: readonly RationalFunction[],
+): Map<string, { base: Polynomial; exponent: number }>[] {
+  const sides = values.map(({ numerator, denominator }) =>
+    [numerator, denominator].map(primitivePart),
+  );
+  const known = new Map<string, readonly Factor[]>();
+  const factored = (p: Polynomial): readonly Factor[] => {
+    const key = `${p}`;
+    const factors =
+      known.get(key) ??
+      (p.terms.length > longestFactored ? [{ base: p, exponent: 1 }] : squareFreeFactors(p)).filter(
+        ({ base }) => isLong(base),
+      );
+    known.set(key, factors);
+    return factors;
+  };
+  const each = sides.map((pair) =>
+    pair.flatMap((p, side) =>
+      (isLong(p) ? factored(p) : []).map(({ base, exponent }) => ({
+        base,
+        exponent: side === 0 ? exponent : -exponent,
+      })),
+    ),
+  );
+  const distinct = [...new Map(each.flat().map(({ base }) => [`${base}`, base])).values()];
+  const finest =
+    distinct.length <= mostCompared &&
+    distinct.every(({ terms }) => terms.length <= longestFactored)
+      ? coprime(distinct).filter(isLong)
+      : undefined;
+  const refined = (own: Factor): Factor[] =>
+    finest
+      ?.map((base) => ({ base, exponent: own.exponent * exponentIn(own.base, base) }))
+      .filter(({ exponent }) => exponent !== 0) ?? [own];
+  return each.map(
+    (factors) => new Map(factors.flatMap(refined).map((factor) => [`${factor.base}`, factor])),
+  );
+}
+
+function symbolicValue(cell: Cell): RationalFunction | undefined {
+  const value = cell.kind === "formula" ? cell.value : undefined;
+  return value === undefined ||
+    isRational(value) ||
+    isRounded(value) ||
+    cell.text.length < shortestNamed ||
+    symbolsOf([value]).length === 0
+    ? undefined
+    : value;
+}
+
+/** The tables with a name for each long factor that cells share. A name is defined below the first table that has it. */
+export function withSharedFactors(tables: readonly Table[]): Table[] {
+  const names = new Map<string, Exact>();
+  const isTaken = (letter: string): boolean =>
+    tables.some(({ notes, rows }) =>
+      [...notes, ...rows].some((line) =>
+        line.some(
+          (cell) => cell.kind === "formula" && new RegExp(`\\b${letter}_?\\d`).test(cell.text),
+        ),
+      ),
+    );
+  const letter = once(() => ["b", "p", "r", "s", "w", "P", "R"].find((own) => !isTaken(own)));
+  return tables.map((table) => {
+    const cells = table.rows.flatMap((row) =>
+      row.flatMap((cell) => {
+        const value = symbolicValue(cell);
+        return value ? [{ cell, value }] : [];
+      }),
+    );
+    const factors = longFactors(cells.map(({ value }) => value));
+    const all = [
+      ...groupBy(
+        factors.flatMap((own) => [...own]),
+        ([key]) => key,
+      ),
+    ];
+    // Among rows that names have made short, one that is left long would set the width alone.
+    const isNaming = all.some(([, uses]) => uses.length > 1);
+    const shared = all.filter(
+      ([key, uses]) =>
+        !names.has(key) && (uses.length > 1 || (isNaming && key.length >= 2 * shortestNamed)),
+    );
+    if (shared.length + names.size === 0 || letter() === undefined) return table;
+    const definitions = shared.map(([key, [[, { base }]]]) => {
+      const name = symbol(`${letter()}_${names.size + 1}`);
+      names.set(key, name);
+      return paragraph(formula(name), notation(" = ", "{} = {}"), formula(fromPolynomial(base)));
+    });
+    const shorter = new Map(
+      cells.map(({ cell, value }, k) => {
+        const named = [...factors[k]].reduce<Exact>((rest, [key, { base, exponent }]) => {
+          const name = names.get(key);
+          return name
+            ? E.mul(rest, power(E, divide(E, name, fromPolynomial(base)), exponent))
+            : rest;
+        }, value);
+        return [cell, named === value ? cell : formula(named)];
+      }),
+    );
+    return {
+      ...table,
+      rows: table.rows.map((row) => row.map((cell) => shorter.get(cell) ?? cell)),
+      definitions: [...(table.definitions ?? []), ...definitions],
+    };
+  });
+}

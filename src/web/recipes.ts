@@ -1,0 +1,45 @@
+/** The command line and the TypeScript that give what the page shows. */
+
+import { flagOf } from "../reports/commands.js";
+import { type Choice, isFileText, methodsTaken, optionsOf, reportOptions } from "./state.js";
+
+function quoted(word: string): string {
+  return /^[\w.,=/+:-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+export function commandLine(choice: Choice): string {
+  const methods = choice.methods.slice(0, methodsTaken(choice));
+  const fileName = (k: number): string =>
+    methods.length > 1 ? `method-${k + 1}.txt` : "method.txt";
+  const files = methods.flatMap((method, k) =>
+    isFileText(method) ? [`printf '%s\\n' ${quoted(method)} > ${fileName(k)}\n`] : [],
+  );
+  const operands = methods.flatMap((method, k) => [
+    ...(choice.command === "simulate" ? ["--method"] : []),
+    isFileText(method) ? fileName(k) : quoted(method.trim()),
+  ]);
+  const flags = optionsOf(choice).flatMap((option) => {
+    const flag = flagOf(option);
+    const text = Object.hasOwn(choice.values, flag) ? choice.values[flag] : "false";
+    return text === "false"
+      ? []
+      : flag === "preset"
+        ? [quoted(text)]
+        : text === "true"
+          ? [`--${flag}`]
+          : [`--${flag}${text.startsWith("-") ? "=" : " "}${quoted(text)}`];
+  });
+  return files.join("") + ["bseries", choice.command, ...operands, ...flags].join(" ");
+}
+
+export function typeScript(choice: Choice): string {
+  const { expanded, ...options } = reportOptions(choice);
+  const name = `${choice.command}Report`;
+  return [
+    'import { orThrow } from "bseries";',
+    `import { ${name}, printReport } from "bseries/reports";`,
+    "",
+    `const report = orThrow(${name}(${JSON.stringify(options, null, 2).replace(/^( *)"(\w+)":/gm, "$1$2:")}));`,
+    `console.log(orThrow(printReport(report${expanded ? ', "text", { expanded: true }' : ""})));`,
+  ].join("\n");
+}

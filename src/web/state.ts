@@ -1,0 +1,92 @@
+import { keysOf } from "../core/arrays.js";
+import {
+  type Command,
+  type CommandName,
+  commands,
+  flagOf,
+  keyOf,
+  type Option,
+} from "../reports/commands.js";
+
+/** All that the page shows follows from this, and it lives in the fragment of the address. */
+export interface Choice {
+  readonly command: CommandName;
+  /** Names from the catalogue, or the text of files. */
+  readonly methods: readonly string[];
+  /** By flag, as typed. A switch that is on has "true". */
+  readonly values: Readonly<Record<string, string>>;
+}
+
+export function commandOf({ command }: Pick<Choice, "command">): Command {
+  return commands[command];
+}
+
+export const isSwitch = ([flags]: Option): boolean => !/[<[]/.test(flags);
+
+/** The options that a page can offer. The method of `simulate` goes where all others do. */
+export function optionsOf(choice: Pick<Choice, "command">): Option[] {
+  const { operand, options } = commandOf(choice);
+  const preset: Option[] = operand?.[0] === "[preset]" ? [["--preset <name>", operand[1]]] : [];
+  const offered = options.filter((option) => option[2] !== "file" && flagOf(option) !== "method");
+  return [...preset, ...offered, ["--expanded", "write shared factors out in every row"]];
+}
+
+export function methodsTaken(choice: Pick<Choice, "command">): number {
+  const { operand } = commandOf(choice);
+  return operand === undefined ? 0 : operand[0] === "<method...>" ? Infinity : 1;
+}
+
+/** What a link leaves out is as on the opening page. What it has too much of is named in `stray`. */
+export function fromFragment(fragment: string): Choice & { stray: string[] } {
+  const fields = new URLSearchParams(fragment.replace(/^#/, ""));
+  const named = fields.get("command") ?? "lagrangian";
+  const command = keysOf(commands).find((name) => name === named) ?? "lagrangian";
+  const flags = optionsOf({ command }).map(flagOf);
+  const methods = fields.size === 0 ? ["five-point"] : fields.getAll("method");
+  const stray = [...fields.keys()].filter((key) => !["command", "method", ...flags].includes(key));
+  return {
+    command,
+    methods,
+    values: Object.fromEntries(
+      flags.flatMap((flag) => (fields.has(flag) ? [[flag, fields.get(flag) || "true"]] : [])),
+    ),
+    stray: [...(named === command ? [] : [`command=${named}`]), ...stray],
+  };
+}
+
+export function toFragment({ command, methods, values }: Choice): string {
+  return `#${new URLSearchParams([["command", command], ...methods.map((method) => ["method", method]), ...Object.entries(values)]).toString()}`;
+}
+
+export const isFileText = (method: string): boolean => /[\n{=|,;&]/.test(method);
+
+/** The options of the command's report. */
+export function reportOptions(choice: Choice): Record<string, unknown> {
+  const methods = choice.methods
+    .slice(0, methodsTaken(choice))
+    .map((method) =>
+      isFileText(method) ? { file: "the pasted method", content: method } : method.trim(),
+    );
+  const typed = optionsOf(choice).flatMap((option): [string, unknown][] => {
+    const [flag, kind] = [flagOf(option), option[2]];
+    if (!Object.hasOwn(choice.values, flag)) return [];
+    const text = choice.values[flag];
+    const isOn = isSwitch(option) || (text === "true" && option[0].includes("["));
+    return [
+      [
+        keyOf(option),
+        isOn
+          ? (text !== "false") !== flag.startsWith("no-")
+          : kind === "repeated"
+            ? [text]
+            : kind === "whole" && /^\s*\d+\s*$/.test(text)
+              ? Number(text)
+              : text,
+      ],
+    ];
+  });
+  return {
+    ...(methodsTaken(choice) > 1 ? { methods } : methods.length > 0 && { method: methods[0] }),
+    ...Object.fromEntries(typed),
+  };
+}
