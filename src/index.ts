@@ -1,8 +1,3 @@
-import { displayWith } from "./core/printable.js";
-import { mediaOf } from "./render/values.js";
-
-displayWith(mediaOf);
-
 export { BSeriesError, type ErrorKind, orThrow, type Result } from "./core/errors.js";
 export { limits } from "./core/limits.js";
 export { type Progress, withProgress } from "./core/progress.js";
@@ -162,7 +157,7 @@ export type { PartitionedMultistepMethod } from "./methods/kinds/partitioned-mul
 export type { RungeKuttaMethod } from "./methods/kinds/runge-kutta.js";
 export type { ShiftSum } from "./methods/kinds/shifts.js";
 export type { SplittingMethod } from "./methods/kinds/splitting.js";
-export type { Tableau } from "./methods/kinds/tableau.js";
+export type { Tableau } from "./methods/kinds/stages.js";
 export type { MultistepProperties, NuTerm } from "./analysis/accuracy/multistep-properties.js";
 export {
   type CharacteristicInput,

@@ -34,8 +34,9 @@ export interface Supplied {
 }
 
 function formatOf({ format, output = "", isCode }: Destinations): Format {
-  if (isCode)
+  if (isCode) {
     return format === undefined ? "text" : fail("invalid-input", "give --to or --format, not both");
+  }
   if (format !== undefined) {
     return extensions.get(format.toLowerCase()) ?? oneOf("format", format, formats);
   }
@@ -75,8 +76,9 @@ export async function execute(
     const trajectory =
       options.trajectory === undefined ? undefined : files.create(options.trajectory);
     if (plots !== undefined) files.requireFolder(plots);
-    if (plot !== undefined && !["", ".svg"].includes(extname(plot).toLowerCase()))
+    if (plot !== undefined && !["", ".svg"].includes(extname(plot).toLowerCase())) {
       fail("invalid-input", `plots are SVG, so ${plot} should end in .svg`);
+    }
     const picture = plot === undefined ? undefined : files.create(plot);
     const { text, failure } = watched(() => {
       const report = orThrow(make({ format, onTrajectory: trajectory?.write.bind(trajectory) }));
@@ -90,8 +92,9 @@ export async function execute(
         (picture ?? plots) === undefined ? {} : (report.plots?.() ?? {}),
       );
       picture?.write(drawn[0][1]);
-      for (const [name, svg] of plots === undefined ? [] : drawn)
+      for (const [name, svg] of plots === undefined ? [] : drawn) {
         files.create(join(plots ?? "", `${name}.svg`)).write(svg);
+      }
       const layout = { ...options, width: file ? undefined : terminal.width };
       return { text: orThrow(printReport(report, format, layout)), failure: report.failure };
     });

@@ -30,7 +30,7 @@ export class Arrays {
       isScalar(value) || value.every(isScalar)
         ? undefined
         : rowsOf(value.map((row) => (isScalar(row) ? [row] : row)));
-    if (rows)
+    if (rows) {
       return {
         ...definition,
         rows: mapAll(rows, checked),
@@ -39,6 +39,7 @@ export class Arrays {
             ? checked(rows.flat())
             : undefined,
       };
+    }
     const list = [value].flat();
     return list.every(isScalar)
       ? { ...definition, list: checked(list) }
@@ -55,11 +56,12 @@ export class Arrays {
 
   one(role: Role): NamedArray | undefined {
     const [first, second] = [0, 1].map((k) => this.#having(role).at(k));
-    if (first && second)
+    if (first && second) {
       refuse(
         second.line,
         `${second.name} stands beside ${first.name} of line ${first.line.number}; a file holds one method`,
       );
+    }
     if (first) this.#taken.add(first);
     return first && this.#read(first);
   }

@@ -59,8 +59,9 @@ function unpacked(
   c?: readonly string[],
 ): Matrix<string> {
   const isFull = list.length === stages ** 2;
-  if (!isFull && list.length !== (stages * (stages - 1)) / 2)
+  if (!isFull && list.length !== (stages * (stages - 1)) / 2) {
     refuse(line, `${name} has ${list.length} entries, which fit no tableau of ${stages} stages`);
+  }
   if (!isFull) return range(0, stages).map((i) => list.slice((i * (i - 1)) / 2, (i * (i + 1)) / 2));
   const byRows = matrixOf(stages, stages, (i, j) => list[i * stages + j]);
   const fits = (A: Matrix<string>): boolean =>
@@ -111,11 +112,12 @@ export function butcherForm(
   const wrong = rows.findIndex(
     (row, i) => !matrix.isSparse && (row.length < i || !row.slice(stages).every(isZero)),
   );
-  if (wrong >= 0)
+  if (wrong >= 0) {
     refuse(
       matrix.line,
       `row ${wrong + 1} of ${matrix.name} has ${rows[wrong].length} entries, and there are ${stages} stages; write zeros out`,
     );
+  }
   const all =
     c &&
     (nodes?.isSparse
@@ -152,11 +154,12 @@ export function lowStorageForm(
   const [A, B] = [first, second].map((array) =>
     listOfArray(array).map((formula) => names.define(formula)),
   );
-  if (A.length !== B.length)
+  if (A.length !== B.length) {
     refuse(
       second.line,
       `${second.name} has ${B.length} entries, and ${first.name} has ${A.length}`,
     );
+  }
   const rows = [A.map(() => "0")];
   let d = rows[0];
   A.forEach((_, i) => {
@@ -180,23 +183,26 @@ export function shuOsherForm(first: NamedArray, second: NamedArray, names: Names
   );
   const skipped = Number(names.sum(alpha[0]) === 0 && names.sum(beta[0]) === 0);
   const stages = alpha.length - skipped;
-  if (beta.length !== alpha.length)
+  if (beta.length !== alpha.length) {
     refuse(
       second.line,
       `${second.name} has ${beta.length} rows, and ${first.name} has ${alpha.length}`,
     );
+  }
   const rows = [filled(stages, "0")];
   for (let i = 0; i < stages; i++) {
     const [own, slopes] = [alpha, beta].map((matrix) =>
       padded(matrix[i + skipped], stages + 1).map((formula) => names.define(formula)),
     );
-    if ([own, slopes].some((row) => row.slice(i + 1).some((x) => names.number(x) !== 0)))
+    if ([own, slopes].some((row) => row.slice(i + 1).some((x) => names.number(x) !== 0))) {
       refuse(first.line, `stage ${i + 1} of the Shu-Osher form uses a later one`);
-    if (!names.isOne(own.join(" + ")))
+    }
+    if (!names.isOne(own.join(" + "))) {
       refuse(
         first.line,
         `row ${i + 1 + skipped} of ${first.name} sums to ${names.sum(own)}, and must sum to 1`,
       );
+    }
     rows.push(
       range(0, stages).map((j) =>
         combination(names, [[slopes[j], "1"], ...rows.map((row, k) => [own[k], row[j]] as const)]),

@@ -23,8 +23,9 @@ export function namedColumns(lines: readonly Line[]): Definition[] | undefined {
     start < 0 ||
     start + 1 === lines.length ||
     lines.slice(0, start + 1).some(({ bar }) => bar !== undefined)
-  )
+  ) {
     return undefined;
+  }
   const [line, ...rows] = lines.slice(start);
   const long = rows.find(({ cells }) => cells.length > line.cells.length);
   if (long) refuse(long, "this row has more cells than there are headings");

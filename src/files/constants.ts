@@ -81,8 +81,9 @@ export class Names {
   unused(isListing: boolean): string[] {
     return [...this.scalars.values()].flatMap(({ line, name, isEntry }) => {
       if (isEntry || this.constants.has(name)) return [];
-      if (isListing && /^(?!d_?\d)\D+\d/i.test(name))
+      if (isListing && /^(?!d_?\d)\D+\d/i.test(name)) {
         refuse(line, `expected a[i,j], b[i] or c[i] but found ${quote(line.text.trim())}`);
+      }
       return [`line ${line.number}: no entry uses ${quote(name)}`];
     });
   }

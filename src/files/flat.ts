@@ -38,11 +38,13 @@ function plain(value: FileValue<Exact>): FlatValue {
 
 export function flattened(value: FileValue<Exact>, name = ""): [string, FlatValue][] {
   const inner = (key: string): string => (name === "" ? key : `${name}_${key}`);
-  if (isRecord(value))
+  if (isRecord(value)) {
     return Object.entries(value).flatMap(([key, part]) => flattened(part, inner(key)));
+  }
   if (!isMany(value) || !value.every(isRecord)) return [[name, plain(value)]];
-  if (Object.values(value[0]).some(isMany))
+  if (Object.values(value[0]).some(isMany)) {
     return value.flatMap((part, i) => flattened(part, `${name}${i + 1}`));
+  }
   return Object.keys(value[0]).map((key) => [inner(key), value.map((part) => plain(part[key]))]);
 }
 

@@ -32,11 +32,12 @@ function multistepForm(first: NamedArray, second: NamedArray, names: Names): Met
     names.number(beta.at(j) ?? "0"),
   );
   const slope = total(rho.map((a, j) => a * (j - (rho.length - 1) / 2))) / total(sigma);
-  if (Number.isNaN(slope))
+  if (Number.isNaN(slope)) {
     refuse(
       first.line,
       `with symbols it is unclear which way ${first.name} runs; write the method as JSON`,
     );
+  }
   const derivative = Math.abs(slope) < 0.1 ? 2 : 1;
   const isPalindrome = [rho, sigma].every(
     (list) => list.length === rho.length && list.every((x, j) => x === list[list.length - 1 - j]),
@@ -72,12 +73,14 @@ function splittingForm(kick: NamedArray, drift: NamedArray, arrays: Arrays): Met
   const [outer, inner] = lists.sort(
     (a, b) => b.steps.length - a.steps.length || a.line.number - b.line.number,
   );
-  if (outer.steps.length > inner.steps.length + 1)
+  if (outer.steps.length > inner.steps.length + 1) {
     refuse(inner.line, `${outer.steps.length} and ${inner.steps.length} steps cannot alternate`);
-  if (outer.steps.length === inner.steps.length)
+  }
+  if (outer.steps.length === inner.steps.length) {
     arrays.warnings.push(
       `line ${outer.line.number}: ${outer.name} is written first, and so is taken to act first`,
     );
+  }
   const flows = outer.steps.flatMap((_, i) =>
     [outer, inner].flatMap(({ colour, steps }) =>
       steps.slice(i, i + 1).map((step) => ({ colour, step: arrays.names.inline(step) })),
@@ -143,8 +146,9 @@ function tableauIn(arrays: Arrays): WrittenTableau | Method {
     Number(a.list?.length) > 1 &&
     (a.list?.length !== 3 || names.number(listOfArray(a)[0]) === 0)
   ) {
-    if (names.number(listOfArray(a)[0]) === 0)
+    if (names.number(listOfArray(a)[0]) === 0) {
       return { ...lowStorageForm(a, b, names), c: arrays.one("c")?.list };
+    }
     refuse(
       a.line,
       `${a.name} is a list; for a splitting, call the lists kick and drift, and for a low-storage method, start it with 0`,
@@ -163,8 +167,9 @@ function tableauIn(arrays: Arrays): WrittenTableau | Method {
   const [alpha, beta] = [arrays.one("alpha"), arrays.one("beta")];
   if (a && alpha) return butcherForm(a, alpha, arrays.one("c"), names);
   if (b && beta?.rows) return butcherForm(beta, b, arrays.one("c") ?? alpha, names);
-  if (alpha && beta)
+  if (alpha && beta) {
     return alpha.list ? multistepForm(alpha, beta, names) : shuOsherForm(alpha, beta, names);
+  }
   const [kick, drift] = [arrays.one("kick"), arrays.one("drift")];
   if (kick && drift) return splittingForm(kick, drift, arrays);
   if (b?.list?.length === 1) return { A: [["0"]], b: b.list };

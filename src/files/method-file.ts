@@ -39,10 +39,12 @@ export function fileOf(method: object): Record<string, FileValue<Exact>> {
       typeof value === "string" ||
       typeof value === "number" ||
       typeof value === "boolean"
-    )
+    ) {
       return value;
-    if (isShiftSum(value) && isPolynomial)
+    }
+    if (isShiftSum(value) && isPolynomial) {
       return asCoefficients(value, 1 + largest(shifts.map(Number)));
+    }
     return Array.isArray(value) ? value.map(written) : fileOf(value ?? {});
   };
   return Object.fromEntries(fields.map(([key, value]) => [key, written(value)]));

@@ -100,8 +100,9 @@ export function definitionsOf(
         indices.length > 2 ||
         Math.min(...indices) < base,
     );
-    if (wrong)
+    if (wrong) {
       refuse(wrong.line, `${array}[${wrong.indices.join()}] has the wrong number of indices`);
+    }
     const [rows, columns] = [0, 1].map((k) =>
       largest(own.map(({ indices }) => (indices.at(k) ?? base) + 1 - base)),
     );
@@ -127,21 +128,24 @@ export function definitionsOf(
           : position(text) - base;
     const deeper = (part: Value): Value => (rest.length > 0 ? picked(part, rest, base) : part);
     const [from, to] = first.split(":");
-    if (!first.includes(":"))
+    if (!first.includes(":")) {
       return deeper(value.at(at(from)) ?? fail("invalid-input", `there is no element ${first}`));
+    }
     return value.slice(from ? at(from) : 0, to ? at(to) + base : undefined).map(deeper);
   }
 
   function lookup(typed: string, indices: readonly string[] = []): Value | undefined {
     const name = member(typed);
     const array = whole.get(name);
-    if (array && array.value().length > 0)
+    if (array && array.value().length > 0) {
       return indices.length === 0 ? array.value() : picked(array.value(), indices, baseFor(name));
+    }
     const entry = indices.length === 0 ? entryNamed(name) : undefined;
-    if (entry)
+    if (entry) {
       return entries.has(nameOfEntry(entry.array, entry.indices))
         ? nameOfEntry(entry.array, entry.indices)
         : undefined;
+    }
     const key = arrayKey(name);
     if (indices.length === 0 || !indexed.has(key)) return undefined;
     const isSingle =
@@ -169,11 +173,12 @@ export function definitionsOf(
       value: scalars.has(name) ? twice : value,
       isEntry: place !== undefined,
     });
-    if (place)
+    if (place) {
       cells
         .set(place.array, cells.get(place.array) ?? [])
         .get(place.array)
         ?.push({ line, indices: place.indices });
+    }
   }
 
   function assign(assignment: Assignment, { array, indices }: ReturnType<typeof placeOf>): void {
@@ -210,8 +215,9 @@ export function definitionsOf(
       if (!cells.has(array)) define(line, canonicalName(name), value);
     } else {
       const stored = caught(() => {
-        if (whole.get(name)?.value().length)
+        if (whole.get(name)?.value().length) {
           refuse(line, `this changes an entry of ${name} after it was given whole`);
+        }
         const [slice = ":"] = isSlice ? indices.slice(isRow ? 1 : 0) : [];
         const fixed = at(place, () =>
           (isSlice ? indices.slice(0, isRow ? 1 : 0) : indices).map(position),
@@ -226,15 +232,17 @@ export function definitionsOf(
         const parts = isSlice
           ? [value()].flat().map((part, j) => ({ own: [...fixed, first + j], part: () => part }))
           : [{ own: fixed, part: value }];
-        for (const { own, part } of parts)
+        for (const { own, part } of parts) {
           define(line, nameOfEntry(array, own), part, { array, indices: own });
+        }
       });
-      if (stored._tag === "Left")
+      if (stored._tag === "Left") {
         whole.set(index === "" ? array : name, {
           line,
           name: array,
           value: () => orThrow<Value>(stored),
         });
+      }
     }
   }
   assignments.forEach((assignment, k) => {

@@ -1,6 +1,6 @@
 import { canonicalName } from "../algebra/expression/tokens.js";
 import type { Exact } from "../algebra/numbers/exact.js";
-import { attempt, fail, requireThat, type Result } from "../core/errors.js";
+import { attempt, caught, fail, mapAll, requireThat, type Result } from "../core/errors.js";
 import { fieldsOf, parseJson } from "../core/json.js";
 import { limits, requireWithin } from "../core/limits.js";
 import { withWarnings } from "../methods/kinds/kind.js";
@@ -39,11 +39,12 @@ function isProgram(assignments: readonly Assignment[], others: readonly TextLine
   );
 }
 
+const lineIn = (message: string): number => Number(/^line (\d+)/.exec(message)?.[1] ?? 0);
+
 function withNotes(method: Method, warnings: readonly string[]): Method {
-  const lineOf = (warning: string): number => Number(/^line (\d+)/.exec(warning)?.[1] ?? 0);
   return withWarnings(
     method,
-    warnings.toSorted((a, b) => lineOf(a) - lineOf(b)),
+    warnings.toSorted((a, b) => lineIn(a) - lineIn(b)),
   );
 }
 
@@ -51,18 +52,33 @@ function methodFromText(text: string): Method {
   const typeset = typesetIn(text);
   const { dialect, code } = dialectOf(typeset?.rest ?? text);
   const { assignments, others } = assignmentsIn(textLines(code), dialect);
-  if (assignments.some(({ name, value }) => name === "kind" && value.startsWith('"')))
+  if (assignments.some(({ name, value }) => name === "kind" && value.startsWith('"'))) {
     return methodFromJson(flatFile(assignments, dialect));
+  }
   const isListed = !typeset?.rows.length && isProgram(assignments, others);
-  const { listed, title } = isListed
-    ? listedIn(others, assignments.at(0)?.line.number ?? Infinity)
-    : { listed: [], title: undefined };
+  const prose = caught(() =>
+    listedIn(isListed ? others : [], assignments.at(0)?.line.number ?? Infinity),
+  );
+  const { listed, title } = prose._tag === "Right" ? prose.right : { listed: [], title: undefined };
   const defined = definitionsOf(
     [...assignments, ...listed].sort((a, b) => a.line.number - b.line.number),
     dialect,
     isListed,
   );
   const names = new Names(defined.scalars);
+  const entries = [...defined.scalars.values()].filter(
+    ({ name, isEntry }) => isEntry && /^[abc]_/.test(name),
+  );
+  const faults = [
+    prose,
+    ...entries.map(({ line, name }) => caught(() => names.use(line, name))),
+  ].flatMap((result) => (result._tag === "Left" ? result.left.errors : []));
+  mapAll(
+    faults.sort((a, b) => lineIn(a.message) - lineIn(b.message)),
+    (fault) => {
+      throw fault;
+    },
+  );
   const lines = isListed ? [] : typeset ? linesOf(typeset.rows, ";") : linesOf(others);
   const definitions = isListed ? defined.arrays : namedColumns(lines);
   if (definitions) {
@@ -77,8 +93,9 @@ function methodFromText(text: string): Method {
     ]);
   }
   const { title: name, embedded, ...tableau } = tableauFromLines(lines);
-  for (const formula of [...tableau.A.flat(), ...tableau.b, ...(tableau.c ?? [])])
+  for (const formula of [...tableau.A.flat(), ...tableau.b, ...(tableau.c ?? [])]) {
     names.use(lines[0], formula);
+  }
   const arrays = new Arrays(
     [
       ...embedded.map((line) => ({

@@ -51,8 +51,9 @@ export function roleOfArray(name: string): Role | undefined {
 export function entryNamed(name: string): { array: string; indices: number[] } | undefined {
   const [, array = "", digits = ""] = /^_*(\D+?)_?(\d+(?:_\d+)?)_?$/.exec(name) ?? [];
   const role = roleOf(array);
-  if (role === undefined || role === "dense" || (role === "gamma" && !/^\d_?\d$/.test(digits)))
+  if (role === undefined || role === "dense" || (role === "gamma" && !/^\d_?\d$/.test(digits))) {
     return undefined;
+  }
   const isPair = ["a", "beta", "alpha", "gamma"].includes(role) && /^\d{2,4}$/.test(digits);
   const cut = Math.ceil(digits.length / 2);
   return {

@@ -48,8 +48,9 @@ function endOf(text: string, marks: string): number {
 /** The parts between the commas that stand outside brackets. */
 function atCommas(text: string): string[] {
   const parts: string[] = [];
-  for (let rest = text; rest.trim() !== ""; rest = rest.slice(parts[parts.length - 1].length + 1))
+  for (let rest = text; rest.trim() !== ""; rest = rest.slice(parts[parts.length - 1].length + 1)) {
     parts.push(rest.slice(0, endOf(rest, ",")));
+  }
   return parts;
 }
 
@@ -109,8 +110,9 @@ function assignmentsOf(first: number, text: string): Assignment[] {
       .trim();
     const line = { number: own, text: code.slice(start, end) + rest.split("\n")[0] };
     const beyond = rest.slice(endOf(rest, ";"));
-    if (/^;[\s;]*[-+−]?[\d.]/.test(beyond))
+    if (/^;[\s;]*[-+−]?[\d.]/.test(beyond)) {
       refuse(line, `expected name = value but found ${quote(beyond.slice(1).trim())}`);
+    }
     // An object or a call that only holds the assignments which follow.
     if (depthAfter(value) > 0 && k + 1 < heads.length) return [];
     return [

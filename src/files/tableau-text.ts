@@ -125,8 +125,9 @@ function hasNodes(stages: readonly Line[], weights: Line, heading?: Line): boole
     label.test(weights.cells[0]) &&
     (/^c_?i?$/i.test(heading?.cells[0] ?? "") ||
       2 * stages.filter(startsWithSum).length > stages.length)
-  )
+  ) {
     return true;
+  }
   if (lengths.every((length) => length === stages.length) || isLong) return false;
   return (
     stages.every(startsWithSum) ||

@@ -57,8 +57,9 @@ function fromLatex(given: string): string {
     );
   for (let [before, rounds] = ["", 0]; before !== text && rounds < limits.nesting; rounds++) {
     before = text;
-    for (const [pattern, rewrite] of rewritings)
+    for (const [pattern, rewrite] of rewritings) {
       text = text.replace(pattern, (_, ...groups: string[]) => rewrite(...groups));
+    }
   }
   return text.trim().replace(/^\((\w+\/\w+)\)$/, "$1");
 }
@@ -89,11 +90,12 @@ function latexIn(given: string): Typeset {
       );
       return `${lists.length === 1 ? lists[0] : `[${lists.join(", ")}]`};${breaks}`;
     }
-    if (rows.length > 0)
+    if (rows.length > 0) {
       fail(
         "invalid-input",
         `line ${lineAt(offset)}: this is a second table; a file holds one method`,
       );
+    }
     const isBarred = /^[^}]*\}\s*\{\|?\s*[clr]\s*\|\s*[^|]*\|?\}/.test(whole);
     let place = offset;
     for (const own of cells) {
@@ -121,8 +123,9 @@ function markdownIn(text: string): Typeset {
   const lines = text.split("\n");
   const isRow = (line: string): boolean => line.split("|").length > 2;
   const rules = lines.flatMap((line, i) => (markdownRule.test(line) ? [i + 1] : []));
-  if (rules.length > 1 && lines.slice(rules[0], rules[1]).some((line) => !isRow(line)))
+  if (rules.length > 1 && lines.slice(rules[0], rules[1]).some((line) => !isRow(line))) {
     fail("invalid-input", `line ${rules[1] - 1}: this is a second table; a file holds one method`);
+  }
   const rows = lines.flatMap((line, i) => {
     const cells = line
       .trim()
@@ -155,8 +158,9 @@ function markdownIn(text: string): Typeset {
 const markdownRule = /^[ \t]*\|?(?: *:?-+:? *\|){2,}(?: *:?-+:?)? *$/m;
 
 export function typesetIn(text: string): Typeset | undefined {
-  if (/\\begin\{|\\[td]?frac|^\s*\\\[/m.test(text) && !markdownRule.test(text))
+  if (/\\begin\{|\\[td]?frac|^\s*\\\[/m.test(text) && !markdownRule.test(text)) {
     return latexIn(text);
+  }
   return markdownRule.test(text) &&
     text.split("\n").some((line) => /\d/.test(line) && line.split("|").length > 2)
     ? markdownIn(text)

@@ -101,8 +101,9 @@ export function rowsOf(value: Value): (readonly string[])[] | undefined {
 
 function flipped(value: Value): Value {
   const rows = rowsOf(value);
-  if (rows?.some((row) => row.length !== rows[0].length))
+  if (rows?.some((row) => row.length !== rows[0].length)) {
     fail("invalid-input", "the rows of a matrix to be transposed differ in length");
+  }
   return rows ? transposed(rows) : value;
 }
 
@@ -111,8 +112,9 @@ function reshaped(flat: Value, shape: string, isByRows: boolean): Value {
   const side = Math.sqrt(flat.length);
   // A size that is given by a name is that of a square.
   const [m, n] = rows * columns > 0 ? [rows, columns] : [side, side];
-  if (isScalar(flat) || m * n !== flat.length || !Number.isInteger(m))
+  if (isScalar(flat) || m * n !== flat.length || !Number.isInteger(m)) {
     fail("invalid-input", `the list does not have the shape ${shape}`);
+  }
   return matrixOf(m, n, (i, j) => flat[isByRows ? i * n + j : j * m + i]);
 }
 
@@ -161,16 +163,18 @@ export function valueOfCode(code: string, dialect: Dialect, lookup: Lookup): Val
     const known = lookup(name, indices);
     if (known !== undefined) return known;
     if (/^(zeros?|sparse|constantarray)$/.test(callee) || indices[0] === "undef") return [];
-    if (group.text === "[" && dialect.name !== "Mathematica" && conversions.test(callee))
+    if (group.text === "[" && dialect.name !== "Mathematica" && conversions.test(callee)) {
       return list(group);
+    }
     if (operands.length === 0) fail("syntax", `${quote(name)} has no argument`);
     if (callee === "transpose") return flipped(expression(operands[0]));
-    if (callee === "reshape")
+    if (callee === "reshape") {
       return reshaped(
         expression(operands[0]),
         operands.slice(1).map(textOf).join(),
         dialect.base === 0 || /order=\D*2/i.test(textOf(group.inner ?? [])),
       );
+    }
     if (typeFirst.test(callee)) return expression(operands[operands.length - 1]);
     if (/^(pow|power|fraction|rational|[fr])$/.test(callee) && operands.length === 2) {
       return mapScalars(
@@ -182,13 +186,14 @@ export function valueOfCode(code: string, dialect: Dialect, lookup: Lookup): Val
         enclosed,
       );
     }
-    if (conversions.test(callee))
+    if (conversions.test(callee)) {
       return mapScalars(
         operands.length > 1 && /^(svector|c)$/.test(callee)
           ? operands.map(expression)
           : expression(operands[0]),
         enclosed,
       );
+    }
     const [, own = name] = /^d?(sqrt|cbrt|exp|log|sin|cos|tan)[fl]?$/.exec(callee) ?? [];
     if (operands.length > 1) fail("syntax", `unknown function ${quote(name)}`);
     return mapScalars(expression(operands[0]), (x) =>
@@ -197,14 +202,17 @@ export function valueOfCode(code: string, dialect: Dialect, lookup: Lookup): Val
   }
 
   function atom({ text, inner }: Piece): Value {
-    if (inner && text === "(" && inner.length > 0 && !inner.some((piece) => piece.text === ","))
+    if (inner && text === "(" && inner.length > 0 && !inner.some((piece) => piece.text === ",")) {
       return mapScalars(expression(inner), (x) => `(${x})`);
+    }
     if (inner) return list({ text, inner, gap: "" });
     if (/^["']./.test(text)) return text.slice(1, -1);
-    if (/^\.?\d/.test(text))
+    if (/^\.?\d/.test(text)) {
       return text.replace(/`[\d.]*|_\w+$|[fld]$/gi, "").replace(/\*\^|[dq](?=[-+]?\d)/i, "e");
-    if (text === "//" && dialect.base === 0)
+    }
+    if (text === "//" && dialect.base === 0) {
       fail("invalid-input", `in ${dialect.name}, // drops the remainder; write /`);
+    }
     if (/^\w*[._]pi$/i.test(text) || text === "Pi") return "pi";
     if (text.endsWith(".T")) return flipped(atom({ text: text.slice(0, -2), gap: "" }));
     return lookup(text) ?? text.replace(/^_+|^\.(?=[*/^])/, "").replace("//", "/");
@@ -229,8 +237,9 @@ export function valueOfCode(code: string, dialect: Dialect, lookup: Lookup): Val
         /^[\p{Letter}_]/u.test(piece.text) &&
         pieces.at(k + 1)?.inner &&
         (groups.length === 0 || pieces[k + 1].text !== "(" || groups[0].text === "{")
-      )
+      ) {
         groups.push(pieces[++k]);
+      }
       // A[2][1] is A[2,1], and what stands between a type and its list is a size.
       const isChained = groups.length > 1 && groups.every(({ text }) => text === "[");
       const joined = isChained
@@ -264,11 +273,12 @@ export function valueOfCode(code: string, dialect: Dialect, lookup: Lookup): Val
 
 /** Operands and operators in a row. Only where arrays are among them does precedence have to be worked out here. */
 function combined(values: readonly Value[]): Value {
-  if (values.every(isScalar))
+  if (values.every(isScalar)) {
     return values
       .join(" ")
       .replace(/^([-+−]) /, "$1")
       .replace(/ ([/*^]) /g, "$1");
+  }
   if (values.length === 1) return values[0];
   const isAmong =
     (marks: string) =>
@@ -280,12 +290,13 @@ function combined(values: readonly Value[]): Value {
   const place = [values.findLastIndex(isAmong("+-")), values.findLastIndex(isAmong("*/"))].find(
     (k) => k > 0,
   );
-  if (place !== undefined)
+  if (place !== undefined) {
     return broadcast(
       combined(values.slice(0, place)),
       String(values[place]),
       combined(values.slice(place + 1)),
     );
+  }
   return values[0] === "-"
     ? broadcast("-1", "*", combined(values.slice(1)))
     : fail("syntax", "an array stands where a number is expected");

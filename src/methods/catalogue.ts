@@ -27,8 +27,8 @@ import { rungeKuttaNystrom } from "./kinds/nystrom.js";
 import { partitionedRungeKutta } from "./kinds/partitioned.js";
 import { rungeKutta, unknownTableau } from "./kinds/runge-kutta.js";
 import { splittingMethod } from "./kinds/splitting.js";
+import type { Tableau } from "./kinds/stages.js";
 import { compositionMethod, type Method } from "./kinds/table.js";
-import type { Tableau } from "./kinds/tableau.js";
 import { predictorCorrector, robertAsselin } from "./multivalue.js";
 import {
   blanesMoan4,

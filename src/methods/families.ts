@@ -17,7 +17,7 @@ import {
 import { horner, univariateRing } from "../algebra/structures/univariate.js";
 import { filled, range } from "../core/arrays.js";
 import type { MultistepInput } from "./kinds/multistep.js";
-import type { Tableau } from "./kinds/tableau.js";
+import type { Tableau } from "./kinds/stages.js";
 
 /** Methods that follow from interpolation, and so need no table of coefficients. */
 

@@ -21,12 +21,14 @@ function solvedForm(
   method: Method,
   steps?: number,
 ): { past: Exact[]; newest: Exact; steps: number } {
-  if (!isLinearMultistep(method) || method.derivative !== 1)
+  if (!isLinearMultistep(method) || method.derivative !== 1) {
     fail("mismatch", `${method.name} is not a multistep method for y' = f(y)`);
+  }
   const { rho, sigma, spacing } = polynomialsOf(method);
   const own = rho.length - 1;
-  if (!E.equals(spacing, E.one) || vanishes(rho[own]))
+  if (!E.equals(spacing, E.one) || vanishes(rho[own])) {
     fail("mismatch", `${method.name} needs whole shifts, with the highest in ρ`);
+  }
   const scaled = (p: readonly Exact[], side: number): Exact[] =>
     range(0, steps ?? own).map((j) =>
       j < own ? times(E, divide(E, p[own - 1 - j], rho[own]), side) : E.zero,

@@ -182,12 +182,13 @@ function driftObserver(
     findings,
     see(state, n) {
       values(state).forEach((value, k, all) => {
-        if (!Number.isFinite(value))
+        if (!Number.isFinite(value)) {
           stopAt(
             n * spacing,
             `${findings[k].quantity} has no finite value`,
             "try another start, or a smaller step",
           );
+        }
         recent[k] = Math.max(recent[k], Math.abs(value - (first ??= all)[k]));
         if (n === 0 || (n % stride !== 0 && n < final)) return;
         findings[k].largest = Math.max(findings[k].largest, recent[k]);
@@ -210,8 +211,9 @@ function statesOf(
 ): { states: Iterator<State, never>; first: number } {
   const { method, problem, order, starter = "exact" } = run;
   if (recurrence === undefined) {
-    if (run.starter !== undefined)
+    if (run.starter !== undefined) {
       fail("mismatch", `${method.name} is a one-step method, and needs no starter`);
+    }
     if (!kindOf(method).stepper) fail("mismatch", `${method.name} cannot be stepped in doubles`);
     const step = stepperOf(method, problem, order);
     return { states: iterated((y) => step(y, h), start, h), first: 0 };
@@ -289,11 +291,12 @@ export function simulateMethod(run: MethodRun, onStep?: (moment: Moment) => void
       driftObserver(run, schedule),
     ];
     const { states, first } = statesOf(run, start, h, recurrence, components.see);
-    if (final <= first)
+    if (final <= first) {
       fail(
         "invalid-input",
         `the end must be at least ${timeOf(first + 1, spacing)}, to leave room for one step`,
       );
+    }
     const opening: Moment[] = [];
     let state: State = start;
     for (let n = first; n <= final; n++) {

@@ -70,8 +70,9 @@ export function stepperOf(method: Starter, problem: Problem, order: number): Ste
   const { variables } = problem;
   if (method === "exact") return systemOf(splitFor(coloured(1), problem), order).flow(0);
   const { stepper } = kindOf(method);
-  if (stepper)
+  if (stepper) {
     return stepper(method, systemOf(splitFor(familyOf(coloursOf(method)), problem), order));
+  }
   const series = [
     ...orThrow(
       expandSeries(modifiedEquationOrThrow(method, { order: order + 1 }), problem),
@@ -106,15 +107,17 @@ export function recurrenceOf(
   const split = parts.length === 1 ? [force] : splitFor(coloured(parts.length), problem).parts;
   const own = names.map((name, i) => {
     const movers = formulas.filter((_, c) => !vanishes(split[c][i]));
-    if (movers.length > 1)
+    if (movers.length > 1) {
       fail(
         "mismatch",
         `a partitioned multistep method needs each variable in one part, and ${name} is in ${movers.length}`,
       );
+    }
     return movers.at(0) ?? formulas[0];
   });
-  if (own.some((formula) => !E.equals(formula.spacing, spacing)))
+  if (own.some((formula) => !E.equals(formula.spacing, spacing))) {
     fail("mismatch", "the parts of the method step on different grids");
+  }
   const length = largest(own.map(({ rho }) => rho.length));
   const weight = (p: readonly Exact[], k: number): number =>
     inDouble(p[k + p.length - length] ?? E.zero);

@@ -9,8 +9,9 @@ import { type Problem, wholeField } from "./problem.js";
 export function recoloured(problem: Problem, typed: readonly (readonly string[])[]): Problem {
   const { variables, hamiltonian } = problem;
   const groups = typed.map(readNames);
-  for (const name of readNames(groups.flat()))
+  for (const name of readNames(groups.flat())) {
     if (!variables.includes(name)) unknownName("variable", name, variables);
+  }
   const missing = variables.filter((name) => !groups.flat().includes(name));
   if (missing.length > 0) fail("invalid-input", `${missing.join(", ")} must have a colour too`);
   const parts = groups.map((group) =>

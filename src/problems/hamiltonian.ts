@@ -39,8 +39,9 @@ export function readHamiltonian(system: HamiltonianSystem): {
   requireOptions(system, { hamiltonian: "any", positions: "list!", momenta: "list!" });
   const variables = readNames([...system.positions, ...system.momenta]);
   const count = system.positions.length;
-  if (variables.length !== 2 * count)
+  if (variables.length !== 2 * count) {
     fail("mismatch", "there must be as many momenta as positions");
+  }
   const given = [system.hamiltonian].flat().map((h) => at("H", () => problemFormula(h, variables)));
   if (given.length === 0) fail("invalid-input", "H needs at least one part");
   requireAutonomous(symbolsOf(given), variables);

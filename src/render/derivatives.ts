@@ -11,8 +11,9 @@ export function withPrimes(written: Formula): Formula {
     if (
       orders.length !== operands.length ||
       (orders.length > 1 && !operands.every((operand) => /^\w+$/.test(operand)))
-    )
+    ) {
       return named;
+    }
     const by = operands.flatMap((operand, i) => filled(orders[i], operand));
     const mark =
       orders.length > 1

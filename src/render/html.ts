@@ -37,14 +37,15 @@ function paragraphAsHtml(cells: Paragraph): string {
   return `<p>${cells.map((cell) => cellAsHtml(cell)).join("")}</p>`;
 }
 
-/** Not every screen reader takes MathML for the name of a column. */
-function labelOf(cell: Cell, tag: string): string {
-  return tag === "th" && cell.kind === "formula" ? ` aria-label="${escapeXml(cell.text)}"` : "";
+/** Not every screen reader takes MathML for the name of a column, and a single letter does not need it. */
+function inTable(cell: Cell, tag: string): string {
+  const isLetter = tag === "th" && cell.kind === "formula" && /^\p{Letter}$/u.test(cell.text);
+  return `<${tag}>${isLetter ? `<i>${cell.text}</i>` : cellAsHtml(cell, "\\displaystyle ")}</${tag}>`;
 }
 
 export function tableAsHtml(table: Table): string {
   const line = (row: readonly Cell[], tag: string): string =>
-    `<tr>${row.map((cell) => `<${tag}${labelOf(cell, tag)}>${cellAsHtml(cell, "\\displaystyle ")}</${tag}>`).join("")}</tr>`;
+    `<tr>${row.map((cell) => inTable(cell, tag)).join("")}</tr>`;
   const [head, ...body] = mapRows(table, (row, i) => line(row, i === 0 ? "th" : "td"));
   return [
     "<section>",

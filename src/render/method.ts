@@ -13,8 +13,8 @@ import { fileOf } from "../files/method-file.js";
 import { readMethod } from "../files/read.js";
 import { entriesIn } from "../methods/kinds/kind.js";
 import type { RungeKuttaMethod } from "../methods/kinds/runge-kutta.js";
+import type { Tableau } from "../methods/kinds/stages.js";
 import { asRungeKutta, kindOf, type Method, parametersOf } from "../methods/kinds/table.js";
-import type { Tableau } from "../methods/kinds/tableau.js";
 import { inLatex, type Language, languages, type Spelling, spellings } from "./languages.js";
 import { valueCell } from "./tree-table.js";
 
@@ -59,12 +59,13 @@ function assignments(
       ? spelling.word(value)
       : spelling.number(isExact(value) ? entry(value) : `${Number(value)}`);
   const lines = parts.map(([name, value]) => {
-    if (!isArray(value))
+    if (!isArray(value)) {
       return spelling.assignment(
         name,
         single(value),
         isExact(value) || typeof value === "number" ? [] : undefined,
       );
+    }
     const rows = value.filter(isArray).map((row) => row.map(single));
     return rows.length > 0
       ? spelling.assignment(name, spelling.matrix(rows), [rows.length, rows[0].length])
@@ -125,15 +126,17 @@ export function writeMethodOrThrow(
   const { digits } = options;
   if (digits !== undefined) requirePrecision(digits);
   const chosen = oneOf("language", language, languages);
-  if (kindOf(method).furtherSymbols)
+  if (kindOf(method).furtherSymbols) {
     fail("mismatch", `${method.name} stands for many methods, and has no entries to write`);
+  }
   const rounded = digits === undefined ? undefined : asTableau(method, digits);
   if (rounded) return writeMethodOrThrow(rounded, chosen, options);
   const entry = (x: Exact): string => {
     const text = entryWriter(digits)(x);
     const isCode = chosen !== "json" && chosen !== "latex";
-    if (isCode && mayBeComplex(x))
+    if (isCode && mayBeComplex(x)) {
       fail("mismatch", `the entry ${x} is complex, and can be written only in json or latex`);
+    }
     return isCode && text.includes("RootOf")
       ? fail(
           "mismatch",
@@ -158,11 +161,12 @@ export function writeMethodOrThrow(
   // A symbol may be named like a part of the method, or have no spelling of its own in LaTeX.
   if (parametersOf(method).length > 0 && digits === undefined) {
     const read = readMethod(text);
-    if (read._tag === "Left" || !isSame(method, read.right))
+    if (read._tag === "Left" || !isSame(method, read.right)) {
       fail(
         "mismatch",
         `in ${chosen}, the symbols ${parametersOf(method).join(", ")} would not read back; rename them, or write json`,
       );
+    }
   }
   return text;
 }

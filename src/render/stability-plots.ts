@@ -140,19 +140,22 @@ export function plotStability(
   given: readonly NamedStability[],
 ): string {
   const open = given.flatMap(({ stability }) => stability.symbols);
-  if (open.length > 0)
+  if (open.length > 0) {
     fail("invalid-input", `a plot needs values for ${[...new Set(open)].join(", ")}`);
+  }
   if (kind === "roots") return rootPlot(given);
   const methods = given.map((method) => ({
     ...method,
     phi: numericPolynomial(method.stability.polynomial),
   }));
   const oscillating = methods.filter(({ stability }) => stability.equation === "oscillator");
-  if (oscillating.length > 0 && oscillating.length < methods.length)
+  if (oscillating.length > 0 && oscillating.length < methods.length) {
     fail("mismatch", "methods for y' = f(y) and for oscillators cannot share a plot");
+  }
   if (oscillating.length > 0 && kind === "region") return regionOnOscillator(methods);
-  if (oscillating.length > 0 && kind === "order-star")
+  if (oscillating.length > 0 && kind === "order-star") {
     fail("mismatch", "an order star needs a method for y' = f(y)");
+  }
   const loci = methods.map(({ phi }) => locusOf(phi));
   const around = windowAround(loci);
   const reach = Math.min(around.top, 12) * 1.3;

@@ -155,8 +155,9 @@ function complexCell(value: Exact, digits: number): Cell {
 /** A value, as a decimal if digits are given and it has no symbols. A rounded one has no more than are known. */
 export function valueCell(value: Exact, digits?: number): Cell {
   if (isRounded(value)) return formula(formulaOf(value, digits));
-  if (digits !== undefined && mayBeComplex(value) && symbolsOf([value]).length === 0)
+  if (digits !== undefined && mayBeComplex(value) && symbolsOf([value]).length === 0) {
     return complexCell(value, digits);
+  }
   return formula(
     digits === undefined || symbolsOf([value]).length > 0
       ? value

@@ -300,10 +300,12 @@ function find(options: AnalyseReportOptions, context: Context): Findings {
   const sources = options.methods ?? [options.method ?? fail("invalid-input", "give a method")];
   requireList("methods", sources);
   if (expectOrder !== undefined) requireInteger("the expected order", expectOrder, 1);
-  if (conditions && (sources.length > 1 || expectOrder !== undefined))
+  if (conditions && (sources.length > 1 || expectOrder !== undefined)) {
     fail("invalid-input", "--conditions goes with one method, and not with --expect-order");
-  if ((options.order ?? Infinity) < (expectOrder ?? 0))
+  }
+  if ((options.order ?? Infinity) < (expectOrder ?? 0)) {
     fail("invalid-input", "--order stops the test below --expect-order");
+  }
   const inputs = caught(() => readInputs(sources, options, context));
   if (
     inputs._tag === "Left" &&

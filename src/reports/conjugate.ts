@@ -82,8 +82,9 @@ function find(given: ConjugateReportOptions, context: Context): Findings {
     };
   }
   const cause = problem?.hamiltonian && misfit(found.structure, inColoursOf(family, problem));
-  if (cause)
+  if (cause) {
     fail("mismatch", `the problem does not have the structure ${found.structure}: ${cause}`);
+  }
   const title = `Change of variables from ${name} to ${to === "exact" ? "the exact flow" : "a symplectic method"}${suffix}`;
   const notes = [
     paragraph(

@@ -2,6 +2,7 @@ import { polynomialFormula } from "../algebra/numbers/algebraic.js";
 import { exactRing as E } from "../algebra/numbers/exact-ring.js";
 import { vanishes } from "../algebra/numbers/exact.js";
 import { type Formula, mapNames, sumOf } from "../algebra/numbers/formula.js";
+import { typicalValue } from "../algebra/numbers/known-digits.js";
 import { isExact } from "../algebra/numbers/rational-function.js";
 import { formulaOf } from "../algebra/numbers/rounded.js";
 import { filled, largest, range } from "../core/arrays.js";
@@ -105,30 +106,41 @@ function tablesOf(method: Method, digits?: number): Table[] {
           ["σ", "\\sigma", sigma],
         ] as const
       ).map(([letter, latex, terms]) => {
-        const powers = terms.map(({ shift, weight }) => {
-          const z: Formula = {
-            kind: "power",
-            base: { kind: "name", name: "z" },
-            exponent: formulaOf(shift),
-          };
-          const [term] = polynomialFormula([E.zero, weight], "z", (x) =>
-            fromText(valueCell(x, digits).text),
-          );
-          return vanishes(shift)
-            ? fromText(valueCell(weight, digits).text)
-            : E.equals(shift, E.one)
-              ? term
-              : mapNames(term, (name) => (name.name === "z" ? z : name));
-        });
+        const powers = terms
+          .toSorted((a, b) => typicalValue(b.shift) - typicalValue(a.shift))
+          .map(({ shift, weight }) => {
+            const z: Formula = {
+              kind: "power",
+              base: { kind: "name", name: "z" },
+              exponent: formulaOf(shift),
+            };
+            const [term] = polynomialFormula([E.zero, weight], "z", (x) =>
+              fromText(valueCell(x, digits).text),
+            );
+            return vanishes(shift)
+              ? fromText(valueCell(weight, digits).text)
+              : E.equals(shift, E.one)
+                ? term
+                : mapNames(term, (name) => (name.name === "z" ? z : name));
+          });
         return paragraph(notation(`${letter}(z) = `, `${latex}(z) = {}`), formula(sumOf(powers)));
       }),
     );
   const singles = parts.flatMap(([name, value]) =>
     isArray(value) ? [] : [paragraph(`${name}: `, cell(value))],
   );
-  return [
-    numbered(method.name, "part", parts.flatMap(labelled), [...singles, ...formulas, ...rounding]),
-  ];
+  if (formulas.length > 0) {
+    const [first] = multistepParts(method);
+    const equation =
+      first.derivative === 1
+        ? notation("ρ(E) y = h σ(E) f(y)", "\\rho(E)\\, y = h\\, \\sigma(E) f(y)")
+        : notation("ρ(E) y = h^2 σ(E) f(y)", "\\rho(E)\\, y = h^2 \\sigma(E) f(y)");
+    return [
+      simpleTable(method.name, [], [], [paragraph(equation), ...formulas, ...rounding]),
+      numbered("Its weights", "part", parts.flatMap(labelled)),
+    ];
+  }
+  return [numbered(method.name, "part", parts.flatMap(labelled), [...singles, ...rounding])];
 }
 
 function find(options: ConvertReportOptions, context: Context): Findings {

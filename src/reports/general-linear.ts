@@ -21,8 +21,9 @@ export function generalLinearFindings(
     generalLinearPropertiesOrThrow(method, { ...options, order });
   const highest = options.order ?? orderWithin(coloured(1), limits.fittedTrees / 10);
   let found = through(Math.min(highest, analysis.order + 1));
-  while (found.bestOrder.atLeast && !found.bestOrder.undecided && found.bestOrder.order < highest)
+  while (found.bestOrder.atLeast && !found.bestOrder.undecided && found.bestOrder.order < highest) {
     found = through(found.bestOrder.order + 1);
+  }
   const { bestOrder, zeroStable, gSymplectic, eigenvalues } = found;
   const answer = (verdict?: boolean): Cell =>
     text(

@@ -127,10 +127,12 @@ function find(options: InvariantsReportOptions, context: Context): Findings {
   const { subjects, problem, point } = readInputs([options.method], options, context);
   const [{ name, value }] = subjects;
   const [family, digits] = [familyOfSubject(value), digitsFor(subjects, options)];
-  if (!problem && quadratic !== undefined)
+  if (!problem && quadratic !== undefined) {
     fail("invalid-input", "--quadratic needs a problem that conserves it");
-  if (problem && !problem.hamiltonian && quadratic === undefined)
+  }
+  if (problem && !problem.hamiltonian && quadratic === undefined) {
     fail("invalid-input", "--ode has no energy: give --quadratic, or --hamiltonian or --potential");
+  }
   const first = classFor(value, classOption(options.structure));
   const classes =
     options.structure === undefined ? [...new Set([first, ...classesOf(family)])] : [first];

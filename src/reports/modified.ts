@@ -148,8 +148,9 @@ function find(given: ModifiedReportOptions, context: Context): Findings {
   const options = { ...given, digits: digitsFor(subjects, given) };
   const { order = 4, maxTrees } = options;
   if (options.brackets) {
-    if (problem || options.modifying)
+    if (problem || options.modifying) {
       fail("invalid-input", "--brackets goes with neither a problem nor --modifying");
+    }
     const quadraticKinetic =
       options.quadraticKinetic ?? namedStructure(options) === "quadratic-kinetic";
     return bracketFindings(

@@ -130,8 +130,9 @@ function find(options: ParasiticReportOptions, context: Context): Findings {
     maxTrees,
   });
   const { roots, leaves, components, start } = equations;
-  if (!problem)
+  if (!problem) {
     context.expectRows(total([...components, ...(start ?? [])].map(({ terms }) => terms.size)));
+  }
   const checks = options.checks === false ? [] : [orThrow(parasiticCheck(method, equations))];
   const expansion = problem && orThrow(expandParasitic(equations, problem, point));
   const startedBy = start && (subjects.at(1)?.name ?? "exact");
@@ -211,7 +212,7 @@ function find(options: ParasiticReportOptions, context: Context): Findings {
       );
     const legend = leaves.map((leaf, k) => [pictureCell(rootedTree([], k + 1)), leafCell(leaf)]);
     const main = termTable(
-      `Equations through h^${order} and degree ${equations.degree}`,
+      `Equations through order ${order} in h and degree ${equations.degree}`,
       components.map(({ terms }, k) => ({ ...subjectOf(k), terms })),
       false,
       [...sums, ...driven],

@@ -79,10 +79,12 @@ export function problemOf({
   const given = Object.entries({ ode, potential, hamiltonian: energy }).filter(
     ([, value]) => value !== undefined,
   );
-  if (given.length > 1)
+  if (given.length > 1) {
     fail("invalid-input", `give --${given[0][0]} or --${given[1][0]}, not both`);
-  if (variables !== undefined && (potential ?? energy) === undefined)
+  }
+  if (variables !== undefined && (potential ?? energy) === undefined) {
     fail("invalid-input", "--variables goes with --potential or --hamiltonian");
+  }
   const problem =
     potential !== undefined
       ? potentialProblemOrThrow(potential, variablesOfPotential(potential, variables))

@@ -76,11 +76,12 @@ export function runFindings(options: RunOptions, context: Context): Findings {
       ? []
       : [options.starter];
   const { subjects, problem: given, point } = readInputs([source, ...named], options, context);
-  if (given === undefined || options.start === undefined)
+  if (given === undefined || options.start === undefined) {
     fail(
       "invalid-input",
       "a run needs a problem, and --start with a value for each of its variables",
     );
+  }
   const fixed = given.variables.find((name) => name in point);
   if (fixed) fail("invalid-input", `${fixed} is a variable, and so cannot be given a value`);
   const put = substitution(new Map(Object.entries(point)));

@@ -121,8 +121,9 @@ function find(options: SeriesReportOptions, context: Context): Findings {
       options.compare,
       subjects.at(1),
     ];
-    if (others.some((given) => given !== undefined))
+    if (others.some((given) => given !== undefined)) {
       fail("invalid-input", "--starting goes with one method, and lists trees");
+    }
     const start = startingMethod(methodOf(subjects[0]), {
       order: options.order ?? 4,
       maxTrees: options.maxTrees,

@@ -130,11 +130,12 @@ function find(given: SimulateReportOptions, context: Context): Findings {
   const other = (["integrator", "darboux", "differences"] as const).find(
     (key) => options[key] !== undefined && options[key] !== "multistep",
   );
-  if (other)
+  if (other) {
     fail(
       "invalid-input",
       `--${other} goes only with the wave, or with a multistep method for y'' = f(y) on a --potential`,
     );
+  }
   return runFindings(options, context);
 }
 

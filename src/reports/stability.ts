@@ -79,10 +79,11 @@ function answerCell(
   if (answer === undefined) return undefined;
   if (typeof answer === "boolean") return text(answer ? "yes" : "no");
   if (answer === "unbounded") return text(answer);
-  if (isExact(answer))
+  if (isExact(answer)) {
     return key === "angle"
       ? text(`${readableCell(answer, digits).text}°`)
       : readableCell(answer, digits);
+  }
   const terms = [...filled(answer.order + 1, E.zero), answer.constant];
   return formula(sumOf(polynomialFormula(terms, "H", (x) => formulaOf(x, digits ?? 10))));
 }

@@ -56,8 +56,9 @@ export function problemsOf({
   separable,
   velocity,
 }: Partial<ProblemClass>): ProblemClass {
-  if (colours === "general-second-order")
+  if (colours === "general-second-order") {
     return { colours: "second-order", separable, velocity: true };
+  }
   if (separable && familyOf(colours).colours === 1) {
     fail("mismatch", "a separable field has 2 colours or more");
   }
@@ -88,8 +89,9 @@ export function claimedProblems(claim: OrderClaim): ProblemClass {
     );
   }
   const colours = coloursOf(method);
-  if (colours === "general-second-order")
+  if (colours === "general-second-order") {
     return problemsOf({ ...claim, colours: "second-order", velocity: velocity ?? true });
+  }
   if (velocity && colours !== 1 && colours !== 2) {
     fail("mismatch", `${method.name} takes no force that depends on the velocity`);
   }

@@ -90,8 +90,9 @@ function unrooted(rooted: readonly bigint[], n: number): bigint {
 /** The number of trees in a family with at most `order` vertices. */
 export function familySize(family: TreeFamily, order: number): bigint {
   if (family.kind === "coloured") return total(rootedCounts(order, family.colours));
-  if (family.kind === "general-second-order")
+  if (family.kind === "general-second-order") {
     return total(countsBy(order, (n, forests) => forests[n - 1] + (n === 1 ? 1n : forests[n - 2])));
+  }
   const counts = nystromCounts(order + 1);
   return total(counts.slice(0, -1)) + total(counts.slice(2));
 }

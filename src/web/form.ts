@@ -17,7 +17,7 @@ export interface Form {
   ) => { readonly text: string; readonly select: () => void } | undefined;
 }
 
-/** The first options of a command are those most often wanted. */
+/** The first options of a command are those most often wanted. On a phone they would push the results out of sight. */
 const optionsInView = 4;
 
 function field(id: string, label: string, control: HTMLElement, hint?: string): HTMLElement {
@@ -196,16 +196,19 @@ export function createForm(
       methodFields.hidden = methodsTaken(choice) === 0;
       furtherField.hidden = methodsTaken(choice) < 2;
       const all = optionsOf(choice);
-      const rest = all.slice(optionsInView);
-      const isOpen =
-        (wasOpen ?? false) || rest.some((option) => Object.hasOwn(choice.values, flagOf(option)));
+      const inView = all.filter(
+        (option, k) =>
+          k < (matchMedia("(min-width: 56rem)").matches ? optionsInView : 1) ||
+          Object.hasOwn(choice.values, flagOf(option)),
+      );
+      const rest = all.filter((option) => !inView.includes(option));
       options.replaceChildren(
-        ...all.slice(0, optionsInView).map(controlsOf),
+        ...inView.map(controlsOf),
         ...(rest.length > 0
           ? [
               make(
                 "details",
-                { open: isOpen },
+                { open: wasOpen ?? false },
                 make("summary", {}, "More options"),
                 ...rest.map(controlsOf),
               ),

@@ -140,13 +140,13 @@ function receive(answer: Answer): void {
   } else {
     setBusy(false);
     status.textContent = answer.kind === "plots" ? "Done." : "";
-    if (answer.kind === "plots")
+    if (answer.kind === "plots") {
       results.append(...Object.entries(answer.plots).map(([name, svg]) => figureBlock(name, svg)));
-    else if (answer.kind === "error")
+    } else if (answer.kind === "error") {
       results.prepend(
         ...answer.messages.map((message) => messageBlock(message, "error", form.lineOf)),
       );
-    else if (answer.format === "svg") download("table.svg", answer.text);
+    } else if (answer.format === "svg") download("table.svg", answer.text);
     else copyText(answer.text);
   }
 }
@@ -161,9 +161,9 @@ function run(choice: Choice): void {
     codeBlock("The command line", commandLine(choice), copyText),
     codeBlock("The TypeScript", typeScript(choice), copyText),
   );
-  if (choice.methods.length > 0 || methodsTaken(choice) === 0 || choice.command === "simulate")
+  if (choice.methods.length > 0 || methodsTaken(choice) === 0 || choice.command === "simulate") {
     ask({ kind: "run", choice });
-  else status.textContent = "Choose a method, or paste one.";
+  } else status.textContent = "Choose a method, or paste one.";
 }
 
 function choose(choice: Choice, isTyping: boolean): void {
@@ -184,7 +184,7 @@ function load(): void {
   wasTyping = false;
   form.show(choice);
   run(choice);
-  if (stray.length > 0)
+  if (stray.length > 0) {
     results.append(
       messageBlock(
         `this part of the link is not used: ${stray.join(", ")}`,
@@ -192,6 +192,7 @@ function load(): void {
         () => undefined,
       ),
     );
+  }
 }
 
 working.hidden = true;

@@ -25,8 +25,9 @@ test("roots are exact, and multiply back to the polynomial", () => {
 test("roots of unity print as such, and all roots read back", () => {
   const found = roots([1, 1, 1, 1, 1]).map(({ value }) => value);
   expect(`${found[0]}`).toBe("exp(2*pi*sqrt(-1)/5)");
-  for (const value of [...found, ...roots([-1, -1, 0, 1]).map((root) => root.value)])
+  for (const value of [...found, ...roots([-1, -1, 0, 1]).map((root) => root.value)]) {
     expect(E.equals(x(`${value}`), value)).toBe(true);
+  }
 });
 
 test("equality is exact across ways of writing", () => {

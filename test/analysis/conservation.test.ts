@@ -47,8 +47,9 @@ describe("a modified invariant has no derivative along the modified equation", (
       expect(invariant.obstruction).toBeUndefined();
       const series = ok(b.expandInvariant(invariant, problem, { quadratic }));
       expect(ring.equals(along(field, series), [])).toBe(true);
-      if (quantity === "energy")
+      if (quantity === "energy") {
         expect(ring.equals(along(field, series.slice(0, 1)), [])).toBe(false);
+      }
     }
   });
 

@@ -44,8 +44,9 @@ test.each(fixture("parasitic.json"))("$name through h^$order has the reference t
       terms,
     );
   }
-  for (const amplitude of known.start ?? [])
+  for (const amplitude of known.start ?? []) {
     expectTerms(found.start.find(isLeaf(amplitude)), amplitude.terms);
+  }
 });
 
 describe("the check in coordinates", () => {
@@ -157,11 +158,12 @@ describe("in a real run", () => {
     expect(growth.at(-1).measured / growth[0].measured).toBeGreaterThan(100);
     expect(growth.at(-1).predicted / growth.at(-1).measured).toBeCloseTo(1, 1);
     const bounded = (await json("simulate parasitic-bounded --end 200")).components[0].history;
-    for (const { measured, predicted } of bounded)
+    for (const { measured, predicted } of bounded) {
       expect([measured / 3.37e-7, predicted / measured]).toEqual([
         expect.closeTo(1, 1),
         expect.closeTo(1, 2),
       ]);
+    }
   });
 });
 

@@ -42,10 +42,12 @@ test.each([
 
 test("A- and L-stability", () => {
   const verdicts = (own) => [of(own).aStable, of(own).lStable];
-  for (const name of ["implicit-euler", "radau-iia-3", "bdf-2"])
+  for (const name of ["implicit-euler", "radau-iia-3", "bdf-2"]) {
     expect(verdicts(name)).toEqual([true, true]);
-  for (const name of ["gauss-3", "lobatto-iiib-3", "adams-moulton-1", "average-vector-field"])
+  }
+  for (const name of ["gauss-3", "lobatto-iiib-3", "adams-moulton-1", "average-vector-field"]) {
     expect(verdicts(name)).toEqual([true, false]);
+  }
   expect(verdicts("bdf-3")).toEqual([false, false]);
   // No sampling would see this miss.
   expect(verdicts(tableau([["1/2 - 1/10^12"]], [1]))).toEqual([false, false]);
@@ -154,8 +156,9 @@ describe("rounded entries", () => {
     for (const digits of [4, 6, 8, 12, 16]) {
       const found = of(rounded(method(name), digits));
       if (digits >= 12) expect(found.undecided).toEqual([]);
-      for (const key of ["aStable", "lStable", "zeroStable"])
+      for (const key of ["aStable", "lStable", "zeroStable"]) {
         if (!found.undecided.includes(key)) expect(found[key], `${key} ${digits}`).toBe(truth[key]);
+      }
       for (const key of ["realInterval", "imaginaryInterval", "periodicity", "angle"]) {
         if (truth[key] === undefined || found.undecided.includes(key)) continue;
         expect(`${found[key]}`.length, "digits shown").toBeLessThan(digits + 8);
@@ -201,8 +204,9 @@ test("the region that is drawn ends where the interval does", async () => {
   const tick = (label) =>
     Number(new RegExp(`x="([\\d.]+)"[^>]*"middle">${label}(.0)?<`).exec(region)[1]);
   const radius = tick("0") - tick("−1");
-  for (const [across, down] of points)
+  for (const [across, down] of points) {
     expect(Math.hypot(across - tick("−1"), down - 180) / radius).toBeCloseTo(1, 1);
+  }
   expect((await bseries("stability rk4 numerov --plot /dev/null")).error).toMatch(
     "cannot share a plot",
   );

@@ -98,6 +98,17 @@ const tasks: Record<string, (order: number, file: string) => () => string> = {
     const { length } = ok(b.modifiedBrackets(method("ruth-3"), { order }));
     return () => `${length} terms`;
   },
+  suspects(order) {
+    const { A, b: weights } = method("dop853") as b.RungeKuttaMethod;
+    const rows = [...A, weights].map((row) => [...row, 0].map(String));
+    const mistyped = ok(b.rungeKutta({ A: rows.with(7, rows[7].with(4, "0.1")), b: rows[12] }));
+    const [first] = ok(b.suspects(mistyped, { order }));
+    return () => first.entry;
+  },
+  collocation(stages) {
+    const { order } = ok(b.analyse(method(`gauss-${stages}`)));
+    return () => `order ${order}`;
+  },
   wave(order) {
     const { hamiltonian } = ok(b.rotatingWave({ order }));
     return () => `${`${hamiltonian[order]}`.length} characters in H`;

@@ -214,12 +214,12 @@ describe.each(languages)("what is written in %s reads back", (language) => {
   test.each(names)("%s", (name) => {
     const own = method(name);
     const back = read(ok(writeMethod(own, language)));
-    if (own.rounding)
+    if (own.rounding) {
       expect(ok(b.analyse(back, { order: 6 }))).toMatchObject({
         order: 5,
         embedded: [{ order: 4 }],
       });
-    else expect(everything(back)).toBe(everything(own));
+    } else expect(everything(back)).toBe(everything(own));
     expect(back.warnings).toBeUndefined();
   });
 
@@ -239,8 +239,9 @@ describe.each(languages)("what is written in %s reads back", (language) => {
         name: 'x */\nb = [9] % "\\',
       }),
     );
-    for (const own of [composed, dense])
+    for (const own of [composed, dense]) {
       expect(everything(read(ok(writeMethod(own, language))))).toBe(everything(own));
+    }
     expect(
       ok(
         b.analyse(read(ok(writeMethod(method("radau-iia-3"), language, { digits: 20 }))), {
@@ -253,7 +254,7 @@ describe.each(languages)("what is written in %s reads back", (language) => {
 
 test("convert shows what was read", async () => {
   expect(await output("convert heun")).toMatch(/^1 +1 +0\nb +1\/2 +1\/2$/m);
-  expect(await output("convert bdf-2")).toMatch("ρ(z) = 1/2 - 2*z + 3*z^2/2");
+  expect(await output("convert bdf-2")).toMatch("ρ(z) = 3*z^2/2 - 2*z + 1/2");
   expect(await output("convert ralston --to c")).toMatch("{2.0/3.0, 0.0}");
 });
 

@@ -39,8 +39,9 @@ test.each([
 ])("a published %s method has its order and coefficients", (_, own, order, values) => {
   expect(analysed(own, { order: 6 }).order).toBe(order);
   const series = ok(b.seriesOf(own, { order: 5 }));
-  for (const [levels, value] of Object.entries(values))
+  for (const [levels, value] of Object.entries(values)) {
     expect(`${series.coefficient(levels.split(",").map(Number))}`).toBe(value);
+  }
 });
 
 describe("a step in power series of h, on a polynomial problem, gives the series", () => {

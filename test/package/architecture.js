@@ -38,9 +38,9 @@ const layers = {
       sourceCode,
     } = context;
     const short = (file) => relative(root, file).replaceAll(sep, "/");
-    // The entry point stands above all layers.
+    // The entry points stand above all layers.
     const rank = (file) =>
-      short(file) === "index.ts" ? order.length : order.indexOf(dirname(short(file)));
+      dirname(short(file)) === "." ? order.length : order.indexOf(dirname(short(file)));
     return {
       Program(node) {
         if (rank(filename) < 0) context.report({ node, message: "This folder is in no layer." });

@@ -1,5 +1,5 @@
 // Drives the workbench from a file in Chromium. With a folder as its argument, it saves a picture of every view.
-/* global document, location, navigator, window */
+/* global document, location, navigator, URLSearchParams, window */
 import assert from "node:assert/strict";
 import { readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -155,11 +155,12 @@ for (const [command, fields] of Object.entries(views)) {
       await page.evaluate(() => document.documentElement.scrollWidth <= window.innerWidth),
       `${command} is too wide for a ${device}`,
     );
-    if (process.argv[2])
+    if (process.argv[2]) {
       await page.screenshot({
         path: join(process.argv[2], `${command}-${device}.png`),
         fullPage: device === "phone",
       });
+    }
   }
 }
 // The check of accessibility can fail.

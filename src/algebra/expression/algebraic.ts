@@ -1,10 +1,10 @@
+import { attempt, fail, type Result } from "../../core/errors.js";
+import { limits, requireWithin } from "../../core/limits.js";
+import { requireA } from "../../core/options.js";
 import { complexParts, exactRing as E } from "../numbers/exact-ring.js";
 import { type Exact, symbolsOf } from "../numbers/exact.js";
 import { type Root, rootsOf } from "../numbers/roots.js";
 import { trimmed } from "../structures/univariate.js";
-import { attempt, fail, type Result } from "../../core/errors.js";
-import { limits, requireWithin } from "../../core/limits.js";
-import { requireA } from "../../core/options.js";
 import { type Coefficient, toExact } from "./read.js";
 
 /**
@@ -26,11 +26,12 @@ export function polynomialRoots(coefficients: readonly Coefficient[]): Result<Ro
     );
     if (p.length === 0) fail("invalid-input", "every number is a root of the zero polynomial");
     const { roots, unsolved } = rootsOf(p);
-    if (unsolved.length > 0)
+    if (unsolved.length > 0) {
       fail(
         "invalid-input",
         `the roots need values for ${symbolsOf(unsolved.flatMap(({ factor }) => factor)).join(", ")}`,
       );
+    }
     return roots;
   });
 }

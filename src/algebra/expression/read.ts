@@ -1,3 +1,7 @@
+import { range } from "../../core/arrays.js";
+import { at, attempt, fail, quote, requireThat, type Result } from "../../core/errors.js";
+import { limits, requireWithin } from "../../core/limits.js";
+import { requireOptions } from "../../core/options.js";
 import { fromRoot, isolatedRoots } from "../numbers/algebraic.js";
 import { readDecimal } from "../numbers/decimal.js";
 import { unspecified } from "../numbers/elementary.js";
@@ -17,10 +21,6 @@ import {
   negate,
   reciprocal,
 } from "../structures/ring.js";
-import { range } from "../../core/arrays.js";
-import { at, attempt, fail, quote, requireThat, type Result } from "../../core/errors.js";
-import { limits, requireWithin } from "../../core/limits.js";
-import { requireOptions } from "../../core/options.js";
 import { boundedPower, boundedProduct, boundedSum } from "./bounded.js";
 import { parseFormula } from "./parse.js";
 import { syntaxError } from "./tokens.js";
@@ -70,8 +70,9 @@ function numberedRoot([p, ...rest]: readonly Exact[]): Exact {
     fail("invalid-input", "the polynomial of RootOf may have no root 0 and no repeated root");
   }
   const index = range(0, coefficients.length - 1).find((k) => E.equals(rest[0], rational(k)));
-  if (index === undefined)
+  if (index === undefined) {
     fail("invalid-input", `the index of RootOf must be from 0 to ${coefficients.length - 2}`);
+  }
   const root = fromRoot(isolatedRoots(coefficients)[index]);
   return (
     rootsOf(coefficients)
@@ -100,8 +101,9 @@ export function valueOf(
     if (options.functions?.includes(name) && orders.length === operands.length) {
       if (orders.every(Number.isSafeInteger)) return unspecified(name, operands, orders);
     }
-    if (callee === "RootOf")
+    if (callee === "RootOf") {
       return at(`position ${position} of ${quote(text)}`, () => numberedRoot(operands));
+    }
     const known = functions.get(callee.toLowerCase());
     if (known === undefined) {
       const advice = `write * for a product, or use ${[...functions.keys()].join(", ")}`;

@@ -1,9 +1,9 @@
-import type { Complex } from "../structures/complex.js";
-import { rational, toDouble } from "../structures/rational.js";
-import { rationalRing, type Ring } from "../structures/ring.js";
 import { memoise } from "../../core/arrays.js";
 import { caught, fail, orThrow } from "../../core/errors.js";
 import { bitLength } from "../../core/integers.js";
+import type { Complex } from "../structures/complex.js";
+import { rational, toDouble } from "../structures/rational.js";
+import { rationalRing, type Ring } from "../structures/ring.js";
 import { type Ball, ballRing, ceilingOf, complexBalls, holdsZero, middleOf } from "./ball.js";
 import { requirePrecision, toCertainDigits, toDigits } from "./decimal.js";
 import {
@@ -57,8 +57,9 @@ export function inComplexDoubles(): (x: Exact) => Complex<number> {
 export function unlessZero(x: Exact, digits: number): Big | undefined {
   requirePrecision(digits);
   if (isRational(x)) return toDigits(x, digits);
-  if (mayBeComplex(x) && inComplexDoubles()(x)[1] !== 0)
+  if (mayBeComplex(x) && inComplexDoubles()(x)[1] !== 0) {
     fail("invalid-input", `${x} is not a real number`);
+  }
   return decimalPart(x, "re", digits);
 }
 

@@ -1,8 +1,8 @@
+import { filled, memoise } from "../../core/arrays.js";
+import { gcd, lcm } from "../../core/integers.js";
 import { rational, type Rational } from "../structures/rational.js";
 import { dot, powers, rationalRing as Q, type Ring } from "../structures/ring.js";
 import { cyclotomicPolynomial, inverseModulo, type Univariate } from "../structures/univariate.js";
-import { filled, memoise } from "../../core/arrays.js";
-import { gcd, lcm } from "../../core/integers.js";
 import { rootOfUnity } from "./elementary.js";
 import { type Exact, isRational } from "./exact.js";
 import { asRootOfUnity, quotientRing } from "./rational-function.js";
@@ -29,14 +29,16 @@ function reduced(order: number, sums: bigint[], denominator: bigint): Cyclotomic
   const degree = minimal.length - 1;
   for (let k = sums.length - 1; k >= degree; k--) {
     if (sums[k] === 0n) continue;
-    for (let j = 0; j < degree; j++)
+    for (let j = 0; j < degree; j++) {
       if (minimal[j] !== 0n) sums[k - degree + j] -= sums[k] * minimal[j];
+    }
   }
   const length = sums.findLastIndex((n, k) => k < degree && n !== 0n) + 1;
   if (length === 0) return zero;
   let common = denominator;
-  for (let k = 0; k < length && common !== 1n; k++)
+  for (let k = 0; k < length && common !== 1n; k++) {
     if (sums[k] % common !== 0n) common = gcd(common, sums[k]);
+  }
   return {
     order: length === 1 ? 1 : order,
     numerators: sums.slice(0, length).map((n) => n / common),
@@ -47,8 +49,9 @@ function reduced(order: number, sums: bigint[], denominator: bigint): Cyclotomic
 function sumOfProducts(a: readonly Cyclotomic[], b: readonly Cyclotomic[]): Cyclotomic {
   let [order, denominator] = [1, 1n];
   a.forEach((x, i) => {
-    for (const own of [x.order, b[i].order])
+    for (const own of [x.order, b[i].order]) {
       if (order % own !== 0) order = Number(lcm(BigInt(order), BigInt(own)));
+    }
     denominator = lcm(denominator, x.denominator * b[i].denominator);
   });
   const sums = filled(order, 0n);

@@ -1,3 +1,6 @@
+import { fail } from "../../core/errors.js";
+import { integerSquareRoot } from "../../core/integers.js";
+import { limits } from "../../core/limits.js";
 import { rational, type Rational } from "../structures/rational.js";
 import {
   type DerivedFunction,
@@ -9,9 +12,6 @@ import {
   rationalRing as Q,
   times,
 } from "../structures/ring.js";
-import { fail } from "../../core/errors.js";
-import { integerSquareRoot } from "../../core/integers.js";
-import { limits } from "../../core/limits.js";
 import { primitiveRoot } from "./algebraic.js";
 import { inComplexDoubles } from "./approximate.js";
 import { Application, type Exact, isRational, vanishes, variablesOf } from "./exact.js";
@@ -118,8 +118,9 @@ function isNegativeNumber(x: Exact): boolean {
 
 /** The exact value of an elementary function, which is mostly a new indeterminate. */
 export function elementary(name: ElementaryFunction, x: Exact): Exact {
-  if (name === "sqrt" && isNegativeNumber(x))
+  if (name === "sqrt" && isNegativeNumber(x)) {
     return quotientRing.mul(imaginaryUnit(), elementary(name, negate(quotientRing, x)));
+  }
   return (isRational(x) ? atRational(name, x) : atMultipleOfPi(name, x)) ?? unevaluated(name, x);
 }
 

@@ -128,8 +128,9 @@ export function mapNames(
 ): Formula {
   const inner = (part: Formula): Formula => mapNames(part, image);
   if (formula.kind === "name") return image(formula);
-  if (formula.kind === "power")
+  if (formula.kind === "power") {
     return { ...formula, base: inner(formula.base), exponent: inner(formula.exponent) };
+  }
   if ("parts" in formula) return { ...formula, parts: formula.parts.map(inner) };
   if ("operands" in formula) return { ...formula, operands: formula.operands.map(inner) };
   return "operand" in formula ? { ...formula, operand: inner(formula.operand) } : formula;

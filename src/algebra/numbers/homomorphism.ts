@@ -41,10 +41,11 @@ export function homomorphism<A>(
       if (v.primeSquare !== -1n || typeof value !== "number") return value;
       return fail("mismatch", "a complex number has no value among the reals");
     }
-    if (meaning.kind === "algebraic")
+    if (meaning.kind === "algebraic") {
       return (
         ring.root?.(meaning.root) ?? fail("mismatch", `the ring of ${ring.name} has no ${name}`)
       );
+    }
     if (meaning.kind === "unspecified") return valueOfCall(meaning, meaning.arguments.map(image));
     const value = valueOfSymbol(name) ?? ring.symbol?.(name);
     return value ?? fail("invalid-input", `the symbol ${name} has no value`);

@@ -1,10 +1,10 @@
-import { rational, Rational } from "../structures/rational.js";
-import { divide, power, rationalRing as Q, reciprocal, type Ring } from "../structures/ring.js";
-import { horner, inverseModulo, longDivision, trimmed } from "../structures/univariate.js";
 import { filled, largest, range } from "../../core/arrays.js";
 import { abs } from "../../core/integers.js";
 import { limits, requireWithin } from "../../core/limits.js";
 import { Printable } from "../../core/printable.js";
+import { rational, Rational } from "../structures/rational.js";
+import { divide, power, rationalRing as Q, reciprocal, type Ring } from "../structures/ring.js";
+import { horner, inverseModulo, longDivision, trimmed } from "../structures/univariate.js";
 import { approximate, inComplexDoubles, magnitude } from "./approximate.js";
 import {
   asFraction,
@@ -27,8 +27,8 @@ import {
   collect,
   isConstant,
   monomial,
-  type Polynomial,
   polynomialRing as P,
+  type Polynomial,
   primitivePart,
   scalePolynomial,
   sumPolynomials,
@@ -98,8 +98,9 @@ export function coefficientsIn(p: Polynomial, v: Variable): Polynomial[] {
   for (const {
     exponents: [k],
     coefficient,
-  } of parts)
+  } of parts) {
     coefficients[k] = coefficient;
+  }
   return coefficients;
 }
 
@@ -216,8 +217,9 @@ function invert(x: Exact): Exact | undefined {
   }
   const conjugate = horner(quotientRing, coefficients, mul(minusOne, fromVariable(root)));
   // Then the root is no new number: a − b√r = 0, and so a + b√r = 2a.
-  if (vanishes(conjugate))
+  if (vanishes(conjugate)) {
     return divide(quotientRing, fromPolynomial(denominator), mul(rational(2), coefficients[0]));
+  }
   const inverseNorm = invert(mul(x, conjugate));
   return inverseNorm && mul(conjugate, inverseNorm);
 }
@@ -239,19 +241,21 @@ const highestUnityShown = 1000;
 
 /** The k and n of a value that is exp(2πi k/n), with k/n in lowest terms between −1/2 and 1/2. */
 export function asRootOfUnity(x: Exact): readonly [k: number, n: number] | undefined {
-  if (isRational(x))
+  if (isRational(x)) {
     return abs(x.numerator) === 1n && x.denominator === 1n
       ? x.numerator > 0n
         ? [0, 1]
         : [1, 2]
       : undefined;
+  }
   // An algebraic integer has no larger denominator over the generators that we use.
   if (
     x.numerator.content.denominator > 2n ||
     !variablesOf(x).every((v) => v.isAlgebraic) ||
     !mayBeComplex(x)
-  )
+  ) {
     return undefined;
+  }
   const z = inComplexDoubles()(x);
   if (Math.abs(modulus(z) - 1) > 1e-12) return undefined;
   const turns = Math.atan2(z[1], z[0]) / (2 * Math.PI);

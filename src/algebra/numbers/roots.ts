@@ -45,8 +45,9 @@ function asDecimals(parts: Complex<Exact>, size: number): Complex<Exact> {
 
 /** The parts of a value as fractions, which are rounded unless they are rational. */
 export function decimalParts(x: Exact): Complex<Exact> {
-  if (symbolsOf([x]).length > 0 || variablesOf(x).every((v) => v.primeSquare === -1n))
+  if (symbolsOf([x]).length > 0 || variablesOf(x).every((v) => v.primeSquare === -1n)) {
     return complexParts(x);
+  }
   const [re, im] = homomorphism(
     complexBalls(ballRing(512), 512),
     () => undefined,
@@ -156,8 +157,9 @@ function rationalRoots(whole: Univariate<Rational>): Exact[] {
   });
   points.forEach((z, i) => {
     for (let j = 0; j < i && rest.length > 3; j++) {
-      if (all[i].isReal ? all[j].isReal : all[i].mirror?.() === all[j])
+      if (all[i].isReal ? all[j].isReal : all[i].mirror?.() === all[j]) {
         peelNear(ring.mul(z, points[j]), negate(ring, ring.add(z, points[j])));
+      }
     }
   });
   if (rest.length === 1) return found;

@@ -1,3 +1,5 @@
+import { caught } from "../../core/errors.js";
+import { lcm } from "../../core/integers.js";
 import type { Rational } from "../structures/rational.js";
 import {
   derivativeOf,
@@ -7,8 +9,6 @@ import {
   monic,
   type Univariate,
 } from "../structures/univariate.js";
-import { caught } from "../../core/errors.js";
-import { lcm } from "../../core/integers.js";
 import { decidingRing, shortRing } from "./deciding.js";
 import { exactRing as E } from "./exact-ring.js";
 import {
@@ -66,8 +66,9 @@ export const repetition = "whether roots coincide";
 /** The monic greatest common divisor, as far as the digits go. */
 export function commonFactor(a: Univariate<Exact>, b: Univariate<Exact>): Univariate<Exact> {
   if (a.length === 1 || b.length === 1) return [E.one];
-  if (a.every(isPlainRational) && b.every(isPlainRational) && areSurelyCoprime(a, b))
+  if (a.every(isPlainRational) && b.every(isPlainRational) && areSurelyCoprime(a, b)) {
     return [E.one];
+  }
   const isSparse = [...a, ...b].every(
     (x) => !isRounded(x) && variablesOf(x).every((v) => !(v instanceof Application)),
   );

@@ -119,8 +119,9 @@ export function adjugatePolynomial<A>(ring: Ring<A>, matrix: Matrix<A>): Matrix<
 
 /** Whether Σ_j row_j x_j = the last entry of each row has a solution, over a ring that knows which of its sums vanish. */
 export function isSolvable<A>(ring: Ring<A>, rows: Matrix<A>): boolean {
-  if (rows.length === 0 || rows[0].length === 1)
+  if (rows.length === 0 || rows[0].length === 1) {
     return rows.every(([value]) => isZero(ring, value));
+  }
   const sizeOf = ([first]: readonly A[]): number => ring.magnitude?.(first) ?? 1;
   const pivot = rows
     .filter(([first]) => !isZero(ring, first))

@@ -114,8 +114,9 @@ export function inverseModulo<A>(
   let [earlier, rest, before, factor] = [modulus, a, polynomials.zero, polynomials.one];
   while (rest.length > 1) {
     const { quotient, remainder } = longDivision(ring, earlier, rest);
-    if (remainder.length === 0)
+    if (remainder.length === 0) {
       return inverseModulo(ring, a, longDivision(ring, modulus, rest).quotient);
+    }
     [earlier, rest] = [rest, remainder];
     [before, factor] = [factor, polynomials.sub(before, polynomials.mul(quotient, factor))];
   }

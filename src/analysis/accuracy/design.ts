@@ -40,8 +40,9 @@ export interface Design {
 export function errorNormOf(
   residuals: Accuracy<Exact>["residuals"] | undefined,
 ): number | undefined {
-  if (!residuals || residuals.isEmpty() || symbolsOf([...residuals.values()]).length > 0)
+  if (!residuals || residuals.isEmpty() || symbolsOf([...residuals.values()]).length > 0) {
     return undefined;
+  }
   return Math.sqrt(
     total([...residuals].map(([tree, value]) => (magnitude(value) / Number(tree.symmetry)) ** 2)),
   );
@@ -82,8 +83,9 @@ export function designOf(method: RungeKuttaMethod, order: number, tolerance?: nu
     const through = (n: number): Accuracy<Exact> =>
       orderOfAccuracyOrThrow(seriesWith(method, weights, n), { tolerance });
     let found = through(Math.max(1, order));
-    for (let n = order + 1; found.atLeast && !found.undecided && n <= order + 3; n++)
+    for (let n = order + 1; found.atLeast && !found.undecided && n <= order + 3; n++) {
       found = through(n);
+    }
     const { residuals, ...tested } = found;
     return { ...tested, errorNorm: errorNormOf(residuals) };
   });

@@ -39,11 +39,12 @@ function pathTo(target: Exact, data: unknown): string | undefined {
   if (typeof data !== "object" || data === null || isExact(data)) return undefined;
   for (const [key, part] of Object.entries(data)) {
     const rest = pathTo(target, part);
-    if (rest !== undefined)
+    if (rest !== undefined) {
       return (Array.isArray(data) ? `[${Number(key) + 1}]${rest}` : `.${key}${rest}`).replace(
         "][",
         ",",
       );
+    }
   }
   return undefined;
 }

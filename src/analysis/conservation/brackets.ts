@@ -37,11 +37,12 @@ export function modifiedBracketsOrThrow(method: Method, options: BracketOptions)
   const { colours } = familyOf(coloursOf(method));
   requireInteger("the order", order, 0);
   requireWithin("the number of words", colours ** order, limits.words);
-  if (quadraticKinetic && colours !== 2)
+  if (quadraticKinetic && colours !== 2) {
     fail(
       "mismatch",
       `a quadratic kinetic energy needs two colours, and ${method.name} has ${colours}`,
     );
+  }
   // Split at their longest prefixes, the brackets that do not vanish for such an energy are independent.
   return inLyndonBasis(flows, colours, order, quadraticKinetic ? "prefix" : "suffix").filter(
     ({ bracket }) => !quadraticKinetic || survivesQuadraticKinetic(bracket),

@@ -62,8 +62,9 @@ export function misfit(
   const moved = movedBy(problem);
   if (problems === "plain") return undefined;
   const isPartition = moved.length === 2 && !moved[0].some((name) => moved[1].includes(name));
-  if (problems !== "additive" && !isPartition)
+  if (problems !== "additive" && !isPartition) {
     return "each variable must belong to one of two colours";
+  }
   if (
     quadratic &&
     problems !== "additive" &&
@@ -78,13 +79,16 @@ export function misfit(
       ? undefined
       : "the colours must be the positions and the momenta";
   }
-  if (quadratic && !parts.every((part) => isIdenticallyZero(rateOf(quadratic, part, variables))))
+  if (quadratic && !parts.every((part) => isIdenticallyZero(rateOf(quadratic, part, variables)))) {
     return "each colour by itself must conserve Q";
-  if (!quadratic && hamiltonian.length !== parts.length)
+  }
+  if (!quadratic && hamiltonian.length !== parts.length) {
     return "each colour must have its own part of H";
+  }
   if (problems === "additive") return undefined;
-  if (parts.some((part, c) => part.some((f) => dependsOn(f, moved[c]))))
+  if (parts.some((part, c) => part.some((f) => dependsOn(f, moved[c])))) {
     return "no colour may depend on the variables that it moves";
+  }
   const isLinear = parts[1].every((f) => hessianOf(f, moved[0]).every(vanishes));
   return problems === "separable" || isLinear ? undefined : "colour 1 must be linear";
 }
@@ -172,8 +176,9 @@ export function expandInvariant(
     requireKeys(["quantity", "terms"], "a result of modifiedInvariant", invariant);
     requireOptions(options, { quadratic: "any", point: "object" });
     const { quadratic, point = {} } = options;
-    if ((quadratic === undefined) !== (invariant.quantity === "energy"))
+    if ((quadratic === undefined) !== (invariant.quantity === "energy")) {
       fail("mismatch", "a quadratic invariant needs a Q, and an energy takes none");
+    }
     return onProblemOfClass(
       invariant,
       problem,

@@ -42,8 +42,9 @@ export function behaviourOf(
   ) ?? [NaN, NaN];
   if (Number.isNaN(re)) return undefined;
   if (re === 0 && im === 0) return "unforced";
-  if (multiplicity < derivative)
+  if (multiplicity < derivative) {
     return re === 0 ? "neutral" : re > 0 ? "damped" : "grows-if-oscillating";
+  }
   if (im === 0 && re > 0) return "follows";
   return derivative === 1 && im === 0 ? "grows-if-damped" : "grows-if-oscillating";
 }

@@ -117,8 +117,9 @@ export function parasiticCheck(method: Method, equations: ParasiticEquations): R
       const terms: Expansion[] = [
         [{ weight: derivative, time: 0, degree: 0, wave: 0, value: real(1) }],
       ];
-      for (let k = 1; terms[k - 1].length > 0; k++)
+      for (let k = 1; terms[k - 1].length > 0; k++) {
         terms.push(scaled(multiplied(terms[k - 1], x, top), real(1 / k)));
+      }
       return gathered(terms.flat());
     }
 

@@ -169,8 +169,9 @@ export function parasiticEquationsOrThrow(
     requireInteger(`the ${name}`, size, 0);
     requireWithin(`the ${name}`, size, limits.vertices / 3);
   }
-  if (start === undefined && options.startOrder !== undefined)
+  if (start === undefined && options.startOrder !== undefined) {
     fail("invalid-input", "an order of the start needs a start: exact, or a method");
+  }
   const polynomials = polynomialsOf(method);
   const { rho, sigma, spacing, derivative } = polynomials;
   const { roots: all, unsolved } = characteristicRoots(polynomials);

@@ -96,11 +96,12 @@ export function amplitudesOf<A>(
 ): Amplitude[] {
   const { rho, sigma, derivative } = method;
   const [steps, delay] = [rho.length - 1, rho.findIndex((a) => !vanishes(a))];
-  if (vanishes(rho[steps]))
+  if (vanishes(rho[steps])) {
     fail(
       "degenerate",
       "σ reaches further than ρ, so the formula cannot be stepped from starting values",
     );
+  }
   const { ofRoots } = frequencies;
   const free = ofRoots.flatMap(({ multiplicity }, root) =>
     range(0, multiplicity).map((j): Leaf => ({ root, derivative: j })),

@@ -55,8 +55,9 @@ export function countSprouts(bounds: Bounds, most: number): number {
       const earlier = forests;
       forests = matrixOf(order + 1, degree + 1, (i, j) => {
         let [sum, choices] = [0, 1];
-        for (let k = 0; choices > 0 && k * n <= i && k * d <= j; choices *= (count + k) / ++k)
+        for (let k = 0; choices > 0 && k * n <= i && k * d <= j; choices *= (count + k) / ++k) {
           sum += choices * earlier[i - k * n][j - k * d];
+        }
         return sum;
       });
     }
@@ -78,8 +79,9 @@ export function sprouts(bounds: Bounds): Sprout[] {
         (own) => own.order <= order - bounds.derivative && own.degree <= degree,
       )) {
         for (const trunk of classes[order - branch.order][degree - branch.degree]) {
-          if (trunk.colour === black && (trunk.parts?.[1].index ?? -1) <= branch.index)
+          if (trunk.colour === black && (trunk.parts?.[1].index ?? -1) <= branch.index) {
             add({ colour: black, order, degree, parts: [trunk, branch] });
+          }
         }
       }
       singles(bounds)

@@ -36,8 +36,9 @@ function angleOfLocus(phi: NumericPolynomial): number {
       angle === Math.PI / 2 ||
       angle > angles[(k + 1) % samples] ||
       angle > angles[(k + samples - 1) % samples]
-    )
+    ) {
       return angle;
+    }
     let [low, high, least] = [(k - 0.5) * spacing, (k + 1.5) * spacing, angle];
     while (high - low > 1e-11) {
       const [left, right] = [(2 * low + high) / 3, (low + 2 * high) / 3];
@@ -75,7 +76,8 @@ export function stabilityAngle(phi: StabilityPolynomial): Exact {
     rational(Math.round(part * 2 ** 28)),
   );
   const sides = phi.flat().some(mayBeComplex) ? [im, negate(Q, im)] : [im];
-  if (sides.some((side) => stableAlong(phi, [re, side]) !== "unbounded"))
+  if (sides.some((side) => stableAlong(phi, [re, side]) !== "unbounded")) {
     throw new Undecided("the angle");
+  }
   return withError(1e-10);
 }

@@ -44,8 +44,9 @@ export function isOnOscillator(method: Method): boolean {
 function ofMultistep(parts: readonly LinearMultistep[], ring: Ring<Exact>): StabilityPolynomial {
   requireTestProblem(parts.length);
   const all = parts.map(polynomialsOf);
-  if (all.some(({ spacing }) => !E.equals(spacing, all[0].spacing)))
+  if (all.some(({ spacing }) => !E.equals(spacing, all[0].spacing))) {
     fail("mismatch", "the parts of the method step on different grids");
+  }
   const [rho, sigma] = (["rho", "sigma"] as const).map((key) =>
     product(
       univariateRing(ring),

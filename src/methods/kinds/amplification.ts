@@ -96,9 +96,10 @@ export function adjointAmplification(ring: Ring<Exact>, forwards: Amplification)
 }
 
 export function requireTestProblem(colours: number): void {
-  if (colours > 2)
+  if (colours > 2) {
     fail(
       "mismatch",
       `linear stability is defined here for one or two colours, and the method has ${colours}`,
     );
+  }
 }

@@ -42,10 +42,10 @@ import {
   type StageAlgebra,
   stageAmplification,
   stageWeights,
+  type Tableau,
   type Vector,
 } from "./stages.js";
 import { tableauStepper } from "./tableau-step.js";
-import type { Tableau } from "./tableau.js";
 
 export const collocationFamilies = [
   "gauss",

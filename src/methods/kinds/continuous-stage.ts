@@ -13,9 +13,14 @@ import { mapSeries } from "../../series/series.js";
 import { collocationTableau } from "./collocation.js";
 import { described, fromEntries } from "./entries.js";
 import { asMatrix, type Described, fileFields, type Kind, type Named } from "./kind.js";
-import { type StageAlgebra, stageAmplification, stageWeights, type Vector } from "./stages.js";
+import {
+  type StageAlgebra,
+  stageAmplification,
+  stageWeights,
+  type Tableau,
+  type Vector,
+} from "./stages.js";
 import { tableauStepper } from "./tableau-step.js";
-import type { Tableau } from "./tableau.js";
 
 /**
  * Y(τ) = y + h ∫₀¹ A(τ, ζ) f(Y(ζ)) dζ with the result Y(1), where A(τ, ζ) = Σ M_ij τ^(i+1) ζ^j/(i+1)

@@ -136,8 +136,9 @@ export class Entries {
   ): Exact[][] {
     requireList(name, rows);
     requireWithin(`the number of rows of ${name}`, rows.length, limits.stages);
-    if (rows.length !== height)
+    if (rows.length !== height) {
       fail("invalid-input", `${name} has ${rows.length} rows, but needs ${height}: ${reason}`);
+    }
     return mapAll(rows, (row, i) => {
       const own = this.list(`row ${i + 1} of ${name}`, row);
       return own.length === width

@@ -10,8 +10,7 @@ import { trimmed } from "../../algebra/structures/univariate.js";
 import { largest } from "../../core/arrays.js";
 import { caught, fail } from "../../core/errors.js";
 import { type Constants, requireList, withRounding } from "./entries.js";
-import type { Vector } from "./stages.js";
-import type { Tableau } from "./tableau.js";
+import type { Tableau, Vector } from "./stages.js";
 
 /** Weights beside b. A list may have one more than there are stages, for f at the result of the step. */
 export interface FurtherWeights {
@@ -38,8 +37,9 @@ export function withWeights({ A, b }: Tableau, weights: Vector<Exact>): Tableau 
 
 function requireStages(place: string, list: readonly unknown[], { b }: Tableau): void {
   requireList(place, list);
-  if (list.length !== b.length && list.length !== b.length + 1)
+  if (list.length !== b.length && list.length !== b.length + 1) {
     fail("invalid-input", `${place} has ${list.length} entries, but there are ${b.length} stages`);
+  }
 }
 
 const longestPolynomial = 40;
@@ -65,8 +65,9 @@ export function readFurtherWeights(
   const warnings: string[] = [];
   const unlessFaulty = <A>(name: string, read: () => A): A[] => {
     const result = caught(read);
-    if (result._tag === "Left")
+    if (result._tag === "Left") {
       warnings.push(`${result.left.errors[0].message}; ${name} is not used`);
+    }
     return result._tag === "Left" ? [] : [result.right];
   };
   const isNested = (lists: typeof bHat): lists is readonly (readonly Coefficient[])[] =>

@@ -66,13 +66,15 @@ function mapped<A>(
 /** The u with Vu = u and u_1 = 1. For a simple eigenvalue, each column of the adjugate of I − V is a multiple of it. */
 export function preconsistencyVector({ U, V }: LinearStep): Vector<Exact> {
   const characteristic = characteristicPolynomial(E, V);
-  if (!isNegligible(sum(E, characteristic)))
+  if (!isNegligible(sum(E, characteristic))) {
     fail(
       "inconsistent-method",
       "V does not have the eigenvalue 1, so the method does not keep a constant solution",
     );
-  if (isNegligible(sum(E, derivativeOf(E, characteristic))))
+  }
+  if (isNegligible(sum(E, derivativeOf(E, characteristic)))) {
     fail("inconsistent-method", "1 is a repeated eigenvalue of V, and must be a simple one");
+  }
   const columns = transposed(mapMatrix(adjugatePolynomial(E, V), (p) => sum(E, p))).filter(
     ([first]) => !isNegligible(first),
   );
@@ -131,8 +133,9 @@ export function underlyingSeries<A>(
     );
     step.push(own);
     values.forEach((value, k) => start[k].push(value));
-    if (table.orderOf[i] < table.order)
+    if (table.orderOf[i] < table.order) {
       [products[i], stages[i]] = [slopes, stage([...slopes, ...values])];
+    }
   });
   return {
     step: mapSeries(ring, table, step),

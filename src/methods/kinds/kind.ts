@@ -16,9 +16,8 @@ import { stretched } from "../../series/linear.js";
 import { type FieldSeries, mapSeries, type MapSeries } from "../../series/series.js";
 import type { TreeTable } from "../../trees/table.js";
 import type { Amplification, LinearStep } from "./amplification.js";
-import type { StageAlgebra } from "./stages.js";
+import type { StageAlgebra, Tableau } from "./stages.js";
 import type { Stepper, System } from "./stepping.js";
-import type { Tableau } from "./tableau.js";
 
 /** What all methods share. */
 export interface Described {

@@ -13,7 +13,7 @@ import type { TreeTable } from "../../trees/table.js";
 import { type Amplification, resolvent } from "./amplification.js";
 import { fromEntries } from "./entries.js";
 import { asMatrix, asVector, type Described, fileFields, type Kind, type Named } from "./kind.js";
-import { entrywise, operator, type Vector } from "./stages.js";
+import { entrywise, operator, type Tableau, type Vector } from "./stages.js";
 import {
   advanced,
   inDouble,
@@ -23,7 +23,7 @@ import {
   type Stepper,
   type System,
 } from "./stepping.js";
-import { mapTableau, readTableau, type Tableau, type TableauInput } from "./tableau.js";
+import { mapTableau, readTableau, type TableauInput } from "./tableau.js";
 
 /** Y_i = y + c_i h v + h² Σ A_ij f(Y_j), y_1 = y + h v + h² Σ bBar_i f(Y_i), v_1 = v + h Σ b_i f(Y_i). */
 export interface NystromMethod extends Described, Tableau {
@@ -51,7 +51,7 @@ export function nystromWeights<A>(
       vectors.push(applyA(vectors[b]));
       return dot(ring, method.bBar, vectors[b]);
     }
-    if (i !== black)
+    if (i !== black) {
       vectors.push(
         entrywise(
           ring,
@@ -59,6 +59,7 @@ export function nystromWeights<A>(
           table.colour[b] === white ? vectors[b] : velocityOf(b),
         ),
       );
+    }
     return dot(ring, method.b, vectors[i]);
   });
 }

@@ -4,12 +4,12 @@ import { requireOptions } from "../../core/options.js";
 import { coloured } from "../../trees/family.js";
 import { type Entries, fromEntries, requireList } from "./entries.js";
 import { type Described, fileFields, type Kind, type Named, withWarnings } from "./kind.js";
+import type { Tableau } from "./stages.js";
 import { tableauAmplification, tableauSeries, tableauStepper } from "./tableau-step.js";
 import {
   mapTableau,
   nodeWarnings,
   readTableau,
-  type Tableau,
   tableauFromJson,
   type TableauInput,
 } from "./tableau.js";

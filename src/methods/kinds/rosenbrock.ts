@@ -17,10 +17,10 @@ import { requireOptions } from "../../core/options.js";
 import { mapSeries } from "../../series/series.js";
 import { fromEntries } from "./entries.js";
 import { asMatrix, asVector, type Described, fileFields, type Kind, type Named } from "./kind.js";
-import { operator, stageWeights } from "./stages.js";
+import { operator, stageWeights, type Tableau } from "./stages.js";
 import { advanced, inDouble, plus, type State, type Stepper, type System } from "./stepping.js";
 import { tableauAlgebra, tableauAmplification } from "./tableau-step.js";
-import { mapTableau, readLower, type Tableau } from "./tableau.js";
+import { mapTableau, readLower } from "./tableau.js";
 
 /**
  * k_i = h f(y + Σ A_ij k_j) + h f'(y) Σ Γ_ij k_j, with the result y + Σ b_i k_i.

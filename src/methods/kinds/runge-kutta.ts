@@ -15,6 +15,7 @@ import {
   readFurtherWeights,
 } from "./further-weights.js";
 import { asMatrix, asVector, type Described, type Kind, type Named, withWarnings } from "./kind.js";
+import type { Tableau } from "./stages.js";
 import {
   tableauAlgebra,
   tableauAmplification,
@@ -26,7 +27,6 @@ import {
   nodeWarnings,
   readTableau,
   strayNodes,
-  type Tableau,
   tableauFromJson,
   type TableauInput,
 } from "./tableau.js";

@@ -84,3 +84,8 @@ export function stageAmplification(
     V: [[E.one]],
   });
 }
+
+export interface Tableau {
+  readonly A: readonly (readonly Exact[])[];
+  readonly b: readonly Exact[];
+}

@@ -6,7 +6,14 @@ import { filled } from "../../core/arrays.js";
 import type { MapSeries } from "../../series/series.js";
 import { type Amplification, requireTestProblem, resolvent } from "./amplification.js";
 import { type Expansion, homogeneous } from "./kind.js";
-import { entrywise, operator, type StageAlgebra, stageWeights, type Vector } from "./stages.js";
+import {
+  entrywise,
+  operator,
+  type StageAlgebra,
+  stageWeights,
+  type Tableau,
+  type Vector,
+} from "./stages.js";
 import {
   advanced,
   inDouble,
@@ -15,7 +22,7 @@ import {
   type Stepper,
   type System,
 } from "./stepping.js";
-import { mapTableau, type Tableau } from "./tableau.js";
+import { mapTableau } from "./tableau.js";
 
 export function tableauAlgebra<A>(
   ring: Ring<A>,

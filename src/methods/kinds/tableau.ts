@@ -9,11 +9,7 @@ import type { Json } from "../../core/json.js";
 import { limits, requireWithin } from "../../core/limits.js";
 import { type Constants, type Entries, requireList, withRounding } from "./entries.js";
 import { asMatrix, asVector, fileFields } from "./kind.js";
-
-export interface Tableau {
-  readonly A: readonly (readonly Exact[])[];
-  readonly b: readonly Exact[];
-}
+import type { Tableau } from "./stages.js";
 
 export interface TableauInput {
   /** Square, or lower triangular with or without the diagonal. */
@@ -41,11 +37,12 @@ export function readSquare(
     given.length === stages - 1 && given.every((row, i) => row.length === i + 1)
       ? [[], ...given]
       : given;
-  if (rows.length !== stages)
+  if (rows.length !== stages) {
     fail(
       "invalid-input",
       `${name} has ${given.length} rows, but ${name === "A" ? `b has ${stages} entries` : `there are ${stages} stages`}`,
     );
+  }
   const shapes = [() => stages, (i: number) => i, (i: number) => i + 1];
   const shape = shapes.find((length) => rows[0].length === length(0)) ?? shapes[0];
   return mapAll(rows, (row, i) => {

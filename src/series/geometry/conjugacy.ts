@@ -109,14 +109,16 @@ export function conjugacyOf<A>(
       judge(solution.residuals[k], sizeOf(condition)),
     );
     conditions.forEach((condition, k) => {
-      if (outcomes[k] === "fails")
+      if (outcomes[k] === "fails") {
         residuals.push([table.tree(condition[condition.length - 1][0]), solution.residuals[k]]);
+      }
     });
     const outcome = allOf(outcomes, (own) => own);
     if (outcome === "fails" && !isExhaustive) return outcome;
     unknowns.forEach((i, k) => {
-      if (judge(solution.values[k], sizeOf([[i, Q.one]])) !== "holds")
+      if (judge(solution.values[k], sizeOf([[i, Q.one]])) !== "holds") {
         values[i] = solution.values[k];
+      }
     });
     return outcome;
   }

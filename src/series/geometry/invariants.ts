@@ -40,12 +40,13 @@ export function invariantOf(field: FieldSeries<Exact>, scalars: Scalars): Invari
   const terms = scalars.roots.map((root): [RootedTree, Exact] => [root, E.one]);
   let shapes = OrderedSet(scalars.roots);
   for (let power = 0; power < table.order; power++) {
-    if (power > 0)
+    if (power > 0) {
       shapes = shapes.flatMap((shape) =>
         leaves.flatMap((leaf) =>
           graftings(leaf, shape).flatMap((grown) => scalars.shapeOf(grown) ?? []),
         ),
       );
+    }
     const unknowns =
       power === 0
         ? []
@@ -76,8 +77,9 @@ export function invariantOf(field: FieldSeries<Exact>, scalars: Scalars): Invari
     });
     if (rows.isEmpty()) continue;
     unknowns.forEach((stock, k) => {
-      for (const [tree, sign] of leaves.flatMap((leaf) => along(leaf, stock)))
+      for (const [tree, sign] of leaves.flatMap((leaf) => along(leaf, stock))) {
         rowOf(tree).terms.push([k, rational(sign)]);
+      }
     });
     const sorted = [...rows].sort(([a], [b]) => compare(a, b));
     const solution = solveLinearSystem(
@@ -102,8 +104,9 @@ export function invariantOf(field: FieldSeries<Exact>, scalars: Scalars): Invari
       };
     }
     unknowns.forEach((tree, k) => {
-      if (judge(solution.values[k], 1 / Number(tree.density)) !== "holds")
+      if (judge(solution.values[k], 1 / Number(tree.density)) !== "holds") {
         terms.push([tree, solution.values[k]]);
+      }
     });
   }
   return { terms: OrderedMap(terms), order: table.order - 1 };

@@ -68,8 +68,9 @@ function logarithmOn(flows: readonly Flow[], order: number): (word: string) => E
     const values = [word === "" ? E.one : E.zero];
     flows.forEach(({ colour }, i) => {
       const earlier = [values[i]];
-      while (word.at(-earlier.length) === letterOf(colour))
+      while (word.at(-earlier.length) === letterOf(colour)) {
         earlier.push(partial(word.slice(0, -earlier.length))[i]);
+      }
       values.push(earlier.length === 1 ? values[i] : dot(shortRing, earlier, exponentials[i]));
     });
     return values;
@@ -115,10 +116,11 @@ export function inLyndonBasis(
     const [left, right] = factorsOf(word, side).map(expansion);
     const words = new Map<string, number>();
     for (const [u, m] of left) {
-      for (const [v, n] of right)
+      for (const [v, n] of right) {
         words
           .set(u + v, (words.get(u + v) ?? 0) + m * n)
           .set(v + u, (words.get(v + u) ?? 0) - m * n);
+      }
     }
     return words;
   });
@@ -142,8 +144,9 @@ export function inLyndonBasis(
         ),
       );
       found.set(word, coefficient);
-      if (word.length > 1 && !vanishes(coefficient))
+      if (word.length > 1 && !vanishes(coefficient)) {
         earlier.push({ factors: factorsOf(word, side), coefficient });
+      }
     }
   }
   return words

@@ -76,8 +76,9 @@ export function quadraticScalars(problems: ProblemClass): Scalars {
       return others.flatMap((other) => reduced(other, -sign));
     }
     const [u, v] = tree.children.toSorted((a, b) => a.colour - b.colour);
-    if (problems !== "quadratic-kinetic" || tree.children.length < 2 || v.order === 1)
+    if (problems !== "quadratic-kinetic" || tree.children.length < 2 || v.order === 1) {
       return [[tree, sign]];
+    }
     // For a linear g, the same identity makes Q''(u, g'w) skew in u and w.
     const order = compare(u, v.children[0]);
     return order === 0

@@ -30,11 +30,13 @@ export function atUnitSpeed<A>(
       ring.invert(speed) ??
       fail("does-not-exist", "conjugacy and invariants are defined for methods with a(•) ≠ 0"),
   );
-  if (speeds.every((speed) => ring.equals(speed, ring.one)))
+  if (speeds.every((speed) => ring.equals(speed, ring.one))) {
     return { unit: field, speedOf: () => ring.one };
+  }
   const factors: A[] = [...slownesses];
-  for (let i = factors.length; i < table.size; i++)
+  for (let i = factors.length; i < table.size; i++) {
     factors.push(ring.mul(factors[table.trunk[i]], factors[table.branch[i]]));
+  }
   return {
     unit: like(
       field,
