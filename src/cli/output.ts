@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
@@ -29,7 +28,7 @@ function inheritedDescriptor(path: string, file: fs.Stats): number | undefined {
 
 /** No handler runs on Ctrl-C while we compute, so a draft has no name that could stay behind. */
 function openDraft(folder: string): number {
-  const path = join(folder, `.bseries-${randomUUID()}`);
+  const path = join(folder, `.bseries-${crypto.randomUUID()}`);
   const descriptor = fs.openSync(path, "wx+", 0o600);
   fs.rmSync(path);
   return descriptor;

@@ -1,48 +1,21 @@
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";
-import { createRequire } from "node:module";
-import { join } from "node:path";
+
 import { caught, type Result } from "../core/errors.js";
 import type { Report } from "../reports/report.js";
 import { onFile } from "./files.js";
 
-/** The packages whose code is in the page. */
-const included = [
-  "big.js",
-  "csv-parse",
-  "d3-array",
-  "d3-color",
-  "d3-format",
-  "d3-interpolate",
-  "d3-path",
-  "d3-scale",
-  "d3-shape",
-  "fp-ts",
-  "immutable",
-  "katex",
-];
-
-function licenceOf(name: string): string {
-  const folders = createRequire(import.meta.url).resolve.paths(name) ?? [];
-  const path = folders
-    .flatMap((folder) => ["LICENSE", "LICENCE.md"].map((file) => join(folder, name, file)))
-    .find(fs.existsSync);
-  return path === undefined ? name : `${name}\n${fs.readFileSync(path, "utf8")}`;
-}
-
 /** `bseries workbench`: the page, its style and its worker in one file, which is allowed no request. */
 export function workbench(): Result<Report> {
   return caught(() => {
-    const [style, page, worker] = ["page.css", "page.js", "worker.js"].map((name) =>
+    const parts = ["page.css", "page.js", "worker.js", "licences.txt"];
+    const [style, page, worker, notices] = parts.map((name) =>
       onFile("read the built page", () =>
         fs.readFileSync(new URL(`../../dist/web/${name}`, import.meta.url), "utf8"),
       ).replace(/<(?=\/script|!--)/gi, "\\x3c"),
     );
     const hash = createHash("sha256").update(page).digest("base64");
-    const licences = included
-      .map(licenceOf)
-      .join("\n")
-      .replace(/--+|[<>]/g, " ");
+    const licences = notices.replace(/--+|[<>]/g, " ");
     const code = `<!doctype html>
 <html lang="en">
 <head>
