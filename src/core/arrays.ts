@@ -26,8 +26,8 @@ export function groupBy<A, Key>(items: Iterable<A>, keyOf: (item: A) => Key): Ma
 export function memoise<Key, A>(compute: (key: Key) => A): (key: Key) => A {
   const known = new Map<Key, A>();
   return (key) => {
-    const value = known.get(key) ?? compute(key);
-    known.set(key, value);
+    let value = known.get(key);
+    if (value === undefined) known.set(key, (value = compute(key)));
     return value;
   };
 }

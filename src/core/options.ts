@@ -28,6 +28,13 @@ type Expectation = keyof typeof expectations;
 /** For each key, what its value must be. With `!` it must be given. */
 export type Shape = Readonly<Record<string, Expectation | `${Expectation}!`>>;
 
+const demands = Object.fromEntries(
+  keysOf(expectations).flatMap((own): [string, [Expectation, boolean]][] => [
+    [own, [own, false]],
+    [`${own}!`, [own, true]],
+  ]),
+);
+
 export function requireA(expectation: Expectation, role: string, given: unknown): void {
   const [expected, holds] = expectations[expectation];
   requireThat(given !== null && holds(given), `${expected} as ${role}`, given);
@@ -59,14 +66,10 @@ export function requireOptions(given: object, shape: Shape): void {
     const meant = missing.filter((key) => nearlyMatches(typed, key));
     if (meant.length > 0) unknownName("option", typed, meant);
   }
-  for (const expectation of keysOf(expectations)) {
-    for (const [key, wanted] of Object.entries(shape)) {
-      const value: unknown = Reflect.get(given, key);
-      const isGiven = value !== undefined && value !== null;
-      if (wanted === `${expectation}!` || (wanted === expectation && isGiven)) {
-        requireA(expectation, key, value);
-      }
-    }
+  for (const key in shape) {
+    const value: unknown = Reflect.get(given, key);
+    const [expectation, isNeeded] = demands[shape[key]];
+    if (isNeeded || (value !== undefined && value !== null)) requireA(expectation, key, value);
   }
 }
 

@@ -7,7 +7,7 @@ import { forPython } from "../algebra/numbers/python.js";
 import { isExact } from "../algebra/numbers/rational-function.js";
 import { isRounded, roundedAt, slopesOf, withSlopes } from "../algebra/numbers/rounded.js";
 import { directions, spreadsInBound } from "../algebra/numbers/slopes.js";
-import { commonBound } from "../algebra/structures/ring.js";
+import { commonBound, type Ring } from "../algebra/structures/ring.js";
 import { ringOfValues } from "../algebra/structures/verdict.js";
 import { attempt, fail, type Result } from "../core/errors.js";
 import {
@@ -25,13 +25,13 @@ import { requireA, requireOptions } from "../core/options.js";
 import { type Colours, tableFor } from "../series/construct.js";
 import { anySeries, requireSeries, type Series } from "../series/series.js";
 import { belongsTo, describeFamily } from "../trees/family.js";
-import { fromLevelsOrThrow, type LevelSequence, toLevels } from "../trees/notation.js";
+import { fromLevelsOrThrow, toLevels } from "../trees/notation.js";
 import type { RootedTree } from "../trees/rooted.js";
 import type { SizeOptions } from "../trees/table.js";
 
 const currentVersion = 1;
 
-export interface SavedSeries {
+interface Heading {
   readonly kind: "series";
   readonly version: number;
   readonly colours: Colours;
@@ -40,10 +40,6 @@ export interface SavedSeries {
   readonly tolerance?: number;
   /** Symbols that are spelt otherwise in the formulas, under that spelling. */
   readonly renamed?: Readonly<Record<string, string>>;
-  readonly terms: readonly (LevelSequence & {
-    readonly coefficient: string;
-    readonly slopes?: readonly string[];
-  })[];
 }
 
 /** A series in doubles or decimals is saved as the numerals that it prints. */
@@ -51,14 +47,15 @@ function asJson(value: Exact): string {
   return isExact(value) ? value.toJSON() : String(value);
 }
 
-function savedSlopes(value: Exact): string[] | undefined {
+export function savedSlopes(ring: Ring<Exact>, value: Exact): string[] | undefined {
+  if (commonBound(ring) > 0 || !isExact(value)) return undefined;
   return slopesOf(value)?.map((slope) =>
     isRational(slope) ? toDigits(slope, 15).toString() : slope.toJSON(),
   );
 }
 
-export function savedSeries(series: Series<Exact>): SavedSeries {
-  const { ring, family, order, constant, values, terms } = series;
+/** What a saved series has before its terms. */
+export function savedHeading({ ring, family, order, constant, values }: Series<Exact>): Heading {
   const renamed = symbolsOf([constant, ...values].filter(isExact)).filter(
     (name) => forPython(name) !== name,
   );
@@ -73,17 +70,18 @@ export function savedSeries(series: Series<Exact>): SavedSeries {
       renamed.length === 0
         ? undefined
         : Object.fromEntries(renamed.map((name) => [forPython(name), name])),
-    terms: [...terms].map(([tree, value]) => ({
-      ...toLevels(tree),
-      coefficient: asJson(value),
-      slopes: commonBound(ring) > 0 || !isExact(value) ? undefined : savedSlopes(value),
-    })),
   };
 }
 
 /** The series as versioned JSON, which `loadSeries` reads back exactly. */
 export function saveSeries(series: Series<Exact>): string {
-  return JSON.stringify(savedSeries(requireSeries(series)));
+  const heading = savedHeading(requireSeries(series));
+  const terms = series.values.map((value, i) => ({
+    ...toLevels(series.table.tree(i)),
+    coefficient: asJson(value),
+    slopes: savedSlopes(series.ring, value),
+  }));
+  return JSON.stringify({ ...heading, terms });
 }
 
 export function requireVersion(version: number | undefined): void {

@@ -12,6 +12,7 @@ import { centreOf } from "../algebra/numbers/rounded.js";
 import { multipleOf, seeded } from "../algebra/numbers/slopes.js";
 import { commonBound, rationalRing as Q } from "../algebra/structures/ring.js";
 import { largestBound, withBound } from "../algebra/structures/verdict.js";
+import { range } from "../core/arrays.js";
 import { asResult, attempt, fail, requireInteger, type Result } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
 import { requireOptions } from "../core/options.js";
@@ -35,7 +36,7 @@ import {
   Series,
 } from "../series/series.js";
 import { orderWithin } from "../trees/family.js";
-import { toNystrom } from "../trees/nystrom.js";
+import { nystromTreesOf } from "../trees/lagrangian.js";
 import { black, type RootedTree, white } from "../trees/rooted.js";
 import { sizeShape, TreeTable } from "../trees/table.js";
 import { asMap } from "./kinds/kind.js";
@@ -137,17 +138,28 @@ export const modifiedEquation = /* @__PURE__ */ asResult(modifiedEquationOrThrow
 export function nystromTermsOrThrow<A>(
   series: Series<A>,
   component: "position" | "velocity",
+  isListed: (value: A) => boolean = () => true,
 ): OrderedMap<RootedTree, A> {
   oneOf("component", component, ["position", "velocity"]);
   if (requireSeries(series).family.kind !== "second-order") {
     fail("mismatch", "the series is not one for y'' = f(y)");
   }
   const root = component === "position" ? white : black;
-  return series.terms.filter((_, tree) => tree.colour === root).mapKeys(toNystrom);
+  const { table, values } = series;
+  const nystromTree = nystromTreesOf(table);
+  const listed = range(0, table.size).filter(
+    (i) => table.colour[i] === root && isListed(values[i]),
+  );
+  return OrderedMap(listed.map((i) => [nystromTree(i), values[i]]));
 }
 
 /** The equation for one of y and y' in a series for y'' = f(y), keyed by Nyström trees. */
-export const nystromTerms = /* @__PURE__ */ asResult(nystromTermsOrThrow);
+export function nystromTerms<A>(
+  series: Series<A>,
+  component: "position" | "velocity",
+): Result<OrderedMap<RootedTree, A>> {
+  return attempt(() => nystromTermsOrThrow(series, component));
+}
 
 /** b(τ) in y'' = Σ h^(|τ|−2) b(τ)/σ(τ) F(τ) over Nyström trees, through h^order. */
 export function modifiedAcceleration(

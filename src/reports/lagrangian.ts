@@ -1,7 +1,7 @@
 import { List } from "immutable";
 import { toExact } from "../algebra/expression/read.js";
 import type { Check } from "../algebra/numbers/check.js";
-import { substitution } from "../algebra/numbers/exact-ring.js";
+import { isNegligible, substitution } from "../algebra/numbers/exact-ring.js";
 import type { Exact } from "../algebra/numbers/exact.js";
 import { expandTreeSumOrThrow } from "../analysis/lagrangian/along.js";
 import {
@@ -40,8 +40,7 @@ import {
   expansionTable,
   failureOf,
   termsAsJson,
-  treeAsJson,
-  withoutZeros,
+  treesAsJson,
 } from "./parts.js";
 import { type ProblemOptions, variablesOfPotential } from "./problem.js";
 import {
@@ -146,7 +145,7 @@ function find(given: LagrangianReportOptions, context: Context): Findings {
   const checks = options.checks !== false ? checksOf(method, candidate, size) : [];
   const energy = once(() => modifiedEnergyOrThrow(method, size));
   const [change, back] = [repair?.changeOfVariables, repair?.inverseChangeOfVariables].map(
-    (map) => map && withoutZeros(nystromTermsOrThrow(map, "position")),
+    (map) => map && nystromTermsOrThrow(map, "position", (value) => !isNegligible(value)),
   );
   const conditions = repair ? conditionsOf(method, size) : List<LagrangianCondition>();
   const { potential } = options;
@@ -189,12 +188,11 @@ function find(given: LagrangianReportOptions, context: Context): Findings {
     return [...all, ...checksTable(checks, meanings)];
   }
 
+  const treeAsJson = treesAsJson("lagrangian");
   const asJson = (of: TreeSum): object[] =>
-    [...of.terms].map(({ tree, index, coefficient }) => ({
-      ...treeAsJson(tree, "lagrangian"),
-      index,
-      ...coefficientAsJson(coefficient, options.digits),
-    }));
+    [...of.terms].map(({ tree, index, coefficient }) =>
+      treeAsJson(tree, { index }, coefficientAsJson(coefficient, options.digits)),
+    );
   const json = (): object => ({
     name,
     order,

@@ -1,3 +1,4 @@
+import { isNegligible } from "../algebra/numbers/exact-ring.js";
 import type { Exact } from "../algebra/numbers/exact.js";
 import { classOfProblem, onProblemOfClass } from "../analysis/conservation/concrete.js";
 import { fail, orThrow, type Result } from "../core/errors.js";
@@ -23,7 +24,7 @@ import {
   treesOf,
 } from "./input.js";
 import { classOption } from "./invariants.js";
-import { expansionTable, onProblem, tableOfTrees, termsAsJson, withoutZeros } from "./parts.js";
+import { expansionTable, onProblem, tableOfTrees, termsAsJson } from "./parts.js";
 import { type ProblemOptions, problemShape, withColouring } from "./problem.js";
 import {
   type CommonOptions,
@@ -46,7 +47,7 @@ function accelerationReport(
   field: FieldSeries<Exact>,
   options: CommonOptions,
 ): Findings {
-  const terms = withoutZeros(nystromTermsOrThrow(field, "velocity"));
+  const terms = nystromTermsOrThrow(field, "velocity", (value) => !isNegligible(value));
   const equation = notation(
     "y'' = Σ h^(|t|-2) b(t)/σ(t) F(t)",
     "y'' = \\sum h^{|t|-2} b(t)/\\sigma(t)\\, F(t)",

@@ -27,7 +27,7 @@ import {
   valueCell,
 } from "../render/tree-table.js";
 import type { TestedOrder } from "../series/accuracy.js";
-import { primeNotation } from "../trees/differential-notation.js";
+import { primeNotation, primeNotationIn } from "../trees/differential-notation.js";
 import type { Reading } from "../trees/differentials.js";
 import { toLevels } from "../trees/notation.js";
 import type { RootedTree } from "../trees/rooted.js";
@@ -54,25 +54,31 @@ export function tableOfTrees(
   return { ...table, notes: [...notes, ...table.notes] };
 }
 
-export function treeAsJson(tree: AnyTree, reading: Reading): object {
-  const rooted = rootedOf(tree);
-  return {
-    order: orderOf(tree, reading),
-    ...toLevels(rooted),
-    tree: `${rooted}`,
-    differential: primeNotation(rooted, { reading }),
+/** Writes trees, each with further fields of its own. */
+export function treesAsJson(reading: Reading): (tree: AnyTree, ...further: object[]) => object {
+  const differential = primeNotationIn(reading);
+  return (tree, ...further) => {
+    const rooted = rootedOf(tree);
+    const { levels, colours } = toLevels(rooted);
+    const own = {
+      order: orderOf(tree, reading),
+      levels,
+      colours,
+      tree: rooted.toString(),
+      differential: differential(rooted),
+    };
+    for (const fields of further) Object.assign(own, fields);
+    return own;
   };
 }
 
 export function termsAsJson(
-  terms: OrderedMap<RootedTree, Exact>,
+  terms: Iterable<readonly [RootedTree, Exact]>,
   reading: Reading,
   digits?: number,
 ): object[] {
-  return [...terms].map(([tree, value]) => ({
-    ...treeAsJson(tree, reading),
-    ...coefficientAsJson(value, digits),
-  }));
+  const asJson = treesAsJson(reading);
+  return Array.from(terms, ([tree, value]) => asJson(tree, coefficientAsJson(value, digits)));
 }
 
 /** The exact value always, and a decimal beside it if digits are asked for. */

@@ -3,7 +3,7 @@ import { substitution } from "../algebra/numbers/exact-ring.js";
 import { type Exact, symbolsOf } from "../algebra/numbers/exact.js";
 import { startingMethod } from "../analysis/conservation/general-linear.js";
 import { at, fail, orThrow, type Result } from "../core/errors.js";
-import { savedSeries } from "../files/storage.js";
+import { savedHeading, savedSlopes } from "../files/storage.js";
 import { requireList, withRounding } from "../methods/kinds/entries.js";
 import { expandSeries } from "../problems/concrete.js";
 import { paragraph } from "../render/cell.js";
@@ -20,7 +20,7 @@ import {
   treesOf,
 } from "./input.js";
 import { splitList } from "./lists.js";
-import { onProblem, tableOfTrees, termsAsJson } from "./parts.js";
+import { coefficientAsJson, onProblem, tableOfTrees, treesAsJson } from "./parts.js";
 import { type ProblemOptions, problemShape, withColouring } from "./problem.js";
 import {
   type CommonOptions,
@@ -65,12 +65,13 @@ export function seriesFindings(
         ]
       : [];
   const saved = columns.map(({ heading, values }) => () => {
-    const stored = savedSeries(values);
-    const terms = termsAsJson(values.terms, "field", options.digits).map((term, i) => ({
-      ...term,
-      slopes: stored.terms[i].slopes,
-    }));
-    return { ...stored, name: columns.length > 1 ? heading : title, terms };
+    const asJson = treesAsJson("field");
+    const terms = values.values.map((value, i) =>
+      asJson(values.table.tree(i), coefficientAsJson(value, options.digits), {
+        slopes: savedSlopes(values.ring, value),
+      }),
+    );
+    return { ...savedHeading(values), terms, name: columns.length > 1 ? heading : title };
   });
   return {
     tables: () => [

@@ -8,7 +8,7 @@ import type { AnyTree } from "../render/columns.js";
 import { lagrangianTrees, nystromTrees, rootedTrees } from "../trees/enumerate.js";
 import { countTreesOrThrow } from "../trees/family.js";
 import { RootedTree } from "../trees/rooted.js";
-import { tableOfTrees, treeAsJson } from "./parts.js";
+import { tableOfTrees, treesAsJson } from "./parts.js";
 import {
   type CommonOptions,
   type Context,
@@ -71,6 +71,7 @@ function find(options: TreesReportOptions, context: Context): Findings {
   ];
   const all = [...orThrow<Iterable<AnyTree>>(enumerate(order, { from: 1, colours, maxTrees }))];
   const reading = kind === "rooted" ? "field" : kind;
+  const asJson = treesAsJson(reading);
   const usual =
     kind === "lagrangian"
       ? (["order", "index", "picture", "symmetry", "differential", "indices"] as const)
@@ -78,12 +79,13 @@ function find(options: TreesReportOptions, context: Context): Findings {
   return {
     tables: () => [tableOfTrees({ title, trees: all, reading, usual }, options)],
     json: () => ({
-      trees: all.map((tree) => ({
-        ...treeAsJson(tree, reading),
-        symmetry: integer(tree.symmetry),
-        density:
-          kind === "rooted" && tree instanceof RootedTree ? integer(tree.density) : undefined,
-      })),
+      trees: all.map((tree) =>
+        asJson(tree, {
+          symmetry: integer(tree.symmetry),
+          density:
+            kind === "rooted" && tree instanceof RootedTree ? integer(tree.density) : undefined,
+        }),
+      ),
     }),
   };
 }

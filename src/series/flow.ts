@@ -1,8 +1,9 @@
 import type { Scalar } from "../algebra/expression/evaluate.js";
 import type { Exact } from "../algebra/numbers/exact.js";
 import { type PowerSeries, powerSeriesRing } from "../algebra/structures/power-series.js";
-import { dot, isZero, ratio, type Ring } from "../algebra/structures/ring.js";
-import { range } from "../core/arrays.js";
+import { isZero, ratio, type Ring } from "../algebra/structures/ring.js";
+import { type Row, type Rows, rowsOver } from "../algebra/structures/rows.js";
+import { filled, memoise, range } from "../core/arrays.js";
 import { attempt, orThrow, type Result } from "../core/errors.js";
 import { factorial } from "../core/integers.js";
 import { requireTwo } from "../core/options.js";
@@ -35,10 +36,10 @@ export function alongField<A>(
   field: readonly A[],
   index: number,
 ): Sparse<A> {
-  const { trunks, branches } = table.cuts(index);
+  const { trunks, branches, start } = table.allCuts();
   const keys: number[] = [];
   const weights: A[] = [];
-  for (let e = 0; e < trunks.length; e++) {
+  for (let e = start[index]; e < start[index + 1]; e++) {
     if (isZero(ring, field[branches[e]])) continue;
     keys.push(trunks[e]);
     weights.push(field[branches[e]]);
@@ -46,37 +47,37 @@ export function alongField<A>(
   return { keys, weights };
 }
 
-function inverseFactorials<A>(ring: Ring<A>, highest: number): A[] {
-  return range(0, highest + 1).map((k) => ratio(ring, 1n, factorial(k)));
+/** 1/from!, …, 1/highest!. */
+function inverseFactorials<A>(ring: Ring<A>, from: number, highest: number): A[] {
+  return range(from, highest + 1).map((k) => ratio(ring, 1n, factorial(k)));
 }
 
 /**
  * The edge recursion. At the flow of a field b, each coefficient of a series s is a polynomial p(t)
  * with p(0) = s(tree) and p' = s(∅) b(tree) + Σ b(branch) p_trunk. For each tree in turn this finds
- * p(0), p'(0), p''(0), … without the term in b(tree), and asks `speed` for that coefficient.
+ * the sum's derivatives at 0, and then asks `speed` for b(tree).
  */
 function followFlow<A>(
+  rows: Rows<A>,
   { ring, table, constant, values }: Series<A>,
-  speed: (index: number, others: readonly A[]) => A,
-  visit?: (derivatives: readonly A[]) => void,
+  speed: (index: number, rates: Row<A>) => A,
+  visit?: (derivatives: Row<A>) => void,
 ): A[] {
   const field: A[] = [];
-  const derivatives: A[][] = [];
+  const derivatives: Row<A>[] = [];
   for (let i = 0; i < table.size; i++) {
     reportProgress("following the flow", i, table.size);
     const { keys, weights } = alongField(ring, table, field, i);
-    const own = [values[i]];
-    const column = weights.slice();
-    for (let k = 0; k < table.orderOf[i]; k++) {
-      for (let e = 0; e < keys.length; e++) {
-        column[e] = k <= table.orderOf[keys[e]] ? derivatives[keys[e]][k] : ring.zero;
-      }
-      own.push(dot(ring, column, weights));
-    }
-    field.push(speed(i, own));
-    own[1] = ring.add(own[1], ring.mul(constant, field[i]));
+    const rates = rows.combination(
+      weights,
+      keys.map((trunk) => derivatives[trunk]),
+    );
+    field.push(speed(i, rates));
+    const isTrunk = table.orderOf[i] < table.order;
+    if (!isTrunk && !visit) continue;
+    const own = rows.add(rows.of([values[i], ring.mul(constant, field[i])]), rows.shifted(rates));
     visit?.(own);
-    if (table.orderOf[i] < table.order) derivatives.push(own);
+    if (isTrunk) derivatives.push(own);
   }
   return field;
 }
@@ -95,9 +96,10 @@ export function logarithm<A>(
   const map = toSeries(given, options);
   requireKind("the argument of a logarithm", map, "map");
   const { ring, table, values } = map;
-  const weights = inverseFactorials(ring, table.order);
-  const field = followFlow(identityOn(ring, table), (i, p) =>
-    ring.sub(values[i], dot(ring, p, weights)),
+  const rows = rowsOver(ring);
+  const weights = rows.of(inverseFactorials(ring, 1, table.order));
+  const field = followFlow(rows, identityOn(ring, table), (i, rates) =>
+    ring.sub(values[i], rows.paired(rates, weights)),
   );
   return fieldSeries(ring, table, field);
 }
@@ -107,14 +109,15 @@ export function afterFlow<A, Kind extends SeriesKind>(
   field: FieldSeries<A>,
   series: Series<A, Kind>,
 ): Series<A, Kind> {
-  const { ring, table } = series;
-  const weights = inverseFactorials(ring, table.order);
+  const { ring, table, constant } = series;
+  const rows = rowsOver(ring);
+  const weights = rows.of(inverseFactorials(ring, 1, table.order));
   const values: A[] = [];
-  followFlow(
-    series,
-    (i) => field.values[i],
-    (p) => values.push(dot(ring, p, weights)),
-  );
+  followFlow(rows, series, (i, rates) => {
+    const start = ring.add(series.values[i], ring.mul(constant, field.values[i]));
+    values.push(ring.add(start, rows.paired(rates, weights)));
+    return field.values[i];
+  });
   return like(series, table, values);
 }
 
@@ -124,17 +127,29 @@ export function flow<A>(field: FieldSeries<A>): MapSeries<A> {
   return afterFlow(field, identityOn(field.ring, field.table));
 }
 
+export function flowInRows<A>(
+  rows: Rows<A>,
+  { ring, table, values }: FieldSeries<A>,
+): MapSeries<Row<A>> {
+  const weights = memoise((order: number) => rows.of(inverseFactorials(ring, 0, order)));
+  const polynomials: Row<A>[] = [];
+  followFlow(
+    rows,
+    identityOn(ring, table),
+    (i) => values[i],
+    (p) => polynomials.push(rows.entrywise(p, weights(table.orderOf[polynomials.length]))),
+  );
+  return mapSeries(rows, table, polynomials);
+}
+
 /** The exact flow of a field over t steps, with coefficients that are polynomials in t. */
 export function flowInTime<A>(field: FieldSeries<A>): MapSeries<PowerSeries<A>> {
   requireKind("the argument of a flow", field, "field");
-  const { ring, table, values } = field;
-  const weights = inverseFactorials(ring, table.order);
-  const polynomials: PowerSeries<A>[] = [];
-  followFlow(
-    identityOn(ring, table),
-    (i) => values[i],
-    (p) => polynomials.push(p.map((value, k) => ring.mul(value, weights[k]))),
-  );
+  const { ring, table } = field;
+  const rows = rowsOver(ring);
+  const polynomials = flowInRows(rows, field)
+    .values.map(rows.entries)
+    .map((p, i) => [...p, ...filled(table.orderOf[i] + 1 - p.length, ring.zero)]);
   return mapSeries(powerSeriesRing(ring, table.order, "t"), table, polynomials);
 }
 

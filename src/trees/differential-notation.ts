@@ -1,9 +1,12 @@
-import { groupBy, total } from "../core/arrays.js";
+import { groupBy, memoise, total } from "../core/arrays.js";
 import { requireOptions } from "../core/options.js";
 import {
   type Differential,
+  type DifferentialAlgebra,
   differentialOf,
+  differentialsIn,
   foldDifferential,
+  folded,
   isDifferential,
   type Reading,
 } from "./differentials.js";
@@ -31,21 +34,38 @@ function letterOf(derivative: Derivative, latex = false): string {
   return part !== undefined ? numbered(name, part) : latex && name === "φ" ? "\\phi" : name;
 }
 
-/** A fold that treats all derivatives alike. */
+/** An algebra that treats all derivatives alike. */
+function alike<A>(
+  velocity: A,
+  derivative: (own: Derivative, operands: readonly A[]) => A,
+): DifferentialAlgebra<A> {
+  return { velocity: () => velocity, field: derivative, force: derivative, scalar: derivative };
+}
+
 function written<A>(
   given: RootedTree | FreeTree | Differential,
   options: NotationOptions,
-  velocity: A,
-  derivative: (own: Derivative, operands: readonly A[]) => A,
+  algebra: DifferentialAlgebra<A>,
 ): A {
   requireOptions(options, { reading: "text", latex: "boolean" });
-  const algebra = {
-    velocity: () => velocity,
-    field: derivative,
-    force: derivative,
-    scalar: derivative,
-  };
   return foldDifferential(isDifferential(given) ? given : differentialOf(given, options), algebra);
+}
+
+function primes(options: NotationOptions): DifferentialAlgebra<string> {
+  return alike("y'", (own, operands) => {
+    const { length: k } = operands;
+    const isGradient = own.kind === "force" && own.isGradient;
+    const gradient = isGradient ? (options.latex ? "\\nabla " : "∇") : "";
+    const marks = k <= 3 ? "'".repeat(k) : options.latex ? `^{(${k})}` : `^(${k})`;
+    const isBare = k === 0 || (k === 1 && !isGradient && own.kind !== "scalar");
+    return (
+      gradient +
+      ((own.kind === "field" ? options.names?.[own.colour] : undefined) ??
+        letterOf(own, options.latex)) +
+      marks +
+      (isBare ? operands.join("") : `(${operands.join(", ")})`)
+    );
+  });
 }
 
 /** The elementary differential with primes, such as `f''(f'f, f)` or `W'''(y', y', ∇W)`. */
@@ -53,20 +73,14 @@ export function primeNotation(
   tree: RootedTree | FreeTree | Differential,
   options: NotationOptions = {},
 ): string {
-  return written(tree, options, "y'", (own, operands) => {
-    const { length: k } = operands;
-    const isGradient = own.kind === "force" && own.isGradient;
-    const gradient = isGradient ? (options.latex ? "\\nabla " : "∇") : "";
-    const primes = k <= 3 ? "'".repeat(k) : options.latex ? `^{(${k})}` : `^(${k})`;
-    const isBare = k === 0 || (k === 1 && !isGradient && own.kind !== "scalar");
-    return (
-      gradient +
-      ((own.kind === "field" ? options.names?.[own.colour] : undefined) ??
-        letterOf(own, options.latex)) +
-      primes +
-      (isBare ? operands.join("") : `(${operands.join(", ")})`)
-    );
-  });
+  return written(tree, options, primes(options));
+}
+
+/** `primeNotation` for the trees of a table. It writes a child that they share once. */
+export function primeNotationIn(reading: Reading): (tree: RootedTree) => string {
+  const [read, algebra] = [differentialsIn(reading), primes({})];
+  const operand: (own: Differential) => string = memoise((own) => folded(own, algebra, operand));
+  return (tree) => folded(read(tree), algebra, operand);
 }
 
 const indexLetters = "ijklmnpqrsuvwxyz";
@@ -97,13 +111,17 @@ export function indexNotation(
   tree: RootedTree | FreeTree | Differential,
   options: NotationOptions = {},
 ): string {
-  const count = written(tree, options, 1, (_, operands) => 1 + total(operands));
+  const count = written(
+    tree,
+    options,
+    alike(1, (_, operands) => 1 + total(operands)),
+  );
   const { fresh, script } = indicesFor(count, options.latex);
   // Each part is told its own index, and whether that is written below, as all are under W.
   type Factors = (own: () => string[], isLower: boolean) => string[];
   const speed = options.latex ? "\\dot{y}" : "y'";
   const velocity: Factors = (own, isLower) => [speed + script(isLower ? "_" : "^", own())];
-  const factors = written<Factors>(tree, options, velocity, (derivative, operands) => (own) => {
+  const factors = alike<Factors>(velocity, (derivative, operands) => (own) => {
     const letter = letterOf(derivative, options.latex);
     const upper = derivative.kind === "scalar" ? [] : own();
     const lower = operands.map(() => fresh());
@@ -113,7 +131,7 @@ export function indexNotation(
         : letter + script("^", upper) + script("_", lower);
     return [factor, ...operands.flatMap((operand, i) => operand(() => [lower[i]], letter === "W"))];
   });
-  return factors(() => [fresh()], false).join(" ");
+  return written(tree, options, factors)(() => [fresh()], false).join(" ");
 }
 
 /** The weight of a Runge-Kutta method, such as `Σ b_i a_ij c_j^2`. Colour c > 0 is marked `^[c]`. */

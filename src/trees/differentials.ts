@@ -1,3 +1,4 @@
+import { memoise } from "../core/arrays.js";
 import { requireThat } from "../core/errors.js";
 import { oneOf } from "../core/names.js";
 import { requireOptions } from "../core/options.js";
@@ -66,16 +67,23 @@ export function foldDifferential<A>(
     force: "function!",
     scalar: "function!",
   });
-  const fold = (own: Differential): A => {
-    if (own.kind === "velocity") return algebra.velocity(own, []);
-    const operands = own.operands.map(fold);
-    return own.kind === "field"
-      ? algebra.field(own, operands)
-      : own.kind === "force"
-        ? algebra.force(own, operands)
-        : algebra.scalar(own, operands);
-  };
+  const fold = (own: Differential): A => folded(own, algebra, fold);
   return fold(differential);
+}
+
+/** One step of a fold, given the fold of the operands. */
+export function folded<A>(
+  own: Differential,
+  algebra: DifferentialAlgebra<A>,
+  fold: (operand: Differential) => A,
+): A {
+  if (own.kind === "velocity") return algebra.velocity(own, []);
+  const operands = own.operands.map(fold);
+  return own.kind === "field"
+    ? algebra.field(own, operands)
+    : own.kind === "force"
+      ? algebra.force(own, operands)
+      : algebra.scalar(own, operands);
 }
 
 export function isDifferential(given: unknown): given is Differential {
@@ -90,17 +98,23 @@ export function differentialOf(
 ): Differential {
   requireOptions(options, { reading: "text" });
   const root = tree instanceof FreeTree ? tree.rooted : requireTree(tree);
-  const reading = oneOf(
-    "reading",
-    options.reading ?? (tree instanceof FreeTree ? "lagrangian" : "field"),
-    readings,
-  );
+  const reading = options.reading ?? (tree instanceof FreeTree ? "lagrangian" : "field");
+  const read = differentialsIn(oneOf("reading", reading, readings));
+  return frozen(read(root));
+}
+
+function frozen(differential: Differential): Differential {
+  if (differential.kind !== "velocity") Object.freeze(differential.operands).forEach(frozen);
+  return Object.freeze(differential);
+}
+
+/** `differentialOf` for many trees. Those that share a child share its differential. */
+export function differentialsIn(reading: Reading): (tree: RootedTree) => Differential {
   const isSecondOrder = reading === "nystrom" || reading === "lagrangian";
-  const read = (vertex: RootedTree): Differential => {
-    const { colour, order, children } = vertex;
+  const read = ({ colour, order, children }: RootedTree, isRoot: boolean): Differential => {
     if (isSecondOrder && colour === white && order === 1) return { kind: "velocity" };
-    const operands = Object.freeze(children.map((child) => Object.freeze(read(child))));
-    if (vertex !== root || reading === "field" || reading === "nystrom") {
+    const operands = children.map(operand);
+    if (!isRoot || reading === "field" || reading === "nystrom") {
       return isSecondOrder
         ? { kind: "force", isGradient: reading === "lagrangian", operands }
         : { kind: "field", colour, operands };
@@ -113,5 +127,6 @@ export function differentialOf(
       operands,
     };
   };
-  return Object.freeze(read(root));
+  const operand = memoise((child: RootedTree) => read(child, false));
+  return (tree) => read(tree, true);
 }

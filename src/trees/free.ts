@@ -6,8 +6,6 @@ export interface Rooting {
   readonly tree: RootedTree;
   /** How many edges the root has moved. */
   readonly distance: number;
-  /** The two trees left by cutting the edge that the root last crossed. */
-  readonly halves?: readonly [RootedTree, RootedTree];
 }
 
 /**
@@ -23,11 +21,7 @@ export function walkRoot(
     below.children.forEach((child, i) => {
       const [from, to] = recolour(below.colour, child.colour);
       const rest = rootedTree([...below.children.toSpliced(i, 1), ...above], from);
-      found.push({
-        tree: rootedTree([...child.children, rest], to),
-        distance,
-        halves: [child, rest],
-      });
+      found.push({ tree: rootedTree([...child.children, rest], to), distance });
       visit(child, [rest], distance + 1);
     });
   };
@@ -47,7 +41,7 @@ export class FreeTree extends Printable implements ValueObject {
   /** |Aut u|, the number of automorphisms that keep colours. */
   readonly symmetry: bigint;
 
-  /** @internal From the rootings at all vertices. */
+  /** @internal From the rootings at all vertices, or at least at those of the lowest colour. */
   constructor(rootings: readonly RootedTree[]) {
     super();
     const first = rootings.reduce((a, b) => (compare(a, b) <= 0 ? a : b));

@@ -1,9 +1,10 @@
+import { memoise } from "../core/arrays.js";
 import { requireThat } from "../core/errors.js";
 import { reportProgress } from "../core/progress.js";
-import { FreeTree, freeTree, rerootings } from "./free.js";
+import { FreeTree, freeTree } from "./free.js";
 import { toTree } from "./notation.js";
-import { nystromOrder, toNystrom, whiteCount } from "./nystrom.js";
-import { black, compare, type RootedTree, white } from "./rooted.js";
+import { nystromOrder, whiteCount } from "./nystrom.js";
+import { black, compare, RootedTree, white } from "./rooted.js";
 import type { TreeTable } from "./table.js";
 
 /** The order of a tree in a Lagrangian: the sum of the degrees of its black vertices. */
@@ -38,27 +39,94 @@ export function positionIndex(table: TreeTable, tree: RootedTree): number {
   return tree.colour === white ? white : table.join(white, velocityIndex(table, tree));
 }
 
-/** The Lagrangian trees of one order, and which of them each of their rootings belongs to. */
-export interface LagrangianBasis {
-  readonly trees: readonly FreeTree[];
-  /** The place in `trees` of a black-rooted tree of the table that has order + 1 vertices. */
+/**
+ * Moves the root of a black-rooted tree of the table over each edge of its Nyström tree. `visit` gets
+ * the two halves, as `positionIndex` numbers them, and the new rooting unless that is at a white leaf.
+ */
+export function overEdges(
+  table: TreeTable,
+  index: number,
+  visit: (half: number, otherHalf: number, rooting?: number) => void,
+): void {
+  const { trunk, branch } = table;
+  const descend = (below: number, above?: number): void => {
+    const passed = above === undefined ? [] : [above];
+    for (let t = below; t !== black; t = trunk[t]) {
+      const child = branch[t];
+      const rest = table.join(
+        white,
+        passed.reduceRight((own, other) => table.join(own, other), trunk[t]),
+      );
+      visit(child, rest, child === white ? undefined : table.join(branch[child], rest));
+      if (child !== white) descend(branch[child], rest);
+      passed.push(child);
+    }
+  };
+  descend(index);
+}
+
+/** The tree with its root at each black vertex in turn. */
+export function blackRootings(table: TreeTable, index: number): number[] {
+  const found = [index];
+  overEdges(table, index, (_, __, rooting) => rooting === undefined || found.push(rooting));
+  return found;
+}
+
+/** `toNystrom` for the trees of a table, by their numbers. */
+export function nystromTreesOf(table: TreeTable): (index: number) => RootedTree {
+  const tree: (index: number) => RootedTree = memoise((index) => {
+    const [t, b] = [table.trunk[index], table.branch[index]];
+    if (t < 0) return table.tree(index);
+    if (t === white) return tree(b);
+    return new RootedTree(
+      black,
+      [tree(b), ...tree(t).children].sort((u, v) => compare(v, u)),
+    );
+  });
+  return tree;
+}
+
+/** Which Lagrangian tree each black-rooted tree of the table with order + 1 vertices is a rooting of. */
+export interface RootingClasses {
+  /** For each Lagrangian tree, `blackRootings`. */
+  readonly rootings: readonly (readonly number[])[];
   readonly placeOf: (index: number) => number;
 }
 
-export function lagrangianBasis(table: TreeTable, order: number): LagrangianBasis {
-  const rootings = table.ofOrder(order + 1, black);
-  const classOf = new Int32Array(rootings.length).fill(-1);
-  const slot = (tree: RootedTree): number => velocityIndex(table, tree) - rootings[0];
-  const found: FreeTree[] = [];
-  rootings.forEach((index, i) => {
-    reportProgress(`listing the trees of order ${order}`, i, rootings.length);
-    if (classOf[i] >= 0) return;
-    const all = rerootings(toNystrom(table.tree(index)));
-    for (const tree of all) if (tree.colour === black) classOf[slot(tree)] = found.length;
-    found.push(new FreeTree(all));
+export function rootingClasses(table: TreeTable, order: number): RootingClasses {
+  const all = table.ofOrder(order + 1, black);
+  const places = new Int32Array(all.length).fill(-1);
+  const rootings: number[][] = [];
+  all.forEach((index, i) => {
+    reportProgress(`listing the trees of order ${order}`, i, all.length);
+    if (places[i] >= 0) return;
+    const own = blackRootings(table, index);
+    for (const rooting of own) places[rooting - all[0]] = rootings.length;
+    rootings.push(own);
   });
-  const trees = numbering(order, found);
+  return { rootings, placeOf: (index) => places[index - all[0]] };
+}
+
+/** The same with the Lagrangian trees themselves, in the order of their numbers k. */
+export interface LagrangianBasis extends RootingClasses {
+  readonly trees: readonly FreeTree[];
+}
+
+export function lagrangianBasis(table: TreeTable, order: number): LagrangianBasis {
+  const [{ rootings, placeOf }, nystromTree] = [
+    rootingClasses(table, order),
+    nystromTreesOf(table),
+  ];
+  const trees = numbering(
+    order,
+    rootings.map((own) => new FreeTree(own.map((i) => nystromTree(i)))),
+  );
+  const earlier = trees.map((tree) => placeOf(velocityIndex(table, tree.rooted)));
   const places = new Int32Array(trees.length);
-  trees.forEach((tree, place) => (places[classOf[slot(tree.rooted)]] = place));
-  return { trees, placeOf: (index) => places[classOf[index - rootings[0]]] };
+  earlier.forEach((own, place) => (places[own] = place));
+  return {
+    trees,
+    rootings: earlier.map((own) => rootings[own]),
+    placeOf: (index) => places[placeOf(index)],
+  };
 }

@@ -1,7 +1,7 @@
 import { asResult, fail, quote, requireThat } from "../core/errors.js";
 import { limits, requireWithin } from "../core/limits.js";
 import { requireA } from "../core/options.js";
-import { black, requireTree, RootedTree, rootedTree, vertices, white } from "./rooted.js";
+import { black, requireTree, RootedTree, rootedTree, white } from "./rooted.js";
 
 /** The depth and colour of each vertex, depth first, with the root at level 1. */
 export interface LevelSequence {
@@ -10,14 +10,15 @@ export interface LevelSequence {
 }
 
 export function toLevels(tree: RootedTree): LevelSequence {
-  const depths = (t: RootedTree, level: number): number[] => [
-    level,
-    ...t.children.flatMap((child) => depths(child, level + 1)),
-  ];
-  return {
-    levels: depths(requireTree(tree), 1),
-    colours: vertices(tree).map((vertex) => vertex.colour),
+  const levels: number[] = [];
+  const colours: number[] = [];
+  const visit = ({ colour, children }: RootedTree, level: number): void => {
+    levels.push(level);
+    colours.push(colour);
+    for (let i = 0; i < children.length; i++) visit(children[i], level + 1);
   };
+  visit(requireTree(tree), 1);
+  return { levels, colours };
 }
 
 function levelProblem(levels: readonly number[], i: number): string | undefined {

@@ -37,6 +37,7 @@ export class RootedTree extends Printable implements ValueObject {
   /** γ(t) = |t| · Π γ(child). */
   readonly density: bigint;
   #hash?: number;
+  #text?: string;
 
   /** @internal */
   constructor(
@@ -69,7 +70,9 @@ export class RootedTree extends Printable implements ValueObject {
   /** Bracket notation: • and ∘ are leaves of colours 0 and 1, and `[…]_c` has a root of colour c. */
   override toString(): string {
     if (this.order === 1 && this.colour <= white) return this.colour === black ? "•" : "∘";
-    return `[${this.children.join(",")}]${this.colour === black ? "" : `_${this.colour}`}`;
+    // Few trees are children, and each of those is one of many.
+    const parts = this.children.map((child) => (child.#text ??= child.toString()));
+    return `[${parts.join(",")}]${this.colour === black ? "" : `_${this.colour}`}`;
   }
 }
 
@@ -144,5 +147,11 @@ export function labellings(tree: RootedTree): bigint {
 
 /** The subtree at each vertex, depth first. */
 export function vertices(tree: RootedTree): RootedTree[] {
-  return [tree, ...tree.children.flatMap(vertices)];
+  const found: RootedTree[] = [];
+  const visit = (vertex: RootedTree): void => {
+    found.push(vertex);
+    vertex.children.forEach(visit);
+  };
+  visit(tree);
+  return found;
 }

@@ -56,6 +56,7 @@ export class TreeTable {
   /** trunk ∘ branch has the number shift[block of trunk][branch] + trunk. */
   readonly #shift: Int32Array[] = [];
   #trees?: (RootedTree | undefined)[];
+  #symmetries?: (bigint | undefined)[];
   #cuts?: Cuts & { readonly start: Float64Array };
 
   constructor(
@@ -139,11 +140,26 @@ export class TreeTable {
       : this.tree(trunk).children.toSpliced(0, 0, this.tree(this.branch[index]));
   }
 
+  /** σ, without building the tree. */
+  symmetry(index: number): bigint {
+    const [t, b] = [this.trunk[index], this.branch[index]];
+    if (t < 0) return 1n;
+    let run = 1;
+    for (let rest = t; this.branch[rest] === b; rest = this.trunk[rest]) run++;
+    return ((this.#symmetries ??= filled(this.size, undefined))[index] ??=
+      this.symmetry(t) * this.symmetry(b) * BigInt(run));
+  }
+
   /** The result of cutting each of the tree's edges. */
   cuts(index: number): Cuts {
-    const { trunks, branches, start } = (this.#cuts ??= this.#cutAll());
+    const { trunks, branches, start } = this.allCuts();
     const [from, to] = [start[index], start[index + 1]];
     return { trunks: trunks.subarray(from, to), branches: branches.subarray(from, to) };
+  }
+
+  /** Those of all trees in one list, where tree i has the places from start[i] up to start[i + 1]. */
+  allCuts(): Cuts & { readonly start: Float64Array } {
+    return (this.#cuts ??= this.#cutAll());
   }
 
   /** An edge of trunk ∘ branch is the one between them, or lies in one of the two. */

@@ -41,6 +41,11 @@ const plain: Ring<Exact> = {
   root: fromRoot,
 };
 
+function hasRounded(values: readonly Exact[]): boolean {
+  for (let i = 0; i < values.length; i++) if (isRounded(values[i])) return true;
+  return false;
+}
+
 function invert(x: Exact): Exact | undefined {
   const shares = sharesOf(x);
   if (shares && isRational(x)) {
@@ -70,8 +75,9 @@ export const exactRing: Ring<Exact> = {
   add: (a, b) => (isRounded(a) || isRounded(b) ? roundedSum(a, b, "add") : plain.add(a, b)),
   sub: (a, b) => (isRounded(a) || isRounded(b) ? roundedSum(a, b, "sub") : plain.sub(a, b)),
   mul: (a, b) => (isRounded(a) || isRounded(b) ? roundedDot([a], [b]) : plain.mul(a, b)),
-  dot: (a, b) => (a.some(isRounded) || b.some(isRounded) ? roundedDot(a, b) : dot(plain, a, b)),
+  dot: (a, b) => (hasRounded(a) || hasRounded(b) ? roundedDot(a, b) : dot(plain, a, b)),
   invert,
+  asRational: (x) => (isRational(x) && !isRounded(x) ? x : undefined),
   apply: applied,
   applyWhole: applied,
   unspecified,

@@ -74,7 +74,8 @@ class RoundedFunction extends Quotient {
 }
 
 export function isRounded(x: Exact): boolean {
-  return x instanceof RoundedRational || x instanceof RoundedFunction;
+  // Every sum and product asks this, and `instanceof` costs several times as much.
+  return "shares" in x || "slopes" in x;
 }
 
 /** The value for the digits as they were typed, as if they were exact. */

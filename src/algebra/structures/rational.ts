@@ -29,7 +29,8 @@ export class Rational extends Printable {
 const zero = new Rational(0n, 1n);
 const one = new Rational(1n, 1n);
 
-function lowestTerms(numerator: bigint, denominator: bigint): Rational {
+/** n/d for d > 0. */
+export function lowestTerms(numerator: bigint, denominator: bigint): Rational {
   if (numerator === 0n) return zero;
   const common = denominator === 1n ? 1n : gcd(numerator, denominator);
   return common === 1n

@@ -24,6 +24,8 @@ export interface Ring<A> extends PlainRing<A>, Eq<A>, Show<A> {
   readonly invert: (a: A) => A | undefined;
   /** Worth giving where a sum of products can be normalised once and not at every step. */
   readonly dot?: (a: readonly A[], b: readonly A[]) => A;
+  /** @internal The fraction that an element is exactly, if it is one. Kernels then run on integers. */
+  readonly asRational?: (a: A) => Rational | undefined;
   /** The elementary functions, for rings that have them. */
   readonly apply?: (name: ElementaryFunction, argument: A) => A;
   /** @internal The value of a derived function, if the ring would not have it written out. */
@@ -87,6 +89,7 @@ export const rationalRing: Ring<Rational> = {
   name: "rationals",
   ...rationalArithmetic,
   fromRational: (value) => value,
+  asRational: (a) => a,
   magnitude: (a) => Math.abs(toDouble(a)),
   show: String,
 };

@@ -15,7 +15,12 @@ import { potentialProblemOrThrow, requireApart } from "../../problems/problem.js
 import { applySSeries, sSeries } from "../../series/s-series.js";
 import { fieldSeries, mapSeries, type MapSeries, requireKind } from "../../series/series.js";
 import { secondOrder } from "../../trees/family.js";
-import { lagrangianBasis, lagrangianOrder, velocityIndex } from "../../trees/lagrangian.js";
+import {
+  lagrangianBasis,
+  lagrangianOrder,
+  rootingClasses,
+  velocityIndex,
+} from "../../trees/lagrangian.js";
 import { velocityTree } from "../../trees/nystrom.js";
 import { black, rootedTree, white } from "../../trees/rooted.js";
 import { type SizeOptions, TreeTable } from "../../trees/table.js";
@@ -29,7 +34,7 @@ function squaredVelocity(
 ): void {
   const terms = range(0, table.sizeThrough(table.order - 1))
     .filter((i) => table.colour[i] === black && !vanishes(map[i]))
-    .map((i) => ({ i, plain: times(E, map[i], 1n, table.tree(i).symmetry) }));
+    .map((i) => ({ i, plain: times(E, map[i], 1n, table.symmetry(i)) }));
   for (const { i, plain } of terms) {
     add(table.join(i, white), plain, ratio(E, 2));
     for (const other of terms) {
@@ -63,24 +68,30 @@ export function evaluateAlongOrThrow(
   ).values;
 
   const left = moved.map((value) => [value]);
-  const right = moved.map((_, i) => [ratio(E, 1n, table.tree(i).symmetry)]);
+  const right = moved.map((value, i) => [
+    vanishes(value) ? value : ratio(E, 1n, table.symmetry(i)),
+  ]);
   const half = times(E, kinetic, 1, 2);
   squaredVelocity(table, padded, (tree, x, y) => {
     left[tree].push(x);
     right[tree].push(E.mul(half, y));
   });
   const result = range(1, order + 1).flatMap((j) => {
-    const { trees, placeOf } = lagrangianBasis(table, j);
-    const rootings = trees.map((): number[] => []);
-    for (const i of table.ofOrder(j + 1, black)) rootings[placeOf(i)].push(i);
-    const found = numberTerms(j, trees, (_, place) =>
-      dot(
+    const sumOver = (rootings: readonly number[]): Exact => {
+      const distinct = [...new Set(rootings)];
+      return dot(
         E,
-        rootings[place].flatMap((i) => left[i]),
-        rootings[place].flatMap((i) => right[i]),
-      ),
-    );
-    return j % 2 === 0 || found.some((term) => !vanishes(term.coefficient)) ? found : [];
+        distinct.flatMap((i) => left[i]),
+        distinct.flatMap((i) => right[i]),
+      );
+    };
+    const hasTerms =
+      j % 2 === 0 ||
+      (table.ofOrder(j + 1, black).some((i) => !left[i].every(vanishes)) &&
+        !rootingClasses(table, j).rootings.map(sumOver).every(vanishes));
+    if (!hasTerms) return [];
+    const { trees, rootings } = lagrangianBasis(table, j);
+    return numberTerms(j, trees, (_, place) => sumOver(rootings[place]));
   });
   return new TreeSum(order, kinetic, potential, List(result));
 }

@@ -1,7 +1,8 @@
 import type { Exact } from "../../algebra/numbers/exact.js";
 import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
-import { type PowerSeries, powerSeriesRing } from "../../algebra/structures/power-series.js";
+
 import { dot, power, reciprocal, times } from "../../algebra/structures/ring.js";
+import { type Row, rowsOver } from "../../algebra/structures/rows.js";
 import { filled, range } from "../../core/arrays.js";
 import { binomial } from "../../core/integers.js";
 import { reportProgress } from "../../core/progress.js";
@@ -46,17 +47,12 @@ export function momentsOf(method: LinearMultistep, highest: number): Moments {
   return { rho, sigma };
 }
 
-/** Σ w_j p(s_j), for a polynomial given from its constant term up. */
-export function atShifts(moments: readonly Exact[], p: PowerSeries<Exact>): Exact {
-  return dot(E, p, moments.slice(0, p.length));
-}
-
 /**
  * The y''(0) of the polynomial solution of Σ ρ_j y(t + s_j) = Σ σ_j f(y(t + s_j)) on each tree with
  * a black root, with h = 1.
  */
 export function accelerationAtShifts({ rho, sigma }: Moments, table: TreeTable): Exact[] {
-  const polynomials = powerSeriesRing(E, table.order + 1);
+  const rows = rowsOver(E);
   // Σ w_j (t + s_j)^k has the term C(k, m) t^m times the moment k − m.
   const [left, right] = [rho, sigma].map((moments) =>
     range(0, table.order + 1).map((m) =>
@@ -64,26 +60,33 @@ export function accelerationAtShifts({ rho, sigma }: Moments, table: TreeTable):
     ),
   );
   const inverses = left.slice(0, -1).map((row) => reciprocal(E, row[2]));
-  const solve = (force: PowerSeries<Exact>): Exact[] => {
-    const position = filled(force.length + 2, E.zero);
-    for (let m = force.length - 1; m >= 0; m--) {
-      const rest = E.sub(atShifts(right[m], force.slice(m)), atShifts(left[m], position.slice(m)));
-      position[m + 2] = E.mul(rest, inverses[m]);
+  const atShifts = (moments: readonly Exact[], p: readonly Exact[]): Exact =>
+    dot(E, p, moments.slice(0, p.length));
+  // The solution for each force t^n.
+  const solutions = range(0, table.order).map((n) => {
+    const position = filled(n + 3, E.zero);
+    for (let m = n; m >= 0; m--) {
+      position[m + 2] = E.mul(
+        E.sub(right[m][n - m], atShifts(left[m], position.slice(m))),
+        inverses[m],
+      );
     }
     return position;
-  };
-  const forces: PowerSeries<Exact>[] = [];
-  const positions: PowerSeries<Exact>[] = [];
+  });
+  const images = solutions.map(rows.of);
+  const accelerations = rows.of(solutions.map((position) => times(E, position[2], 2)));
+  const forces: Row<Exact>[] = [];
+  const positions: Row<Exact>[] = [];
   return range(0, table.size).map((i) => {
     reportProgress("solving the multistep formula", i, table.size);
     const [t, b] = [table.trunk[i], table.branch[i]];
     if (table.colour[i] === white) {
-      positions[i] = b < 0 ? [E.zero, E.one] : positions[b];
+      positions[i] = b < 0 ? rows.shifted(rows.one) : positions[b];
       return E.zero;
     }
-    const force = b < 0 ? polynomials.one : polynomials.mul(forces[t], positions[b]);
-    const position = solve(force);
-    if (table.orderOf[i] < table.order) [forces[i], positions[i]] = [force, position];
-    return times(E, position[2], 2);
+    const force = b < 0 ? rows.one : rows.mul(forces[t], positions[b]);
+    if (table.orderOf[i] < table.order) forces[i] = force;
+    if (table.orderOf[i] < table.order - 1) positions[i] = rows.mapped(force, images);
+    return rows.paired(force, accelerations);
   });
 }

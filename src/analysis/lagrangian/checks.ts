@@ -3,22 +3,23 @@ import { type Exact, vanishes } from "../../algebra/numbers/exact.js";
 import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
 import { type PowerSeries, powerSeriesRing } from "../../algebra/structures/power-series.js";
 import { divide, dot, negate, powers, sum, times } from "../../algebra/structures/ring.js";
+import { rowsOver } from "../../algebra/structures/rows.js";
 import { filled, groupBy, range } from "../../core/arrays.js";
 import { attempt, fail, orThrow, type Result } from "../../core/errors.js";
 import { requireOptions } from "../../core/options.js";
 import type { LinearMultistep, Method } from "../../methods/kinds/table.js";
 import { conjugateOrThrow, inverse } from "../../series/composition.js";
-import { flowInTime } from "../../series/flow.js";
+import { flowInRows } from "../../series/flow.js";
 import { applySSeries, sSeries } from "../../series/s-series.js";
 import { fieldSeries, type MapSeries, requireKnown, requireSeries } from "../../series/series.js";
-import { primeNotation } from "../../trees/differential-notation.js";
+import { primeNotation, primeNotationIn } from "../../trees/differential-notation.js";
 import { secondOrder } from "../../trees/family.js";
 import { lagrangianOrder } from "../../trees/lagrangian.js";
 import { toNystrom, whiteCount } from "../../trees/nystrom.js";
 import { black, white } from "../../trees/rooted.js";
 import { type SizeOptions, TreeTable } from "../../trees/table.js";
 import { evaluateAlongOrThrow } from "./along.js";
-import { atShifts, momentsOf } from "./at-shifts.js";
+import { momentsOf } from "./at-shifts.js";
 import { energyDrift } from "./conservation.js";
 import { modifiedEnergyOrThrow, requireSecondOrder } from "./energy.js";
 import { equationOfMotion } from "./euler-lagrange.js";
@@ -65,22 +66,21 @@ function nonlinearResiduals(
   const change = candidate.changeOfVariables;
   const field = change ? conjugateOrThrow(motion, inverse(change)) : motion;
 
-  const flow = flowInTime(field);
-  const f = fieldSeries(
-    flow.ring,
-    table,
-    filled(table.size, flow.ring.zero).with(black, flow.ring.one),
-  );
+  const rows = rowsOver(E);
+  const flow = flowInRows(rows, field);
+  const f = fieldSeries(rows, table, filled(table.size, rows.zero).with(black, rows.one));
   const force = orThrow(applySSeries(sSeries(flow), f));
 
   const { rho, sigma } = momentsOf(method, table.order + 1);
+  // The position is the integral of the velocity, so there t^k becomes t^(k+1)/(k + 1).
+  const left = rows.of(rho.slice(1).map((moment, k) => times(E, moment, 1, k + 1)));
+  const right = rows.of(sigma);
   const defect = (i: number): Exact => {
     // A white root is the equation y' = v, which a wrong change of variables would break.
     if (table.colour[i] === white) {
       return i === white ? E.sub(field.values[i], E.one) : field.values[i];
     }
-    const position = [E.zero, ...flow.values[i].map((term, k) => times(E, term, 1, k + 1))];
-    return E.sub(atShifts(rho, position), atShifts(sigma, force.values[i]));
+    return E.sub(rows.paired(flow.values[i], left), rows.paired(force.values[i], right));
   };
   const residuals = range(0, table.size).flatMap((i) => {
     const value = defect(i);
@@ -195,11 +195,12 @@ export function energyCheck(
       tree,
       coefficient: negate(E, coefficient),
     }));
+    const written = primeNotationIn("lagrangian");
     const residuals = [...found.terms, ...expected].map(({ tree, coefficient }) => ({
       order: lagrangianOrder(tree),
       where: candidate.scalar
         ? showMonomial(scalarMonomial(tree.rooted, false))
-        : primeNotation(tree),
+        : written(tree.rooted),
       value: coefficient,
     }));
     return verdict("energy", order, [

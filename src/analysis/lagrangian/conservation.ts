@@ -4,8 +4,8 @@ import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
 import { times } from "../../algebra/structures/ring.js";
 import type { LinearMultistep } from "../../methods/kinds/table.js";
 import { secondOrder } from "../../trees/family.js";
-import { lagrangianOrder } from "../../trees/lagrangian.js";
-import { toNystrom } from "../../trees/nystrom.js";
+import { lagrangianOrder, nystromTreesOf } from "../../trees/lagrangian.js";
+
 import { type SizeOptions, TreeTable } from "../../trees/table.js";
 import { accelerationAtShifts, momentsOf } from "./at-shifts.js";
 import { gatherProducts, scalarMonomial, showMonomial } from "./scalar.js";
@@ -19,10 +19,11 @@ export function energyDrift(
 ): Residual[] {
   const table = new TreeTable(secondOrder, energy.order + 1, options);
   const values = accelerationAtShifts(momentsOf(method, table.order + 1), table);
+  const nystromTree = nystromTreesOf(table);
   const acceleration = gatherProducts(
     values.flatMap((value, i) => {
       if (vanishes(value)) return [];
-      const tree = toNystrom(table.tree(i));
+      const tree = nystromTree(i);
       return [
         {
           ...scalarMonomial(tree, true),
@@ -61,9 +62,11 @@ export function energyDrift(
       derivatives: rate.derivatives.sort((a, b) => a - b),
     }));
   });
-  return gatherProducts(rates).map((rate) => ({
-    order: rate.order,
-    where: `${showMonomial(rate)} in dE/dt`,
-    value: rate.coefficient,
-  }));
+  return gatherProducts(rates)
+    .filter((rate) => !vanishes(rate.coefficient))
+    .map((rate) => ({
+      order: rate.order,
+      where: `${showMonomial(rate)} in dE/dt`,
+      value: rate.coefficient,
+    }));
 }

@@ -16,8 +16,8 @@ import { isLinearMultistep, type LinearMultistep, type Method } from "../../meth
 import { muOf, nuOf } from "../../methods/nu.js";
 import type { OrderOptions } from "../../series/of-method.js";
 import { secondOrder } from "../../trees/family.js";
-import { type FreeTree, walkRoot } from "../../trees/free.js";
-import { lagrangianBasis, positionIndex } from "../../trees/lagrangian.js";
+import type { FreeTree } from "../../trees/free.js";
+import { lagrangianBasis, overEdges, velocityIndex } from "../../trees/lagrangian.js";
 import { whiteCount } from "../../trees/nystrom.js";
 import { white } from "../../trees/rooted.js";
 import { sizeShape, TreeTable } from "../../trees/table.js";
@@ -91,14 +91,13 @@ export function modifiedEnergyOrThrow(method: Method, options: OrderOptions): Tr
   const energyOf = (tree: FreeTree): Exact => {
     const left: Exact[] = [];
     const right: Exact[] = [];
-    for (const { halves } of walkRoot(tree.rooted)) {
-      if (halves === undefined) continue;
-      const [smaller, larger] = halves
-        .map((half) => positionIndex(table, half))
-        .sort((a, b) => a - b);
-      left.push(...weights(smaller).slice(0, rates(larger).length));
-      right.push(...rates(larger));
-    }
+    overEdges(table, velocityIndex(table, tree.rooted), (half, other) => {
+      const [smaller, larger] = [weights(Math.min(half, other)), rates(Math.max(half, other))];
+      for (let j = 0; j < larger.length; j++) {
+        left.push(smaller[j]);
+        right.push(larger[j]);
+      }
+    });
     return times(E, dot(E, left, right), 1n, tree.symmetry);
   };
 

@@ -13,7 +13,7 @@ import { truncateOrThrow } from "../../series/construct.js";
 import { alongField } from "../../series/flow.js";
 import { type FieldSeries, type MapSeries, mapSeries } from "../../series/series.js";
 import { pair } from "../../series/sparse.js";
-import { type LagrangianBasis, lagrangianBasis } from "../../trees/lagrangian.js";
+import { type LagrangianBasis, lagrangianBasis, rootingClasses } from "../../trees/lagrangian.js";
 import { black, white } from "../../trees/rooted.js";
 import type { SizeOptions, TreeTable } from "../../trees/table.js";
 import { eulerLagrange } from "./euler-lagrange.js";
@@ -31,8 +31,12 @@ const [plus, minus] = [rational(1), rational(-1)];
 
 /** What is left when one leaf is cut: the trunks of d/dt along y' = v, v' = ∇W. */
 function withoutALeaf(table: TreeTable, index: number): number[] {
-  const { trunks, branches } = table.cuts(index);
-  return [...trunks.filter((_, e) => table.orderOf[branches[e]] === 1)];
+  const { trunks, branches, start } = table.allCuts();
+  const found: number[] = [];
+  for (let e = start[index]; e < start[index + 1]; e++) {
+    if (table.orderOf[branches[e]] === 1) found.push(trunks[e]);
+  }
+  return found;
 }
 
 /** The part of −`eulerLagrange` that is linear in the terms of the highest order. */
@@ -56,11 +60,11 @@ function gauge(
   order: number,
   unknownOf: (tree: number) => number,
 ): LinearEquation<Exact>[] {
-  const basis = lagrangianBasis(table, order - 1);
-  const rows = basis.trees.map((): [number, Rational][] => []);
+  const basis = rootingClasses(table, order - 1);
+  const rows = basis.rootings.map((): [number, Rational][] => []);
   for (const tree of table.ofOrder(order - 1, black)) {
     const place = basis.placeOf(table.join(tree, white));
-    rows[place].push([unknownOf(tree), rational(1n, table.tree(tree).symmetry)]);
+    rows[place].push([unknownOf(tree), rational(1n, table.symmetry(tree))]);
   }
   return rows.map((terms) => ({ terms, value: E.zero }));
 }

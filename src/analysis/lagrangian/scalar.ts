@@ -6,7 +6,7 @@ import { sum } from "../../algebra/structures/ring.js";
 import { groupBy } from "../../core/arrays.js";
 import { requireThat } from "../../core/errors.js";
 import { handedOut } from "../../core/printable.js";
-import { black, type RootedTree, vertices } from "../../trees/rooted.js";
+import { black, type RootedTree } from "../../trees/rooted.js";
 import { TreeSum } from "./tree-sum.js";
 
 /** coefficient · h^order · Π W^(k) · y'^velocityPower. */
@@ -22,11 +22,13 @@ export type ScalarMonomial = Pick<ScalarTerm, "derivatives" | "velocityPower">;
 
 /** In dimension 1 only the degrees of the vertices matter. */
 export function scalarMonomial(tree: RootedTree, rootHasIndex: boolean): ScalarMonomial {
-  const all = vertices(tree);
-  const degrees = all.flatMap((vertex, i) =>
-    vertex.colour === black ? [vertex.children.length + Number(i > 0 || rootHasIndex)] : [],
-  );
-  return { derivatives: degrees.sort((a, b) => a - b), velocityPower: all.length - degrees.length };
+  const degrees: number[] = [];
+  const visit = ({ colour, children }: RootedTree, above: number): void => {
+    if (colour === black) degrees.push(children.length + above);
+    for (const child of children) visit(child, 1);
+  };
+  visit(tree, Number(rootHasIndex));
+  return { derivatives: degrees.sort((a, b) => a - b), velocityPower: tree.order - degrees.length };
 }
 
 /** Such as `W'^2 W^(4) y'^2`. */
@@ -44,7 +46,11 @@ export function showMonomial(
 }
 
 export function gatherProducts(terms: Iterable<ScalarTerm>): ScalarTerm[] {
-  return [...groupBy(terms, (term) => showMonomial(term)).values()].map((group) => ({
+  return [
+    ...groupBy(terms, (term) =>
+      String.fromCharCode(term.velocityPower, ...term.derivatives),
+    ).values(),
+  ].map((group) => ({
     ...group[0],
     coefficient: sum(
       E,

@@ -11,8 +11,8 @@ import { handedOut, Printable } from "../../core/printable.js";
 import { reportProgress } from "../../core/progress.js";
 import { requireKnown } from "../../series/series.js";
 import { primeNotation } from "../../trees/differential-notation.js";
-import { FreeTree, freeTree, rerootings } from "../../trees/free.js";
-import { lagrangianOrder, velocityIndex } from "../../trees/lagrangian.js";
+import { FreeTree, freeTree } from "../../trees/free.js";
+import { blackRootings, lagrangianOrder, velocityIndex } from "../../trees/lagrangian.js";
 import { toTree, type TreeLike } from "../../trees/notation.js";
 import { requireNystromTree } from "../../trees/nystrom.js";
 import { black } from "../../trees/rooted.js";
@@ -153,8 +153,7 @@ export function gradientOf({ potential, terms }: ReadSum, table: TreeTable): Exa
   for (const { tree, coefficient } of terms) {
     if (vanishes(coefficient)) continue;
     const value = times(E, coefficient, tree.symmetry);
-    const rootings = rerootings(tree.rooted).filter((rooted) => rooted.colour === black);
-    for (const i of new Set(rootings.map((rooted) => velocityIndex(table, rooted)))) {
+    for (const i of new Set(blackRootings(table, velocityIndex(table, tree.rooted)))) {
       gradient[i] = E.add(gradient[i], value);
     }
   }

@@ -1,0 +1,195 @@
+import { filled, largest, range } from "../../core/arrays.js";
+import { gcd, lcm } from "../../core/integers.js";
+import { type PowerSeries, powerSeriesRing } from "./power-series.js";
+import { lowestTerms, type Rational } from "./rational.js";
+import { dot, isZero, type Ring } from "./ring.js";
+
+/**
+ * The coefficients of a polynomial, for kernels that keep one for each tree. Where all are rational
+ * they are integers over one denominator, so that sums and products need no gcd for each entry.
+ */
+export type Row<A> = Fractions | { readonly values: PowerSeries<A> };
+
+interface Fractions {
+  readonly numerators: readonly bigint[];
+  readonly denominator: bigint;
+}
+
+/** Polynomials in one variable. The results are those of `powerSeriesRing`, with nothing dropped. */
+export interface Rows<A> extends Ring<Row<A>> {
+  readonly of: (values: readonly A[]) => Row<A>;
+  readonly entries: (row: Row<A>) => PowerSeries<A>;
+  /** Σ weights_i rows_i. */
+  readonly combination: (weights: readonly A[], rows: readonly Row<A>[]) => Row<A>;
+  /** The image under the linear map that takes t^k to `images[k]`. */
+  readonly mapped: (row: Row<A>, images: readonly Row<A>[]) => Row<A>;
+  /** Σ a_k b_k. */
+  readonly paired: (a: Row<A>, b: Row<A>) => A;
+  /** The entries a_k b_k. */
+  readonly entrywise: (a: Row<A>, b: Row<A>) => Row<A>;
+  /** The row times t. */
+  readonly shifted: (row: Row<A>) => Row<A>;
+}
+
+function isFractions<A>(row: Row<A>): row is Fractions {
+  return "numerators" in row;
+}
+
+const zero: Fractions = { numerators: [], denominator: 1n };
+const one: Fractions = { numerators: [1n], denominator: 1n };
+
+function overOneDenominator(values: readonly Rational[]): Fractions {
+  let denominator = 1n;
+  for (const value of values) denominator = lcm(denominator, value.denominator);
+  return {
+    numerators: values.map((value) => value.numerator * (denominator / value.denominator)),
+    denominator,
+  };
+}
+
+/** Σ a_i b_i. The shorter factors should be those in a, since they are scaled. */
+function sumOfProducts(a: readonly Fractions[], b: readonly Fractions[]): Fractions {
+  const denominators: bigint[] = [];
+  let [denominator, length] = [1n, 0];
+  for (let i = 0; i < a.length; i++) {
+    const [m, n] = [a[i].numerators.length, b[i].numerators.length];
+    denominators.push(m === 0 || n === 0 ? 1n : a[i].denominator * b[i].denominator);
+    if (m === 0 || n === 0) continue;
+    denominator = length === 0 ? denominators[i] : lcm(denominator, denominators[i]);
+    length = Math.max(length, m + n - 1);
+  }
+  const numerators = filled(length, 0n);
+  for (let i = 0; i < a.length; i++) {
+    const p = a[i].numerators;
+    const q = b[i].numerators;
+    const missing = denominator === denominators[i] ? undefined : denominator / denominators[i];
+    for (let j = 0; j < p.length; j++) {
+      if (!p[j]) continue;
+      const factor = missing ? missing * p[j] : p[j];
+      for (let k = 0; k < q.length; k++) if (q[k]) numerators[j + k] += factor * q[k];
+    }
+  }
+  return length === 0 ? zero : { numerators, denominator };
+}
+
+function cancelled({ numerators, denominator }: Fractions): Fractions {
+  let common = denominator;
+  for (const n of numerators) if (n % common) common = gcd(common, n);
+  return { numerators: numerators.map((n) => n / common), denominator: denominator / common };
+}
+
+export function rowsOver<A>(ring: Ring<A>): Rows<A> {
+  const plain = powerSeriesRing(ring, Infinity, "t");
+  const rationals = (values: readonly A[]): Rational[] | undefined => {
+    const found: Rational[] = [];
+    for (const value of values) {
+      const own = ring.asRational?.(value);
+      if (own === undefined) return undefined;
+      found.push(own);
+    }
+    return found;
+  };
+  const of = (given: readonly A[]): Row<A> => {
+    const values = given.slice(0, given.findLastIndex((value) => !isZero(ring, value)) + 1);
+    const found = rationals(values);
+    return values.length === 0 ? zero : found ? overOneDenominator(found) : { values };
+  };
+  const entries = (row: Row<A>): PowerSeries<A> =>
+    isFractions(row)
+      ? row.numerators.map((n) => ring.fromRational(lowestTerms(n, row.denominator)))
+      : row.values;
+  const sum = (a: readonly Row<A>[], b: readonly Row<A>[]): Row<A> => {
+    if (a.length === 1 && (a[0] === one || b[0] === one)) return a[0] === one ? b[0] : a[0];
+    return a.every(isFractions) && b.every(isFractions)
+      ? sumOfProducts(a, b)
+      : of(dot(plain, a.map(entries), b.map(entries)));
+  };
+  const combination: Rows<A>["combination"] = (weights, rows) => {
+    const found = rows.every(isFractions) && rationals(weights);
+    if (found) {
+      const constants = found.map((w) => ({
+        numerators: [w.numerator],
+        denominator: w.denominator,
+      }));
+      return sum(constants, rows);
+    }
+    const lists = rows.map(entries);
+    return of(
+      range(0, largest(lists.map((list) => list.length))).map((k) =>
+        dot(
+          ring,
+          lists.map((list) => (k < list.length ? list[k] : ring.zero)),
+          weights,
+        ),
+      ),
+    );
+  };
+  const minusOne: Fractions = { numerators: [-1n], denominator: 1n };
+  return {
+    name: `polynomials in t over ${ring.name}`,
+    zero,
+    one,
+    add: (a, b) => (a === zero ? b : b === zero ? a : sum([one, one], [a, b])),
+    sub: (a, b) => sum([one, minusOne], [a, b]),
+    mul: (a, b) => sum([a], [b]),
+    dot: sum,
+    invert(row) {
+      const [first, ...rest] = entries(row);
+      const inverse = rest.every((value) => isZero(ring, value))
+        ? ring.invert(first ?? ring.zero)
+        : undefined;
+      return inverse === undefined ? undefined : of([inverse]);
+    },
+    fromRational: (value) => of([ring.fromRational(value)]),
+    equals: (a, b) =>
+      isFractions(a) && b === zero
+        ? !a.numerators.some(Boolean)
+        : plain.equals(entries(a), entries(b)),
+    show: (row) => `[${entries(row).map(ring.show).join(", ")}]`,
+    of,
+    entries,
+    combination,
+    mapped(row, images) {
+      if (!isFractions(row) || !images.every(isFractions)) {
+        return combination(entries(row), images.slice(0, entries(row).length));
+      }
+      const { numerators, denominator } = row;
+      return cancelled(
+        sumOfProducts(
+          numerators.map((n) => ({ numerators: [n], denominator })),
+          images,
+        ),
+      );
+    },
+    paired(a, b) {
+      if (!isFractions(a) || !isFractions(b)) {
+        const [p, q] = [entries(a), entries(b)];
+        return dot(ring, p.slice(0, q.length), q.slice(0, p.length));
+      }
+      const [p, q] = [a.numerators, b.numerators];
+      let total = 0n;
+      for (let k = 0; k < p.length && k < q.length; k++) if (p[k] && q[k]) total += p[k] * q[k];
+      return ring.fromRational(lowestTerms(total, a.denominator * b.denominator));
+    },
+    entrywise(a, b) {
+      if (!isFractions(a) || !isFractions(b)) {
+        const q = entries(b);
+        return of(
+          entries(a)
+            .slice(0, q.length)
+            .map((value, k) => ring.mul(value, q[k])),
+        );
+      }
+      return {
+        numerators: a.numerators.slice(0, b.numerators.length).map((n, k) => n * b.numerators[k]),
+        denominator: a.denominator * b.denominator,
+      };
+    },
+    shifted: (row) =>
+      row === zero
+        ? row
+        : isFractions(row)
+          ? { numerators: [0n].concat(row.numerators), denominator: row.denominator }
+          : { values: [ring.zero, ...row.values] },
+  };
+}
