@@ -48,11 +48,11 @@ function coprime(given: readonly Polynomial[]): Polynomial[] {
 }
 
 function exponentIn(p: Polynomial, factor: Polynomial): number {
-  const quotient = p.terms.length < factor.terms.length ? undefined : quotientIfExact(p, factor);
+  const quotient = p.size < factor.size ? undefined : quotientIfExact(p, factor);
   return quotient ? 1 + exponentIn(quotient, factor) : 0;
 }
 
-const isLong = (p: Polynomial): boolean => p.terms.length > 1 && `${p}`.length >= shortestNamed;
+const isLong = (p: Polynomial): boolean => p.size > 1 && `${p}`.length >= shortestNamed;
 
 /** For each value, its long factors with their exponents, under their text. */
 function longFactors(
@@ -66,7 +66,7 @@ function longFactors(
     const key = `${p}`;
     const factors =
       known.get(key) ??
-      (p.terms.length > longestFactored ? [{ base: p, exponent: 1 }] : squareFreeFactors(p)).filter(
+      (p.size > longestFactored ? [{ base: p, exponent: 1 }] : squareFreeFactors(p)).filter(
         ({ base }) => isLong(base),
       );
     known.set(key, factors);

@@ -2,7 +2,7 @@ import { binomial, bitLength } from "../../core/integers.js";
 import { limits, requireWithin } from "../../core/limits.js";
 import { asFraction, type Exact, isRational } from "../numbers/exact.js";
 import { exactRing } from "../numbers/exact-ring.js";
-import { degrees, type Polynomial } from "../numbers/polynomial.js";
+import type { Polynomial } from "../numbers/polynomial.js";
 import { height } from "../numbers/terms.js";
 import { applyFunction, power, reciprocal } from "../structures/ring.js";
 
@@ -22,7 +22,7 @@ function sides(x: Exact): Polynomial[] {
 }
 
 function requireRoom(a: Polynomial, b: Polynomial): void {
-  const pairs = a.terms.length * b.terms.length;
+  const pairs = a.size * b.size;
   const digits = digitsOf(a) + digitsOf(b);
   requireWithin("the number of digits", digits, limits.digits);
   // Long coefficients make each pair of terms dearer.
@@ -53,9 +53,9 @@ function integerPower(base: Exact, exponent: bigint): Exact {
   requireWithin("the exponent", exponent, limits.exponent);
   const n = Number(exponent);
   for (const p of sides(base)) {
-    const highest = degrees(p);
+    const highest = p.degrees;
     const dense = highest.reduce((count, degree) => count * BigInt(n * degree + 1), 1n);
-    const sparse = binomial(n + p.terms.length - 1, Math.min(n, p.terms.length - 1));
+    const sparse = binomial(n + p.size - 1, Math.min(n, p.size - 1));
     requireWithin("the number of terms", dense < sparse ? dense : sparse, limits.expansion);
     requireWithin("the degree", n * Math.max(0, ...highest), limits.exponent);
   }

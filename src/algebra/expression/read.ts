@@ -8,7 +8,7 @@ import { unspecified } from "../numbers/elementary.js";
 import { exactRing as E } from "../numbers/exact-ring.js";
 import { Application, asFraction, type Exact, vanishes, variablesOf } from "../numbers/exact.js";
 import type { Formula } from "../numbers/formula.js";
-import { degrees, isConstant } from "../numbers/polynomial.js";
+import { isConstant } from "../numbers/polynomial.js";
 import { coefficientsIn, isExact, symbol } from "../numbers/rational-function.js";
 import { rootsOf } from "../numbers/roots.js";
 import { isRounded } from "../numbers/rounded.js";
@@ -64,7 +64,7 @@ function numberedRoot([p, ...rest]: readonly Exact[]): Exact {
       "RootOf takes a polynomial in one variable with rational coefficients, and an index",
     );
   }
-  requireWithin("the degree", degrees(numerator)[0], limits.steps);
+  requireWithin("the degree", numerator.degrees[0], limits.steps);
   const coefficients = coefficientsIn(numerator, variables[0]).map(({ content }) => content);
   if (vanishes(coefficients[0]) || squareFreePart(coefficients).length < coefficients.length) {
     fail("invalid-input", "the polynomial of RootOf may have no root 0 and no repeated root");

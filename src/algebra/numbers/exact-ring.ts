@@ -19,8 +19,9 @@ import { fromRoot } from "./algebraic.js";
 import { magnitude } from "./approximate.js";
 import { elementary, imaginaryUnit, keptWhole, unspecified } from "./elementary.js";
 import { type Exact, isRational, mayBeComplex, vanishes } from "./exact.js";
-import { homomorphism } from "./homomorphism.js";
-import { quotientRing } from "./rational-function.js";
+import { homomorphism, type Unspecified } from "./homomorphism.js";
+import { isConstant, type Polynomial, renamed } from "./polynomial.js";
+import { fromPolynomial, quotientRing } from "./rational-function.js";
 import {
   centreOf,
   chained,
@@ -33,6 +34,7 @@ import {
   withSlopes,
 } from "./rounded.js";
 import { spreadsInBound } from "./slopes.js";
+import type { Variable } from "./variable.js";
 
 const plain: Ring<Exact> = {
   ...quotientRing,
@@ -111,9 +113,34 @@ export function boundOfSum(terms: readonly Exact[]): number {
   return Math.min(boundOf(sum(exactRing, terms)), (2 * total(terms.map(boundOf))) / spreadsInBound);
 }
 
+function asVariable(x: Exact): Variable | undefined {
+  if (isRational(x) || isRounded(x) || !isConstant(x.denominator)) return undefined;
+  const { content, size, variables, degrees } = x.numerator;
+  const isBare = size === 1 && total(degrees) === 1 && Q.equals(content, Q.one);
+  return isBare ? variables[0] : undefined;
+}
+
+/** Where each variable goes to a variable or to zero, no product needs forming. */
+function byRenaming(p: Polynomial, images: readonly Exact[]): Exact | undefined {
+  const variables = images.map(asVariable);
+  if (!images.every((x, i) => variables[i] ?? vanishes(x))) return undefined;
+  const image = variables.every((v, i) => v?.key === p.variables[i].key)
+    ? p
+    : renamed(p, variables, () => 0n);
+  return image && fromPolynomial(image);
+}
+
+/** `homomorphism` from exact values to exact values. */
+export function endomorphism(
+  valueOfSymbol: (name: string) => Exact | undefined,
+  valueOfCall?: (call: Unspecified, values: readonly Exact[]) => Exact,
+): (x: Exact) => Exact {
+  return homomorphism(exactRing, valueOfSymbol, valueOfCall, byRenaming);
+}
+
 /** Puts values for some symbols, all at once, and leaves the rest. */
 export function substitution(values: ReadonlyMap<string, Exact>): (x: Exact) => Exact {
-  return homomorphism(exactRing, (name) => values.get(name));
+  return endomorphism((name) => values.get(name));
 }
 
 /** The real and the imaginary part, with symbols taken to be real. */

@@ -33,6 +33,11 @@ export function isRational(x: Exact): x is Rational {
   return x.kind === "rational";
 }
 
+export function areRational(values: readonly Exact[]): values is readonly Rational[] {
+  for (let i = 0; i < values.length; i++) if (!isRational(values[i])) return false;
+  return true;
+}
+
 export function asFraction(x: Exact): Fraction {
   return isRational(x) ? { numerator: P.fromRational(x), denominator: P.one } : x;
 }

@@ -24,7 +24,8 @@ export function negatedIf(isNegative: boolean, operand: Formula): Formula {
 /** An integer or a decimal, with its sign. */
 export function numeral(value: bigint | number | string): Formula {
   const text = `${value}`;
-  return negatedIf(text.startsWith("-"), { kind: "number", text: text.replace(/^-/, "") });
+  const isNegative = text.startsWith("-");
+  return negatedIf(isNegative, { kind: "number", text: isNegative ? text.slice(1) : text });
 }
 
 export function isNumeral(formula: Formula, text: string): boolean {
@@ -47,10 +48,16 @@ export function raised(base: Formula, exponent: number): Formula {
   return exponent === 1 ? base : { kind: "power", base, exponent: numeral(exponent) };
 }
 
+/** The part in brackets if it is a sum, or of one of the kinds that bind too loosely in its place. */
+function within(part: Formula, loose?: Formula["kind"], looser?: Formula["kind"]): string {
+  const { kind } = part;
+  return kind === "sum" || kind === loose || kind === looser
+    ? `(${plainText(part)})`
+    : plainText(part);
+}
+
 /** Plain infix. */
 export function plainText(formula: Formula): string {
-  const within = (part: Formula, ...loose: Formula["kind"][]): string =>
-    part.kind === "sum" || loose.includes(part.kind) ? `(${plainText(part)})` : plainText(part);
   switch (formula.kind) {
     case "number":
       return formula.text;
@@ -67,12 +74,11 @@ export function plainText(formula: Formula): string {
         )
         .join("");
     case "product":
-      return formula.parts
-        .map(
-          (part, i) =>
-            (i === 0 || part.kind === "reciprocal" ? "" : "*") + within(part, "negative"),
-        )
-        .join("");
+      return formula.parts.reduce(
+        (text, part, i) =>
+          text + (i === 0 || part.kind === "reciprocal" ? "" : "*") + within(part, "negative"),
+        "",
+      );
     case "negative":
       return `-${within(formula.operand)}`;
     case "reciprocal":

@@ -1,4 +1,4 @@
-import { range } from "../../core/arrays.js";
+import { range, total } from "../../core/arrays.js";
 import { fail } from "../../core/errors.js";
 import { abs, bitLength, gcd } from "../../core/integers.js";
 import { rational } from "../structures/rational.js";
@@ -6,7 +6,7 @@ import { rationalRing as Q } from "../structures/ring.js";
 import {
   cofactor,
   collect,
-  degrees,
+  exponentsOf,
   isConstant,
   monomial,
   partialDerivative,
@@ -15,6 +15,7 @@ import {
   polynomialRing as P,
   primitivePart,
   quotientIfExact,
+  renamed,
   scalePolynomial,
 } from "./polynomial.js";
 import { exponentAt, height, moved, multiplyPowers, sumTerms, type Term } from "./terms.js";
@@ -26,12 +27,12 @@ const largestImageBits = 400_000;
 /** The greatest common divisor, with coprime integer coefficients and a positive leading one. */
 export function polynomialGcd(first: Polynomial, second: Polynomial): Polynomial {
   const [a, b] = [primitivePart(first), primitivePart(second)];
-  if (a.terms.length === 0) return b;
-  if (b.terms.length === 0) return a;
+  if (a.size === 0) return b;
+  if (b.size === 0) return a;
   if (isConstant(a) || isConstant(b)) return P.one;
   if (P.equals(a, b)) return a;
-  if (a.terms.length === 1) return monomialGcd(a, b);
-  if (b.terms.length === 1) return monomialGcd(b, a);
+  if (a.size === 1) return monomialGcd(a, b);
+  if (b.size === 1) return monomialGcd(b, a);
   for (const [p, other] of [
     [a, b],
     [b, a],
@@ -42,12 +43,40 @@ export function polynomialGcd(first: Polynomial, second: Polynomial): Polynomial
   return gcdByEvaluation(a, b);
 }
 
+/** A small number with no pattern, since sums with regular weights often cancel. */
+function scattered(n: number): bigint {
+  const mixed = Math.imul(n ^ Math.imul(n / 2 ** 32, 0x2c1b3c6d), 0x9e3779b1);
+  return BigInt(Math.imul(mixed ^ (mixed >>> 15), 0x297a2d39) >>> 16);
+}
+
+/** a and b, each divided by their gcd. */
+export function withoutCommonFactor(a: Polynomial, b: Polynomial): [Polynomial, Polynomial] {
+  if (isConstant(b)) return [a, b];
+  // The gcd divides every combination of the coefficients of a as a polynomial in the variables that b
+  // lacks. One such combination is short, and nearly always has no further factor in common with b.
+  const shared = a.variables.map((v) => b.variables.find(({ key }) => key === v.key));
+  const blend =
+    b.size > 1 && shared.includes(undefined) ? renamed(a, shared, scattered) : undefined;
+  const guess = polynomialGcd(blend ?? a, b);
+  if (isConstant(guess)) return [a, b];
+  const quotient = quotientIfExact(a, guess);
+  if (quotient) return [quotient, cofactor(b, guess)];
+  const common = polynomialGcd(a, guess);
+  return [cofactor(a, common), cofactor(b, common)];
+}
+
+/** The least common multiple of primitive polynomials. Of two denominators, one mostly divides the other. */
+export function polynomialLcm(a: Polynomial, b: Polynomial): Polynomial {
+  const [lower, higher] = total(a.degrees) < total(b.degrees) ? [a, b] : [b, a];
+  if (isConstant(lower) || quotientIfExact(higher, lower)) return higher;
+  return P.mul(a, cofactor(b, polynomialGcd(a, b)));
+}
+
 function monomialGcd(single: Polynomial, p: Polynomial): Polynomial {
   const exponents = single.variables.map(({ key }, i) => {
     const place = p.variables.findIndex((v) => v.key === key);
     if (place < 0) return 0;
-    const own = exponentAt(single.terms[0].powers, i);
-    return p.terms.reduce((least, t) => Math.min(least, exponentAt(t.powers, place)), own);
+    return exponentsOf(p, place).reduce((least, k) => Math.min(least, k), single.degrees[i]);
   });
   return monomial(single.variables, exponents);
 }
@@ -60,7 +89,7 @@ function gcdOfCoefficients(
 ): Polynomial {
   let common = start;
   for (const { coefficient } of collect(p, outer)) {
-    if (common.terms.length > 0 && quotientIfExact(coefficient, common)) continue;
+    if (common.size > 0 && quotientIfExact(coefficient, common)) continue;
     common = polynomialGcd(common, coefficient);
     if (isConstant(common)) break;
   }
@@ -74,13 +103,14 @@ function gcdOfCoefficients(
  */
 function gcdByEvaluation(a: Polynomial, b: Polynomial): Polynomial {
   const [heightA, heightB] = [height(a.terms), height(b.terms)];
-  const degree = Math.min(degrees(a)[0], degrees(b)[0]);
+  const degree = Math.min(a.degrees[0], b.degrees[0]);
   for (let base = 2n * (heightA < heightB ? heightA : heightB) + 29n; ; base = base * 37n + 1n) {
     if (bitLength(base) * degree > largestImageBits) {
       fail("limit", "the polynomials are too large to cancel; give numbers for some symbols");
     }
     const [x, y] = [image(a, base), image(b, base)];
     const content = rational(gcd(x.content.numerator, y.content.numerator));
+    if (isConstant(x) && isConstant(y) && 2n * content.numerator <= base) return P.one;
     const candidate = fromImage(
       scalePolynomial(polynomialGcd(x, y), content),
       a.variables[0],
@@ -91,8 +121,15 @@ function gcdByEvaluation(a: Polynomial, b: Polynomial): Polynomial {
 }
 
 function image(p: Polynomial, base: bigint): Polynomial {
+  if (p.variables.length === 1) {
+    const value = p.terms.reduce(
+      (sum, t) => sum + t.coefficient * base ** BigInt(exponentAt(t.powers, 0)),
+      0n,
+    );
+    return P.fromRational(rational(value));
+  }
   const places = range(-1, p.variables.length - 1);
-  const terms = sumTerms(p.terms.length, (i) => {
+  const terms = sumTerms(p.size, (i) => {
     const { powers, coefficient } = p.terms[i];
     return [
       {
@@ -106,7 +143,7 @@ function image(p: Polynomial, base: bigint): Polynomial {
 
 function fromImage(p: Polynomial, first: Variable, base: bigint): Polynomial {
   const places = range(1, p.variables.length + 1);
-  const terms = sumTerms(p.terms.length, (i) => {
+  const terms = sumTerms(p.size, (i) => {
     const others = moved(p.terms[i].powers, places);
     const digits: Term[] = [];
     let rest = p.terms[i].coefficient * p.content.numerator;
@@ -135,9 +172,9 @@ export interface Factor {
 export function squareFreeFactors(whole: Polynomial): Factor[] {
   const p = primitivePart(whole);
   if (isConstant(p)) return [];
-  const lowest = monomialGcd(monomial(p.variables, degrees(p)), p);
+  const lowest = monomialGcd(monomial(p.variables, p.degrees), p);
   if (!isConstant(lowest)) {
-    const exponents = degrees(lowest);
+    const exponents = lowest.degrees;
     const own = lowest.variables.map((v, i) => ({
       base: monomial([v], [1]),
       exponent: exponents[i],

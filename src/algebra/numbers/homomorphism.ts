@@ -26,6 +26,7 @@ export function homomorphism<A>(
   valueOfCall: (call: Unspecified, values: readonly A[]) => A = ({ callee, derivatives }, values) =>
     ring.unspecified?.(callee, values, derivatives) ??
     fail("invalid-input", `the function ${callee} has no formula`),
+  shortcut?: (p: Polynomial, images: readonly A[]) => A | undefined,
 ): (x: Exact) => A {
   interface Raising {
     readonly number: number;
@@ -60,8 +61,14 @@ export function homomorphism<A>(
     return raise;
   }
 
-  function polynomialImage({ content, variables, terms }: Polynomial): A {
+  function polynomialImage(p: Polynomial): A {
+    const { content, variables, terms } = p;
     const raise = variables.map(variablePowers);
+    const quick = shortcut?.(
+      p,
+      raise.map(({ to }) => to(1)),
+    );
+    if (quick !== undefined) return quick;
     const values = terms.map(({ powers }) => {
       const key = mapPowers(powers, (place, k) => `${raise[place].number}^${k}`).join();
       const value =

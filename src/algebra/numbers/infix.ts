@@ -1,4 +1,5 @@
 import type { Rational } from "../structures/rational.js";
+import { memoise } from "../../core/arrays.js";
 import { abs } from "../../core/integers.js";
 import {
   type Formula,
@@ -9,7 +10,7 @@ import {
   raised,
   sumOf,
 } from "./formula.js";
-import { mapPowers, type Powers, type Terms } from "./terms.js";
+import type { Powers, Terms } from "./terms.js";
 import type { Variable } from "./variable.js";
 
 /** The primitive part of a polynomial. */
@@ -23,32 +24,35 @@ interface Factor {
   readonly exponent: number;
 }
 
-/** A term without its sign. Roots of primes, which are held apart, are written as one root. */
-function termFormula(variables: readonly Variable[], powers: Powers, size: bigint): Formula {
-  let underRoot = 1n;
-  const factors = mapPowers(powers, (place, exponent) => {
-    const { name, primeSquare, formula } = variables[place];
-    if (primeSquare === undefined || exponent > 1) {
-      return [raised({ kind: "name", name, meaning: formula }, exponent)];
+/** Terms without their signs. Roots of primes, which are held apart, are written as one root. */
+function termFormulas(variables: readonly Variable[]): (powers: Powers, size: bigint) => Formula {
+  const raisedTo = variables.map(({ name, formula }) =>
+    memoise((exponent: number) => raised({ kind: "name", name, meaning: formula }, exponent)),
+  );
+  return (powers, size) => {
+    let underRoot = 1n;
+    const parts = size === 1n ? [] : [numeral(size)];
+    for (let i = 0; i < powers.length; i += 2) {
+      const { primeSquare } = variables[powers[i]];
+      if (primeSquare === undefined || powers[i + 1] > 1)
+        parts.push(raisedTo[powers[i]](powers[i + 1]));
+      else underRoot *= primeSquare;
     }
-    underRoot *= primeSquare;
-    return [];
-  }).flat();
-  if (underRoot !== 1n) {
-    const root: Formula = { kind: "call", callee: "sqrt", operands: [numeral(underRoot)] };
-    factors.unshift(underRoot === -1n ? imaginaryFormula : root);
-  }
-  return fractionOf(size === 1n ? factors : [numeral(size), ...factors]);
+    if (underRoot !== 1n) {
+      const root: Formula = { kind: "call", callee: "sqrt", operands: [numeral(underRoot)] };
+      parts.splice(Number(size !== 1n), 0, underRoot === -1n ? imaginaryFormula : root);
+    }
+    return parts.length > 1 ? { kind: "product", parts } : (parts.at(0) ?? numeral(1));
+  };
 }
 
 /** The primitive part times an integer, multiplied out; 1 − a is preferred to −a + 1. */
 function expanded(p: Primitive, factor: bigint): Formula {
-  const parts = p.terms.map(({ powers, coefficient }) =>
-    negatedIf(
-      coefficient * factor < 0n,
-      termFormula(p.variables, powers, abs(coefficient * factor)),
-    ),
-  );
+  const termFormula = termFormulas(p.variables);
+  const parts = p.terms.map(({ powers, coefficient }) => {
+    const whole = coefficient * factor;
+    return negatedIf(whole < 0n, termFormula(powers, abs(whole)));
+  });
   const isTurned = parts[0].kind === "negative" && parts[parts.length - 1].kind !== "negative";
   return sumOf(isTurned ? parts.reverse() : parts);
 }

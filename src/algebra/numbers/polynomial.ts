@@ -1,17 +1,30 @@
 import { filled, groupBy } from "../../core/arrays.js";
 import { gcd, lcm } from "../../core/integers.js";
 import { Printable } from "../../core/printable.js";
-import { type Rational, rational, toDouble } from "../structures/rational.js";
+import { lowestTerms, Rational, toDouble } from "../structures/rational.js";
 import { divide, negate, rationalRing as Q, type Ring, times } from "../structures/ring.js";
 import { plainText } from "./formula.js";
 import { quotientFormula } from "./infix.js";
 import {
+  differentiatePacked,
+  dividePacked,
+  exponentIn,
+  highestPacked,
+  keysIn,
+  pack,
+  type Packed,
+  PackedSum,
+  unitsFor,
+  unpack,
+} from "./packed.js";
+import {
   comparePowers,
+  differentiateTerms,
   divideTerms,
   exponentAt,
   height,
+  highestExponents,
   moved,
-  multiplyPowers,
   multiplyTerms,
   sumTerms,
   type Term,
@@ -20,23 +33,48 @@ import {
 } from "./terms.js";
 import { unite, type Variable, variable } from "./variable.js";
 
+/** Integer terms: packed if they fit, and otherwise listed. */
+type Body = Packed | Terms;
+
+function isPacked(body: Body): body is Packed {
+  return "units" in body;
+}
+
 /**
  * A sparse polynomial over ℚ in any number of variables.
  *
- * It is held as a rational content times coprime integer terms with a positive leading one. By
- * Gauss's lemma products keep that form, so they need no gcd.
+ * It is held as a rational content times coprime integer terms with a positive leading one. The form
+ * is canonical, so tools that compare field by field give the right answer.
  */
 export class Polynomial extends Printable {
   /** @internal */ readonly content: Rational;
   /** @internal */ readonly variables: readonly Variable[];
-  /** @internal */ readonly terms: Terms;
+  /** @internal The highest power of each variable. */ readonly degrees: readonly number[];
+  /** @internal */ readonly body: Body;
+  #terms?: Terms;
 
   /** @internal */
-  constructor(content: Rational, variables: readonly Variable[], terms: Terms) {
+  constructor(
+    content: Rational,
+    variables: readonly Variable[],
+    degrees: readonly number[],
+    body: Body,
+  ) {
     super();
     this.content = content;
     this.variables = variables;
-    this.terms = terms;
+    this.degrees = degrees;
+    this.body = body;
+  }
+
+  /** @internal The number of terms. */
+  get size(): number {
+    return isPacked(this.body) ? this.body.keys.length : this.body.length;
+  }
+
+  /** @internal */
+  get terms(): Terms {
+    return (this.#terms ??= isPacked(this.body) ? unpack(this.body) : this.body);
   }
 
   override toString(): string {
@@ -44,18 +82,20 @@ export class Polynomial extends Printable {
   }
 }
 
-const zero = new Polynomial(Q.zero, [], []);
-const one = new Polynomial(Q.one, [], [{ powers: [], coefficient: 1n }]);
+const zero = new Polynomial(Q.zero, [], [], pack([], []));
+const one = new Polynomial(Q.one, [], [], pack([{ powers: [], coefficient: 1n }], []));
 
 export function scalePolynomial(p: Polynomial, factor: Rational): Polynomial {
   if (factor.numerator === 0n) return zero;
-  return new Polynomial(Q.mul(p.content, factor), p.variables, p.terms);
+  return factor === Q.one
+    ? p
+    : new Polynomial(Q.mul(p.content, factor), p.variables, p.degrees, p.body);
 }
 
 export function primitivePart(p: Polynomial): Polynomial {
-  return p.content === Q.one || p.terms.length === 0
+  return p.content === Q.one || p.size === 0
     ? p
-    : new Polynomial(Q.one, p.variables, p.terms);
+    : new Polynomial(Q.one, p.variables, p.degrees, p.body);
 }
 
 export function isConstant(p: Polynomial): boolean {
@@ -67,79 +107,173 @@ export function monomial(variables: readonly Variable[], exponents: readonly num
   return polynomial(Q.one, variables, [{ powers: toPowers(exponents), coefficient: 1n }]);
 }
 
-/** The canonical form of factor · Σ terms, for terms that are sorted and not zero. */
+/** The canonical form of factor · Σ terms, for terms that are sorted and not zero, with degrees up to `bounds`. */
 export function polynomial(
   factor: Rational,
   variables: readonly Variable[],
-  terms: Terms,
+  body: Body,
+  bounds: readonly number[] = filled(variables.length, Infinity),
 ): Polynomial {
-  if (terms.length === 0) return zero;
+  const all = isPacked(body) ? body.coefficients : body.map((t) => t.coefficient);
+  if (all.length === 0) return zero;
   let common = 0n;
-  for (let i = 0; i < terms.length && common !== 1n; i++) {
-    common = gcd(terms[i].coefficient, common);
+  for (let i = 0; i < all.length && common !== 1n; i++) {
+    if (i === 0 || all[i] % common) common = gcd(all[i], common);
   }
-  if (terms[0].coefficient < 0n) common = -common;
+  if (all[0] < 0n) common = -common;
+  const coefficients = common === 1n ? all : all.map((n) => n / common);
+  const content = common === 1n ? factor : Q.mul(factor, new Rational(common, 1n));
 
-  const used = highestExponents(variables.length, terms);
-  const allUsed = !used.includes(0);
-  if (allUsed && common === 1n) return new Polynomial(factor, variables, terms);
+  const highest = isPacked(body)
+    ? highestPacked(body, bounds)
+    : highestExponents(variables.length, body);
+  const isWhole = !highest.includes(0);
+  const used = <A>(items: readonly A[]): readonly A[] =>
+    isWhole ? items : items.filter((_, i) => highest[i] > 0);
+  const units = unitsFor(highest);
+  if (units) {
+    const keys = isPacked(body) ? keysIn(body, units) : pack(body, units).keys;
+    return new Polynomial(content, used(variables), used(highest), {
+      units: used(units),
+      keys,
+      coefficients,
+    });
+  }
   let count = 0;
-  const places = used.map((exponent) => (exponent > 0 ? count++ : -1));
-  return new Polynomial(
-    Q.mul(factor, rational(common)),
-    allUsed ? variables : variables.filter((_, i) => used[i] > 0),
-    terms.map(({ powers, coefficient }) => ({
-      powers: allUsed ? powers : moved(powers, places),
-      coefficient: coefficient / common,
-    })),
-  );
+  const places = highest.map((exponent) => (exponent > 0 ? count++ : -1));
+  const terms = (isPacked(body) ? unpack(body) : body).map(({ powers }, i) => ({
+    powers: isWhole ? powers : moved(powers, places),
+    coefficient: coefficients[i],
+  }));
+  return new Polynomial(content, used(variables), used(highest), terms);
 }
 
-/** The primitive part's terms, written over a list that includes the polynomial's variables. */
+/** Where the polynomial's variables are in a list that includes them. */
+function placesIn(variables: readonly Variable[], p: Polynomial): number[] {
+  const places: number[] = [];
+  for (let next = 0; places.length < p.variables.length; next++) {
+    if (variables[next].key === p.variables[places.length].key) places.push(next);
+  }
+  return places;
+}
+
+/** The primitive part's terms, written over such a list. */
 function termsOver(variables: readonly Variable[], p: Polynomial): Terms {
   if (variables.length === p.variables.length) return p.terms;
-  let next = 0;
-  const places = p.variables.map(({ key }) => {
-    while (variables[next].key !== key) next++;
-    return next;
-  });
+  const places = placesIn(variables, p);
   return p.terms.map(({ powers, coefficient }) => ({ powers: moved(powers, places), coefficient }));
 }
 
-export function sumPolynomials(all: readonly Polynomial[]): Polynomial {
-  const summands = all.filter((p) => p.terms.length > 0);
-  if (summands.length <= 1) return summands.at(0) ?? zero;
-  const variables = summands.map((p) => p.variables).reduce(unite);
-  const numerator = summands.map((p) => p.content.numerator).reduce(gcd);
-  const denominator = summands.map((p) => p.content.denominator).reduce(lcm);
-  const terms = sumTerms(summands.length, (i) => {
-    const { content } = summands[i];
-    const factor = (content.numerator / numerator) * (denominator / content.denominator);
-    const aligned = termsOver(variables, summands[i]);
-    if (factor === 1n) return aligned;
-    return aligned.map((t) => ({ powers: t.powers, coefficient: t.coefficient * factor }));
-  });
-  return polynomial(rational(numerator, denominator), variables, terms);
+/** The same packed, given what each of its variables is worth. */
+function packedWith(worth: readonly number[], { body }: Polynomial): Packed {
+  return isPacked(body)
+    ? { units: worth, keys: keysIn(body, worth), coefficients: body.coefficients }
+    : pack(body, worth);
 }
 
-function mul(a: Polynomial, b: Polynomial): Polynomial {
-  if (isConstant(a)) return scalePolynomial(b, a.content);
-  if (isConstant(b)) return scalePolynomial(a, b.content);
-  const variables = unite(a.variables, b.variables);
-  const terms = multiplyTerms(termsOver(variables, a), termsOver(variables, b));
-  return new Polynomial(Q.mul(a.content, b.content), variables, terms);
+function packedOver(
+  variables: readonly Variable[],
+  units: readonly number[],
+  p: Polynomial,
+): Packed {
+  return packedWith(
+    variables.length === p.variables.length
+      ? units
+      : placesIn(variables, p).map((place) => units[place]),
+    p,
+  );
+}
+
+/** A content times the primitive parts of two polynomials, the shorter first. */
+interface Product {
+  readonly content: Rational;
+  readonly a: Polynomial;
+  readonly b: Polynomial;
+}
+
+function degreesOfProducts(variables: readonly Variable[], products: readonly Product[]): number[] {
+  const highest = filled(variables.length, 0);
+  for (const { a, b } of products) {
+    for (let place = 0, i = 0, j = 0; place < variables.length; place++) {
+      const { key } = variables[place];
+      const ofA = i < a.variables.length && a.variables[i].key === key ? a.degrees[i++] : 0;
+      const ofB = j < b.variables.length && b.variables[j].key === key ? b.degrees[j++] : 0;
+      if (ofA + ofB > highest[place]) highest[place] = ofA + ofB;
+    }
+  }
+  return highest;
+}
+
+function sumOfProducts(left: readonly Polynomial[], right: readonly Polynomial[]): Polynomial {
+  const products: Product[] = [];
+  let numerator = 0n;
+  let denominator = 1n;
+  let variables: readonly Variable[] = [];
+  let longest = 0;
+  for (let i = 0; i < left.length; i++) {
+    const a = left[i].size <= right[i].size ? left[i] : right[i];
+    const b = a === left[i] ? right[i] : left[i];
+    if (a.size === 0) continue;
+    const content = Q.mul(a.content, b.content);
+    products.push({ content, a, b });
+    if (numerator !== 1n) numerator = gcd(content.numerator, numerator);
+    denominator = lcm(denominator, content.denominator);
+    variables = unite(unite(variables, b.variables), a.variables);
+    longest = Math.max(longest, b.size);
+  }
+  if (products.length === 0) return zero;
+  if (products.length === 1) {
+    const { a, b } = products[0];
+    if (isConstant(a)) return scalePolynomial(b, a.content);
+    if (isConstant(b)) return scalePolynomial(a, b.content);
+  }
+  const whole = (content: Rational): bigint =>
+    (content.numerator / numerator) * (denominator / content.denominator);
+  const common = lowestTerms(numerator, denominator);
+  // Each variable takes at least one bit.
+  const bounds = variables.length > 53 ? undefined : degreesOfProducts(variables, products);
+  const units = bounds && unitsFor(bounds);
+  if (units) {
+    const sum = new PackedSum(longest);
+    for (const { content, a, b } of products) {
+      sum.addProduct(
+        whole(content),
+        packedOver(variables, units, a),
+        packedOver(variables, units, b),
+      );
+    }
+    return polynomial(common, variables, sum.total(units), bounds);
+  }
+  const terms = sumTerms(products.length, (i) => {
+    const { content, a, b } = products[i];
+    const scaled = multiplyTerms(
+      [{ powers: [], coefficient: whole(content) }],
+      termsOver(variables, a),
+    );
+    return multiplyTerms(scaled, termsOver(variables, b));
+  });
+  return polynomial(common, variables, terms);
+}
+
+export function sumPolynomials(all: readonly Polynomial[]): Polynomial {
+  return sumOfProducts(filled(all.length, one), all);
 }
 
 function equals(a: Polynomial, b: Polynomial): boolean {
+  if (a === b) return true;
+  const [p, q] = [a.body, b.body];
   return (
-    a.terms.length === b.terms.length &&
+    a.size === b.size &&
     a.variables.length === b.variables.length &&
     Q.equals(a.content, b.content) &&
-    a.variables.every((v, i) => v.key === b.variables[i].key) &&
-    a.terms.every(
-      ({ coefficient, powers }, i) =>
-        coefficient === b.terms[i].coefficient && comparePowers(powers, b.terms[i].powers) === 0,
-    )
+    a.variables.every((v, i) => v.key === b.variables[i].key && a.degrees[i] === b.degrees[i]) &&
+    (isPacked(p) && isPacked(q)
+      ? p.keys.every((key, i) => key === q.keys[i] && p.coefficients[i] === q.coefficients[i])
+      : a.terms.every(
+          ({ coefficient, powers }, i) =>
+            coefficient === b.terms[i].coefficient &&
+            comparePowers(powers, b.terms[i].powers) === 0,
+        ))
   );
 }
 
@@ -150,9 +284,9 @@ export const polynomialRing: Ring<Polynomial> = {
   one,
   add: (a, b) => sumPolynomials([a, b]),
   sub: (a, b) => sumPolynomials([a, scalePolynomial(b, negate(Q, Q.one))]),
-  mul,
-  dot: (a, b) => sumPolynomials(a.map((p, i) => mul(p, b[i]))),
-  invert: (p) => (isConstant(p) && p.terms.length > 0 ? quotientIfExact(one, p) : undefined),
+  mul: (a, b) => (a === one ? b : b === one ? a : sumOfProducts([a], [b])),
+  dot: sumOfProducts,
+  invert: (p) => (isConstant(p) && p.size > 0 ? quotientIfExact(one, p) : undefined),
   fromRational: (value) => scalePolynomial(one, value),
   symbol: (name) => monomial([variable(name)], [1]),
   magnitude: (p) => Math.abs(toDouble(times(Q, p.content, height(p.terms)))),
@@ -162,10 +296,16 @@ export const polynomialRing: Ring<Polynomial> = {
 
 /** a/b if that is a polynomial, for b ≠ 0. */
 export function quotientIfExact(a: Polynomial, b: Polynomial): Polynomial | undefined {
-  if (isConstant(b)) return scalePolynomial(a, divide(Q, Q.one, b.content));
-  const variables = unite(a.variables, b.variables);
-  const terms = divideTerms(termsOver(variables, a), termsOver(variables, b));
-  return terms && polynomial(divide(Q, a.content, b.content), variables, terms);
+  if (isConstant(b) || a.size === 0) return scalePolynomial(a, divide(Q, Q.one, b.content));
+  const { variables, body } = a;
+  if (unite(variables, b.variables) !== variables) return undefined;
+  const room = a.degrees.slice();
+  placesIn(variables, b).forEach((place, i) => (room[place] -= b.degrees[i]));
+  if (room.some((degree) => degree < 0)) return undefined;
+  const quotient = isPacked(body)
+    ? dividePacked(body, packedOver(variables, body.units, b), room)
+    : divideTerms(body, termsOver(variables, b));
+  return quotient && polynomial(divide(Q, a.content, b.content), variables, quotient, room);
 }
 
 /** a/b for a known divisor b. */
@@ -175,16 +315,23 @@ export function cofactor(a: Polynomial, b: Polynomial): Polynomial {
   return quotient;
 }
 
-export function partialDerivative(p: Polynomial, { key }: Variable): Polynomial {
-  const place = p.variables.findIndex((v) => v.key === key);
+export function partialDerivative(
+  { content, variables, degrees, body }: Polynomial,
+  { key }: Variable,
+): Polynomial {
+  const place = variables.findIndex((v) => v.key === key);
   if (place < 0) return zero;
-  const terms = p.terms
-    .filter(({ powers }) => exponentAt(powers, place) > 0)
-    .map(({ powers, coefficient }) => ({
-      powers: multiplyPowers(powers, [place, 1], -1),
-      coefficient: coefficient * BigInt(exponentAt(powers, place)),
-    }));
-  return polynomial(p.content, p.variables, terms);
+  return polynomial(
+    content,
+    variables,
+    isPacked(body) ? differentiatePacked(body, place) : differentiateTerms(body, place),
+    degrees.with(place, degrees[place] - 1),
+  );
+}
+
+/** The power of the variable at a place, in each term. */
+export function exponentsOf(p: Polynomial, place: number): readonly number[] {
+  return packedWith(filled(p.variables.length, 0).with(place, 1), p).keys;
 }
 
 export interface Collected {
@@ -195,29 +342,65 @@ export interface Collected {
 /** The polynomial as one in the given variables, with coefficients in the others. */
 export function* collect(p: Polynomial, outer: readonly Variable[]): Generator<Collected> {
   const places = outer.map(({ key }) => p.variables.findIndex((v) => v.key === key));
+  const { content, variables, body } = p;
+  if (isPacked(body)) {
+    const { units, keys, coefficients } = body;
+    const outerKeys = keysIn(
+      body,
+      units.map((unit, i) => (places.includes(i) ? unit : 0)),
+    );
+    for (const [key, group] of groupBy(keys.keys(), (t) => outerKeys[t])) {
+      yield {
+        exponents: places.map((i) => (i < 0 ? 0 : exponentIn(key, units, i))),
+        coefficient: polynomial(content, variables, {
+          units,
+          keys: group.map((t) => keys[t] - key),
+          coefficients: group.map((t) => coefficients[t]),
+        }),
+      };
+    }
+    return;
+  }
   const innerVariables: Variable[] = [];
-  const inner = p.variables.map((v, i) => (places.includes(i) ? -1 : innerVariables.push(v) - 1));
+  const inner = variables.map((v, i) => (places.includes(i) ? -1 : innerVariables.push(v) - 1));
   const outerPart = ({ powers }: Term): number[] => places.map((i) => exponentAt(powers, i));
-  for (const group of groupBy(p.terms, (t) => outerPart(t).join()).values()) {
+  for (const group of groupBy(body, (t) => outerPart(t).join()).values()) {
     const terms = group.map((t) => ({ ...t, powers: moved(t.powers, inner) }));
     yield {
       exponents: outerPart(group[0]),
-      coefficient: polynomial(p.content, innerVariables, terms),
+      coefficient: polynomial(content, innerVariables, terms),
     };
   }
 }
 
-function highestExponents(count: number, terms: Terms): number[] {
-  const highest = filled(count, 0);
-  for (const { powers } of terms) {
-    for (let i = 0; i < powers.length; i += 2) {
-      highest[powers[i]] = Math.max(highest[powers[i]], powers[i + 1]);
-    }
-  }
-  return highest;
-}
-
-/** The highest power of each variable. */
-export function degrees(p: Polynomial): number[] {
-  return highestExponents(p.variables.length, p.terms);
+/**
+ * The polynomial with its variables replaced by others. A term that has some with no image loses them,
+ * and is multiplied by `weight` of a positive number that depends only on their powers. The result is
+ * absent where the exponents do not fit into a double.
+ */
+export function renamed(
+  p: Polynomial,
+  images: readonly (Variable | undefined)[],
+  weight: (dropped: number) => bigint,
+): Polynomial | undefined {
+  if (!isPacked(p.body)) return undefined;
+  const variables = images.reduce<readonly Variable[]>((all, v) => (v ? unite(all, [v]) : all), []);
+  const places = images.map((v) => variables.findIndex(({ key }) => key === v?.key));
+  const highest = filled(variables.length, 0);
+  places.forEach((place, i) => place < 0 || (highest[place] += p.degrees[i]));
+  const units = unitsFor(highest);
+  if (units === undefined) return undefined;
+  const keys = keysIn(
+    p.body,
+    places.map((place) => (place < 0 ? 0 : units[place])),
+  );
+  const dropped = keysIn(
+    p.body,
+    p.body.units.map((unit, i) => (places[i] < 0 ? unit : 0)),
+  );
+  const sum = new PackedSum(4);
+  p.body.coefficients.forEach((coefficient, t) => {
+    sum.add(keys[t], dropped[t] === 0 ? coefficient : coefficient * weight(dropped[t]));
+  });
+  return polynomial(p.content, variables, sum.total(units), highest);
 }

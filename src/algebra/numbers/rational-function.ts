@@ -2,14 +2,21 @@ import { filled, largest, range } from "../../core/arrays.js";
 import { abs } from "../../core/integers.js";
 import { limits, requireWithin } from "../../core/limits.js";
 import { Printable } from "../../core/printable.js";
-import { rational, Rational } from "../structures/rational.js";
-import { divide, power, rationalRing as Q, reciprocal, type Ring } from "../structures/ring.js";
+import { rational, Rational, rationalArithmetic } from "../structures/rational.js";
+import {
+  divide,
+  dot as dotIn,
+  power,
+  rationalRing as Q,
+  reciprocal,
+  type Ring,
+} from "../structures/ring.js";
 import { horner, inverseModulo, longDivision, trimmed } from "../structures/univariate.js";
 import { approximate, inComplexDoubles, magnitude } from "./approximate.js";
 import {
+  areRational,
   asFraction,
   type Exact,
-  type Fraction,
   isRational,
   mayBeComplex,
   radicand,
@@ -20,7 +27,7 @@ import {
 } from "./exact.js";
 import { modulus } from "./float.js";
 import { type Formula, plainText, unityFormula } from "./formula.js";
-import { polynomialGcd, squareFreeFactors } from "./gcd.js";
+import { polynomialLcm, squareFreeFactors, withoutCommonFactor } from "./gcd.js";
 import { quotientFormula } from "./infix.js";
 import {
   cofactor,
@@ -35,7 +42,7 @@ import {
 } from "./polynomial.js";
 import { forPython } from "./python.js";
 import { isAlgebraicZero, mayBeDependent } from "./separation.js";
-import { exponentAt } from "./terms.js";
+
 import { unite, variable, type Variable } from "./variable.js";
 
 /** The form in which a `RationalFunction` is held. */
@@ -74,9 +81,7 @@ function coprime(numerator: Polynomial, denominator: Polynomial): Exact {
 function normalise(numerator: Polynomial, denominator: Polynomial): Exact {
   for (const [place, root] of numerator.variables.entries()) {
     const square = radicand(root);
-    if (square === undefined || numerator.terms.every((t) => exponentAt(t.powers, place) < 2)) {
-      continue;
-    }
+    if (square === undefined || numerator.degrees[place] < 2) continue;
     const parts = [...collect(numerator, [root])];
     return dot(
       parts.map(({ exponents: [k] }) => power(quotientRing, square, k >> 1)),
@@ -86,9 +91,7 @@ function normalise(numerator: Polynomial, denominator: Polynomial): Exact {
     );
   }
   const reduced = withoutHiddenZeros(numerator.variables.reduce(lowered, numerator));
-  const common = polynomialGcd(reduced, denominator);
-  if (isConstant(common)) return coprime(reduced, denominator);
-  return coprime(cofactor(reduced, common), cofactor(denominator, common));
+  return coprime(...withoutCommonFactor(reduced, denominator));
 }
 
 /** The coefficients of a polynomial in one of its variables. */
@@ -141,36 +144,30 @@ export function symbol(name: string): Exact {
   return fromVariable(variable(name));
 }
 
-/** Brings all to one denominator and cancels once. */
-function sumFractions(fractions: readonly Fraction[]): Exact {
-  const groups: { denominator: Polynomial; numerators: Polynomial[] }[] = [];
-  for (const { numerator, denominator } of fractions) {
-    const group = groups.find((g) => P.equals(g.denominator, denominator));
-    if (group) group.numerators.push(numerator);
-    else groups.push({ denominator, numerators: [numerator] });
+/** Brings all products to one denominator and cancels once. */
+function sumOfProducts(a: readonly Exact[], b: readonly Exact[]): Exact {
+  const groups: { denominator: Polynomial; left: Polynomial[]; right: Polynomial[] }[] = [];
+  for (let i = 0; i < a.length; i++) {
+    if (vanishes(a[i]) || vanishes(b[i])) continue;
+    const [x, y] = [asFraction(a[i]), asFraction(b[i])];
+    const denominator = P.mul(x.denominator, y.denominator);
+    let group = groups.find((own) => P.equals(own.denominator, denominator));
+    if (!group) groups.push((group = { denominator, left: [], right: [] }));
+    group.left.push(x.numerator);
+    group.right.push(y.numerator);
   }
-  const common = groups.reduce(
-    (multiple, { denominator }) =>
-      P.mul(multiple, cofactor(denominator, polynomialGcd(multiple, denominator))),
-    P.one,
+  const common = groups.map(({ denominator }) => denominator).reduce(polynomialLcm, P.one);
+  const sums = groups.map(({ left, right }) => dotIn(P, left, right));
+  const factors = groups.map(({ denominator }) =>
+    denominator === common ? P.one : cofactor(common, denominator),
   );
-  const parts = groups.map((g) =>
-    P.mul(sumPolynomials(g.numerators), cofactor(common, g.denominator)),
-  );
-  return normalise(sumPolynomials(parts), common);
-}
-
-function multiplyFractions(a: Fraction, b: Fraction): Fraction {
-  return {
-    numerator: P.mul(a.numerator, b.numerator),
-    denominator: P.mul(a.denominator, b.denominator),
-  };
+  return normalise(dotIn(P, factors, sums), common);
 }
 
 function add(a: Exact, b: Exact): Exact {
   if (isRational(a) && isRational(b)) return Q.add(a, b);
   if (a === Q.zero || b === Q.zero) return a === Q.zero ? b : a;
-  return sumFractions([asFraction(a), asFraction(b)]);
+  return sumOfProducts([Q.one, Q.one], [a, b]);
 }
 
 function mul(a: Exact, b: Exact): Exact {
@@ -180,18 +177,11 @@ function mul(a: Exact, b: Exact): Exact {
     return new Quotient(scalePolynomial(b.numerator, a), b.denominator);
   }
   if (isRational(b)) return mul(b, a);
-  const { numerator, denominator } = multiplyFractions(a, b);
-  return normalise(numerator, denominator);
+  return normalise(P.mul(a.numerator, b.numerator), P.mul(a.denominator, b.denominator));
 }
 
 function dot(a: readonly Exact[], b: readonly Exact[]): Exact {
-  if (Q.dot && a.every(isRational) && b.every(isRational)) return Q.dot(a, b);
-  const products: Fraction[] = [];
-  a.forEach((x, i) => {
-    if (x === Q.zero || b[i] === Q.zero) return;
-    products.push(multiplyFractions(asFraction(x), asFraction(b[i])));
-  });
-  return sumFractions(products);
+  return areRational(a) && areRational(b) ? rationalArithmetic.dot(a, b) : sumOfProducts(a, b);
 }
 
 function invert(x: Exact): Exact | undefined {

@@ -3,7 +3,7 @@ import { requireThat } from "../../core/errors.js";
 import { Rational } from "../structures/rational.js";
 import { dot, type Estimate, rationalRing as Q, reciprocal } from "../structures/ring.js";
 import { magnitude } from "./approximate.js";
-import { type Exact, isRational, type RationalFunction, vanishes } from "./exact.js";
+import { areRational, type Exact, isRational, type RationalFunction, vanishes } from "./exact.js";
 import { type Formula, plainText } from "./formula.js";
 import { knownDigits, knownFormula, measuredTerms, typicalValue } from "./known-digits.js";
 import { exactFormula, isExact, Quotient, quotientRing } from "./rational-function.js";
@@ -182,7 +182,7 @@ function weighed(sum: Rational, a: readonly Rational[], b: readonly Rational[]):
 
 /** Σ a_i b_i where some factors are rounded, by the product rule. */
 export function roundedDot(a: readonly Exact[], b: readonly Exact[]): Exact {
-  if (a.every(isRational) && b.every(isRational)) return weighed(dot(Q, a, b), a, b);
+  if (areRational(a) && areRational(b)) return weighed(dot(Q, a, b), a, b);
   const [left, right] = [a.map(centreOf), b.map(centreOf)];
   const [moving, others] = [[...a, ...b].map(slopesOf), [...right, ...left]];
   const slopes = range(0, directions).map((k) =>

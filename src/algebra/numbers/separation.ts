@@ -9,7 +9,7 @@ import { ballRing, ceilingOf, complexBalls, holdsZero } from "./ball.js";
 import { asFraction, type Exact, radicand, rootUnder, variablesOf } from "./exact.js";
 import { complexFloats, modulus } from "./float.js";
 import { homomorphism } from "./homomorphism.js";
-import { degrees, monomial, type Polynomial, primitivePart } from "./polynomial.js";
+import { monomial, type Polynomial, primitivePart } from "./polynomial.js";
 import { log2 } from "./slopes.js";
 import { height, mapPowers } from "./terms.js";
 import type { Variable } from "./variable.js";
@@ -46,13 +46,13 @@ function heightsOfVariable(v: Variable): Heights {
 }
 
 function heightsOf(p: Polynomial): Heights {
-  const [own, exponents] = [p.variables.map(heightsOfVariable), degrees(p)];
+  const [own, exponents] = [p.variables.map(heightsOfVariable), p.degrees];
   const over = (of: (heights: Heights) => number): number =>
     total(own.map((heights, i) => exponents[i] * of(heights)));
   return {
     denominator: log2(rational(p.content.denominator)) + over(({ denominator }) => denominator),
     conjugates:
-      log2(rational(p.content.numerator * height(p.terms) * BigInt(p.terms.length))) +
+      log2(rational(p.content.numerator * height(p.terms) * BigInt(p.size))) +
       over(({ denominator, conjugates }) => Math.max(denominator, conjugates)),
   };
 }
@@ -96,7 +96,7 @@ function isFarFromZero(
 /** Whether a polynomial in algebraic numbers is zero. `valueOf` wraps a polynomial as it stands. */
 export function isAlgebraicZero(whole: Polynomial, valueOf: (p: Polynomial) => Exact): boolean {
   const p = primitivePart(whole);
-  if (p.terms.length === 1 || isFarFromZero(p, valueOf)) return false;
+  if (p.size === 1 || isFarFromZero(p, valueOf)) return false;
   const { denominator, conjugates } = heightsOf(p);
   const least = denominator + (degreeOf(p.variables) - 1) * conjugates + 8;
   for (let bits = 256; bits < 2 * mostBits; bits *= 2) {

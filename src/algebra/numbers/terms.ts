@@ -3,6 +3,7 @@
  * variables, in descending lexicographic order.
  */
 
+import { filled } from "../../core/arrays.js";
 import { abs } from "../../core/integers.js";
 import { stillWorking } from "../../core/progress.js";
 
@@ -29,7 +30,9 @@ export function comparePowers(a: Powers, b: Powers): number {
 
 /** From one exponent for each variable. */
 export function toPowers(exponents: readonly number[]): Powers {
-  return exponents.flatMap((exponent, place) => (exponent === 0 ? [] : [place, exponent]));
+  const powers: number[] = [];
+  exponents.forEach((exponent, place) => exponent === 0 || powers.push(place, exponent));
+  return powers;
 }
 
 export function exponentAt(powers: Powers, place: number): number {
@@ -68,6 +71,25 @@ export function multiplyPowers(a: Powers, b: Powers, sign = 1): Powers {
   }
   for (; i < a.length; i++) result.push(a[i]);
   return result;
+}
+
+export function highestExponents(count: number, terms: Terms): number[] {
+  const highest = filled(count, 0);
+  for (const { powers } of terms) {
+    for (let i = 0; i < powers.length; i += 2) {
+      highest[powers[i]] = Math.max(highest[powers[i]], powers[i + 1]);
+    }
+  }
+  return highest;
+}
+
+export function differentiateTerms(terms: Terms, place: number): Terms {
+  return terms
+    .filter(({ powers }) => exponentAt(powers, place) > 0)
+    .map(({ powers, coefficient }) => ({
+      powers: multiplyPowers(powers, [place, 1], -1),
+      coefficient: coefficient * BigInt(exponentAt(powers, place)),
+    }));
 }
 
 /** The largest size of a coefficient. */

@@ -78,7 +78,7 @@ function extend(basis: Polynomial[], candidates: readonly Exact[]): Polynomial[]
   const before = basis.length;
   for (const candidate of candidates) {
     const rest = reduce(asFraction(candidate).numerator, basis);
-    if (rest.terms.length > 0) basis.push(primitivePart(rest));
+    if (rest.size > 0) basis.push(primitivePart(rest));
   }
   return basis.slice(before);
 }

@@ -4,8 +4,7 @@ import { type Definitions, withDefinitions } from "../../algebra/expression/func
 import { type Coefficient, toExact } from "../../algebra/expression/read.js";
 import { unspecified } from "../../algebra/numbers/elementary.js";
 import { asFraction, type Exact, symbolsOf, vanishes } from "../../algebra/numbers/exact.js";
-import { exactRing as E, substitution } from "../../algebra/numbers/exact-ring.js";
-import { homomorphism } from "../../algebra/numbers/homomorphism.js";
+import { endomorphism, exactRing as E, substitution } from "../../algebra/numbers/exact-ring.js";
 import { collect } from "../../algebra/numbers/polynomial.js";
 import { fromPolynomial, symbol } from "../../algebra/numbers/rational-function.js";
 import { comparePowers, toPowers } from "../../algebra/numbers/terms.js";
@@ -57,8 +56,7 @@ export function waveEvaluation(options: WaveEvaluation): (x: Exact) => Exact {
     const image = withDefinitions(E, (name) => values.get(name), definitionOf(potential));
     return point ? (x) => at("the potential at this point", () => image(x)) : image;
   }
-  return homomorphism(
-    E,
+  return endomorphism(
     (name) => values.get(name),
     ({ derivatives }) => symbol(`V${derivatives[0]}`),
   );
@@ -76,8 +74,7 @@ const [l, sigma, v, s] = invariants.map(({ name }) => symbol(name));
 
 /** Turns φ onto the first axis. There φ = (√s, 0) and φ' = (σ, −l)/√s. */
 function onFirstAxis(x: Exact): Exact {
-  const flat = homomorphism(
-    E,
+  const flat = endomorphism(
     (name) => (name === "phi2" ? E.zero : undefined),
     ({ callee, derivatives }) => unspecified(callee, [s], derivatives),
   );
