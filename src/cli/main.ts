@@ -1,5 +1,10 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from "node:v8";
 import { run } from "./program.js";
+
+// Rings call one another through many small functions. Left to inline them all, V8 compiles for
+// longer than most commands run.
+setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
 
 // A reader such as `head` may leave before the output ends, and that is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

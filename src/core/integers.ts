@@ -1,6 +1,3 @@
-const largestSafe = BigInt(Number.MAX_SAFE_INTEGER);
-const lehmerThreshold = 1n << 128n;
-
 export function abs(n: bigint): bigint {
   return n < 0n ? -n : n;
 }
@@ -8,6 +5,22 @@ export function abs(n: bigint): bigint {
 /** The number of binary digits, rounded up to a multiple of four. */
 export function bitLength(n: bigint): number {
   return abs(n).toString(16).length * 4;
+}
+
+/** Doubles end at 2^1024. */
+const bitsInRange = 1000;
+
+/** A shift to the right after which n is within the range of doubles, and fills their precision. */
+export function shiftIntoRange(n: bigint): bigint {
+  let shift = 0;
+  for (
+    let step = bitsInRange - 100, rest = n;
+    !Number.isFinite(Number(rest));
+    rest = n >> BigInt(shift)
+  ) {
+    shift = shift < 4 * step ? shift + step : bitLength(n) - step;
+  }
+  return BigInt(shift);
 }
 
 const factorials = [1n];
@@ -24,38 +37,50 @@ export function binomial(n: number, k: number): bigint {
   return result;
 }
 
-/** Lehmer's reduction of a ≥ b: Euclid's steps are found in doubles, and applied many at once. */
-function shorten(a: bigint, b: bigint): [bigint, bigint] {
-  let shift = bitLength(a) - 50;
-  while (b > lehmerThreshold) {
-    const top = Number(a >> BigInt(shift));
-    shift = top === 0 ? bitLength(a) - 50 : shift + Math.ceil(Math.log2(top + 1)) - 50;
-    let [x, y] = [Number(a >> BigInt(shift)), Number(b >> BigInt(shift))];
-    let [p, q, r, s] = [1, 0, 0, 1];
-    while (y + r > 0 && y + s > 0) {
-      const quotient = Math.floor((x + p) / (y + r));
-      if (quotient !== Math.floor((x + q) / (y + s))) break;
-      [p, q, r, s] = [r, s, p - quotient * r, q - quotient * s];
-      [x, y] = [y, x - quotient * y];
-    }
-    [a, b] = q === 0 ? [b, a % b] : [BigInt(p) * a + BigInt(q) * b, BigInt(r) * a + BigInt(s) * b];
-  }
-  return [a, b];
-}
+/** Beyond this, the quotients of the leading digits are no longer those of the whole numbers. */
+const largestCofactor = 2 ** 24;
 
-/** The greatest common divisor. It finishes in doubles, which allocate nothing. */
+/**
+ * The greatest common divisor, by Lehmer's method: Euclid's steps are found in doubles, and applied
+ * many at once. They have determinant ±1, so a step that rounding has spoilt loses only time.
+ */
 export function gcd(m: bigint, n: bigint): bigint {
   let a = abs(m);
   let b = abs(n);
-  if (a > lehmerThreshold && b > lehmerThreshold) [a, b] = a < b ? shorten(b, a) : shorten(a, b);
-  while (a > largestSafe || b > largestSafe) {
-    if (b === 0n) return a;
-    const remainder = a % b;
-    a = b;
-    b = remainder;
-  }
   let x = Number(a);
   let y = Number(b);
+  let shift: bigint | undefined;
+  while (x > Number.MAX_SAFE_INTEGER || y > Number.MAX_SAFE_INTEGER) {
+    if (a < b) [a, b, x, y] = [b, a, y, x];
+    if (!b) return a;
+    if (x === Infinity) {
+      shift = shift === undefined || !(a >> (shift + 64n)) ? shiftIntoRange(a) : shift;
+      x = Number(a >> shift);
+      y = Number(b >> shift);
+    }
+    let p = 1,
+      q = 0,
+      r = 0,
+      s = 1;
+    for (;;) {
+      const quotient = Math.floor(x / y);
+      const nextS = q - quotient * s;
+      if (!(Math.abs(nextS) < largestCofactor)) break;
+      const nextR = p - quotient * r;
+      const remainder = x - quotient * y;
+      p = r;
+      q = s;
+      r = nextR;
+      s = nextS;
+      x = y;
+      y = remainder;
+    }
+    const first = q === 0 ? b : abs(BigInt(p) * a + BigInt(q) * b);
+    b = q === 0 ? a % b : abs(BigInt(r) * a + BigInt(s) * b);
+    a = first;
+    x = Number(a);
+    y = Number(b);
+  }
   while (y !== 0) {
     const remainder = x % y;
     x = y;

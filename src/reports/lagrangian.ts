@@ -6,7 +6,7 @@ import type { Exact } from "../algebra/numbers/exact.js";
 import { expandTreeSumOrThrow } from "../analysis/lagrangian/along.js";
 import {
   type Candidate,
-  energyCheck,
+  energyCheckWith,
   linearCheck,
   nonlinearCheck,
 } from "../analysis/lagrangian/checks.js";
@@ -18,7 +18,7 @@ import {
 } from "../analysis/lagrangian/obstruction.js";
 import { collapseToScalar } from "../analysis/lagrangian/scalar.js";
 import { evenOrders, TreeSum } from "../analysis/lagrangian/tree-sum.js";
-import { once } from "../core/arrays.js";
+import { memoise } from "../core/arrays.js";
 import { at, fail, orThrow, quote, type Result } from "../core/errors.js";
 import { limits } from "../core/limits.js";
 import type { Method } from "../methods/kinds/table.js";
@@ -86,6 +86,7 @@ function checksOf(
   method: Method,
   candidate: Candidate & Pick<TreeSum, "terms">,
   size: OrderOptions,
+  energyThrough: (order: number) => TreeSum,
 ): Check[] {
   // A scalar Lagrangian can reach further than the checks on trees, which then say how far they went.
   const order = Math.min(
@@ -96,7 +97,7 @@ function checksOf(
   return [
     nonlinearCheck(method, { ...candidate, order, terms }, size),
     linearCheck(method, candidate),
-    energyCheck(method, { ...candidate, order, terms }, size),
+    energyCheckWith(energyThrough, method, { ...candidate, order, terms }, size),
   ].map(orThrow);
 }
 
@@ -142,8 +143,11 @@ function find(given: LagrangianReportOptions, context: Context): Findings {
     scalar: options.scalar,
     changeOfVariables: repair?.changeOfVariables,
   };
-  const checks = options.checks !== false ? checksOf(method, candidate, size) : [];
-  const energy = once(() => modifiedEnergyOrThrow(method, size));
+  const energyThrough = memoise((highest: number) =>
+    modifiedEnergyOrThrow(method, { ...size, order: highest }),
+  );
+  const energy = (): TreeSum => energyThrough(order);
+  const checks = options.checks !== false ? checksOf(method, candidate, size, energyThrough) : [];
   const [change, back] = [repair?.changeOfVariables, repair?.inverseChangeOfVariables].map(
     (map) => map && nystromTermsOrThrow(map, "position", (value) => !isNegligible(value)),
   );

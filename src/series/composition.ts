@@ -27,6 +27,12 @@ import { Accumulator, pair, type Sparse } from "./sparse.js";
  */
 const largestStump = 13;
 
+/** A map that starts at a high order has few stumps anyway, since few of its branches fit on a tree. */
+function hasFewStumps<A>({ ring, table, values }: MapSeries<A>, depth: number): boolean {
+  const first = values.findIndex((value) => !isZero(ring, value));
+  return depth <= largestStump || first < 0 || depth < 3 * table.orderOf[first];
+}
+
 /**
  * Gives `visit` the sum Σ outer(stump) Π inner(branch) for each tree and each `outer`, over its stumps: the subtrees
  * that hold its root. Those of trunk ∘ branch come from those of the two parts, with equal stumps
@@ -98,7 +104,7 @@ export function composeOrThrow<A, Kind extends SeriesKind>(
   const [ring, table] = [first.ring, commonTable(first, requireSeries(second))];
   const last = second.values.findLastIndex((value) => !isZero(ring, value));
   const depth = last < 0 ? 0 : second.table.orderOf[last];
-  if (Math.min(depth, table.order) > largestStump) {
+  if (!hasFewStumps(first, Math.min(depth, table.order))) {
     return afterFlow(
       logarithm(like(first, table, first.values)),
       combined(second, first, second.values),
@@ -148,7 +154,7 @@ function unwind<A, Kind extends SeriesKind>(
   target: Series<A, Kind>,
 ): Series<A, Kind> {
   const { ring, table } = target;
-  if (table.order > largestStump) {
+  if (!hasFewStumps(map, table.order)) {
     return afterFlow(orThrow(scale(logarithm(like(map, table, map.values)), -1)), target);
   }
   const values: A[] = [];

@@ -1,5 +1,5 @@
 import { range } from "../../core/arrays.js";
-import { bitLength } from "../../core/integers.js";
+import { shiftIntoRange } from "../../core/integers.js";
 import { type Rational, rational } from "../structures/rational.js";
 import { rationalRing as Q } from "../structures/ring.js";
 
@@ -46,8 +46,8 @@ export function seededSlopes(seed: string, spread: number): Slopes {
 function integerLog2(n: bigint): number {
   const near = Math.abs(Number(n));
   if (near < Infinity) return Math.log2(near);
-  const shift = bitLength(n) - 64;
-  return shift + Math.log2(Math.abs(Number(n >> BigInt(shift))));
+  const shift = shiftIntoRange(n);
+  return Number(shift) + Math.log2(Math.abs(Number(n >> shift)));
 }
 
 /** log₂|x|. Exact kernels scale their values far beyond the range of doubles. */

@@ -83,7 +83,16 @@ function add(a: Rational, b: Rational): Rational {
 function mul(a: Rational, b: Rational): Rational {
   if (a === one) return b;
   if (b === one) return a;
-  return lowestTerms(a.numerator * b.numerator, a.denominator * b.denominator);
+  if (!a.numerator || !b.numerator) return zero;
+  // Cancelling crosswise is cheap where one factor is short.
+  const first = b.denominator === 1n ? 1n : gcd(a.numerator, b.denominator);
+  const second = a.denominator === 1n ? 1n : gcd(b.numerator, a.denominator);
+  return first === 1n && second === 1n
+    ? new Rational(a.numerator * b.numerator, a.denominator * b.denominator)
+    : new Rational(
+        (a.numerator / first) * (b.numerator / second),
+        (a.denominator / second) * (b.denominator / first),
+      );
 }
 
 /** The running denominator soon holds every other, so most terms cost no gcd. */

@@ -25,7 +25,7 @@ import { modifiedEnergyOrThrow, requireSecondOrder } from "./energy.js";
 import { equationOfMotion } from "./euler-lagrange.js";
 import { forFit } from "./fit.js";
 import { scalarMonomial, showMonomial } from "./scalar.js";
-import { type ReadSum, readSum, type TreeSumInput } from "./tree-sum.js";
+import { type ReadSum, readSum, type TreeSum, type TreeSumInput } from "./tree-sum.js";
 
 /** A Lagrangian to judge: a result of `modifiedLagrangian`, or one's own. */
 export interface Candidate extends TreeSumInput {
@@ -176,10 +176,25 @@ export function energyCheck(
   candidate: Candidate,
   options: SizeOptions = {},
 ): Result<Check> {
+  return energyCheckWith(
+    (order) => modifiedEnergyOrThrow(method, { ...options, order }),
+    method,
+    candidate,
+    options,
+  );
+}
+
+/** The same for a caller that needs the method's energy itself, and so has a way to share it. */
+export function energyCheckWith(
+  energyThrough: (order: number) => TreeSum,
+  method: Method,
+  candidate: Candidate,
+  options: SizeOptions,
+): Result<Check> {
   return attempt(() => {
     const { order, kinetic, potential, terms } = readCandidate(candidate);
     requireOptions(options, { maxTrees: "any" });
-    const energy = modifiedEnergyOrThrow(method, { ...options, order });
+    const energy = energyThrough(order);
     const legendre = {
       order,
       kinetic,

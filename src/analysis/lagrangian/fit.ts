@@ -7,7 +7,7 @@ import { times } from "../../algebra/structures/ring.js";
 import { filled, range } from "../../core/arrays.js";
 import { limits } from "../../core/limits.js";
 import { requireOptions } from "../../core/options.js";
-import { flowPolynomials, initialSpeeds } from "../../methods/kinds/multistep-flow.js";
+import { initialSpeeds } from "../../methods/kinds/multistep-flow.js";
 import { conjugateOrThrow } from "../../series/composition.js";
 import { truncateOrThrow } from "../../series/construct.js";
 import { alongField } from "../../series/flow.js";
@@ -27,7 +27,16 @@ import { evenOrders, numberTerms, type TreeTerm } from "./tree-sum.js";
 
 type Terms = LinearEquation<Exact>["terms"];
 
-const [plus, minus] = [rational(1), rational(-1)];
+const minus = rational(-1);
+
+/** Each unknown with the number of times that it is listed. */
+function counted(unknowns: readonly number[]): [number, Rational][] {
+  const counts = new Map<number, number>();
+  for (const unknown of unknowns) counts.set(unknown, (counts.get(unknown) ?? 0) + 1);
+  const terms: [number, Rational][] = [];
+  counts.forEach((count, unknown) => terms.push([unknown, rational(count)]));
+  return terms;
+}
 
 /** What is left when one leaf is cut: the trunks of d/dt along y' = v, v' = ∇W. */
 function withoutALeaf(table: TreeTable, index: number): number[] {
@@ -42,13 +51,16 @@ function withoutALeaf(table: TreeTable, index: number): number[] {
 /** The part of −`eulerLagrange` that is linear in the terms of the highest order. */
 function lagrangianTerms(table: TreeTable, { placeOf }: LagrangianBasis, index: number): Terms {
   const momenta = withoutALeaf(table, index).map((trunk) => placeOf(table.join(trunk, white)));
-  return [[placeOf(index), minus], ...momenta.map((place) => [place, plus] as const)];
+  return [[placeOf(index), minus], ...counted(momenta)];
 }
 
 /** To first order, q = y + χ adds D²χ − W''χ to the acceleration. */
 function changeTerms(table: TreeTable, unknownOf: (tree: number) => number, index: number): Terms {
-  const twice = withoutALeaf(table, index).flatMap((trunk) => withoutALeaf(table, trunk));
-  const terms = twice.map((trunk): [number, Rational] => [unknownOf(trunk), plus]);
+  const twice: number[] = [];
+  for (const once of withoutALeaf(table, index)) {
+    for (const trunk of withoutALeaf(table, once)) twice.push(unknownOf(trunk));
+  }
+  const terms = counted(twice);
   const child = table.branch[index];
   if (table.trunk[index] === black) terms.push([unknownOf(table.branch[child]), minus]);
   return terms;
@@ -104,7 +116,7 @@ export interface FittedOrder {
 
 /** Fits each even order that the table has room for, and verifies every equation. */
 export function* fitAnsatz(table: TreeTable, mu: PowerSeries<Exact>): Generator<FittedOrder> {
-  const field = initialSpeeds(E, table, flowPolynomials(E, table, [mu, [E.one]]));
+  const field = initialSpeeds(E, table, [mu, [E.one]]);
   const gradient = filled(table.size, E.zero).with(black, E.one);
   const chi = filled(table.size, E.zero);
   let isObstructed = false;

@@ -11,7 +11,7 @@ import {
   type Ring,
   times,
 } from "../../algebra/structures/ring.js";
-import { memoise, range } from "../../core/arrays.js";
+import { filled, memoise, range } from "../../core/arrays.js";
 import { binomial, coveringRoot } from "../../core/integers.js";
 import { reportProgress } from "../../core/progress.js";
 import { fieldSeries, type FieldSeries, type Series } from "../../series/series.js";
@@ -72,12 +72,16 @@ export function driven<A>(
   ring: Ring<A>,
   { mu, integrations }: FlowLaw<A>,
   q: Derivatives<A>,
+  wanted = Infinity,
 ): Derivatives<A> {
-  const rate = (k: number): A => {
-    const rest = q.slice(k, k + mu.length);
-    return rest.length === 1 ? ring.mul(rest[0], mu[0]) : dot(ring, rest, mu.slice(0, rest.length));
-  };
-  return range(-integrations, q.length).map((k) => (k < 0 ? ring.zero : rate(k)));
+  const p = filled(integrations, ring.zero);
+  for (let k = 0; k < q.length && p.length < wanted; k++) {
+    const length = Math.min(mu.length, q.length - k);
+    p.push(
+      length === 1 ? ring.mul(q[k], mu[0]) : dot(ring, q.slice(k, k + length), mu.slice(0, length)),
+    );
+  }
+  return p;
 }
 
 /** Numbered trees, each but a single vertex being trunk ∘ branch of two earlier ones. */
@@ -99,6 +103,8 @@ export function flowRecursion<A>(
   ring: Ring<A>,
   { size, trunk, branch, trunks }: Grown,
   lawOf: (tree: number) => FlowLaw<A>,
+  /** How many derivatives are wanted of the trees that are no trunks. */
+  wanted = Infinity,
 ): Derivatives<A>[] {
   const multiply = leibniz(ring);
   const products: Derivatives<A>[] = [];
@@ -108,7 +114,7 @@ export function flowRecursion<A>(
     const [t, b] = [trunk[i], branch[i]];
     const q = b < 0 ? [ring.one] : branch[t] < 0 ? flows[b] : multiply(products[t], flows[b]);
     if (i < trunks) products.push(q);
-    flows.push(driven(ring, lawOf(i), q));
+    flows.push(driven(ring, lawOf(i), q, i < trunks ? Infinity : wanted));
   }
   return flows;
 }
@@ -119,6 +125,7 @@ export function flowPolynomials<A>(
   table: TreeTable,
   mu: readonly PowerSeries<A>[],
   size = table.size,
+  wanted = Infinity,
 ): Derivatives<A>[] {
   const laws = mu.map((own) => ({ mu: own, integrations: 1 }));
   const trunks = size === 0 ? 0 : table.sizeThrough(table.orderOf[size - 1] - 1);
@@ -126,6 +133,7 @@ export function flowPolynomials<A>(
     ring,
     { size, trunk: table.trunk, branch: table.branch, trunks },
     (i) => laws[table.colour[i]],
+    wanted,
   );
 }
 
@@ -133,8 +141,9 @@ export function flowPolynomials<A>(
 export function initialSpeeds<A>(
   ring: Ring<A>,
   table: TreeTable,
-  flows: readonly Derivatives<A>[],
+  mu: readonly PowerSeries<A>[],
 ): FieldSeries<A> {
+  const flows = flowPolynomials(ring, table, mu, table.size, 2);
   return fieldSeries(
     ring,
     table,
@@ -193,7 +202,7 @@ export function multistepField<A>(
   { ring, table, image }: Expansion<A>,
 ): FieldSeries<A> {
   const normalised = normalise(muFrom(characteristic(Math.max(table.order - 1, 0))));
-  const field = initialSpeeds(E, table, flowPolynomials(E, table, [normalised.mu, [E.one]]));
+  const field = initialSpeeds(E, table, [normalised.mu, [E.one]]);
   return fieldSeries(
     ring,
     table,

@@ -12,7 +12,7 @@ import {
   type Named,
   requireMethod,
 } from "./kind.js";
-import { type Characteristic, flowPolynomials, initialSpeeds, muFrom } from "./multistep-flow.js";
+import { type Characteristic, initialSpeeds, muFrom } from "./multistep-flow.js";
 import {
   multistepCharacteristic,
   multistepFromJson,
@@ -32,7 +32,7 @@ export function partitionedField<A>(
   { ring, table, image }: Expansion<A>,
 ): FieldSeries<A> {
   const mu = parts.map((part) => muFrom(part).map((value) => image(value)));
-  return initialSpeeds(ring, table, flowPolynomials(ring, table, mu));
+  return initialSpeeds(ring, table, mu);
 }
 
 export const partitionedMultistepKind: Kind<PartitionedMultistepMethod> = {
