@@ -38,12 +38,18 @@ function asBuiltIn(this: Iterable<readonly [unknown, unknown]>): unknown {
   return isKeyed(this) ? new Map(this) : [...this];
 }
 
+/** `handedOut` for a collection whose members are frozen already, which saves a pass over them. */
+export function withFrozenMembers<C extends object>(collection: C): C {
+  return inspect in collection
+    ? collection
+    : Object.defineProperty(collection, inspect, { value: asBuiltIn });
+}
+
 function freezeWithin(value: unknown, isOwn: boolean): void {
   if (typeof value !== "object" || value === null || Object.isFrozen(value)) return;
   if (isCollection(value)) {
     if (inspect in value) return;
-    Object.defineProperty(value, inspect, { value: asBuiltIn });
-    value.forEach((part) => {
+    withFrozenMembers(value).forEach((part) => {
       freezeWithin(part, false);
     });
   } else if (value instanceof Printable) {

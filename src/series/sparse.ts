@@ -8,31 +8,46 @@ export interface Sparse<A> {
 
 /** Gathers products under keys, so that each key's sum is formed, and normalised, once. */
 export class Accumulator<A> {
-  readonly #products = new Map<number, [A[], A[]]>();
+  readonly #places = new Map<number, number>();
+  readonly #keys: number[] = [];
+  readonly #left: A[] = [];
+  readonly #right: A[] = [];
+  /** Most keys get one product. These are all the factors for those that get more. */
+  readonly #several: ({ left: A[]; right: A[] } | undefined)[] = [];
 
   constructor(private readonly ring: Ring<A>) {}
 
   add(key: number, x: A, y: A): void {
-    const factors = this.#products.get(key);
-    if (factors === undefined) {
-      this.#products.set(key, [[x], [y]]);
+    const place = this.#places.get(key);
+    if (place === undefined) {
+      this.#places.set(key, this.#keys.length);
+      this.#keys.push(key);
+      this.#left.push(x);
+      this.#right.push(y);
+      this.#several.push(undefined);
     } else {
-      factors[0].push(x);
-      factors[1].push(y);
+      const factors = (this.#several[place] ??= {
+        left: [this.#left[place]],
+        right: [this.#right[place]],
+      });
+      factors.left.push(x);
+      factors.right.push(y);
     }
   }
 
   total(): Sparse<A> {
+    const { ring } = this;
     const keys: number[] = [];
     const weights: A[] = [];
-    this.#products.forEach((factors, key) => {
-      const x = factors[0];
-      const y = factors[1];
-      const weight = x.length === 1 ? this.ring.mul(x[0], y[0]) : dot(this.ring, x, y);
-      if (isZero(this.ring, weight)) return;
-      keys.push(key);
+    for (let place = 0; place < this.#keys.length; place++) {
+      const factors = this.#several[place];
+      const weight = factors
+        ? dot(ring, factors.left, factors.right)
+        : ring.mul(this.#left[place], this.#right[place]);
+      if (isZero(ring, weight)) continue;
+      keys.push(this.#keys[place]);
       weights.push(weight);
-    });
+    }
     return { keys, weights };
   }
 }

@@ -2,6 +2,7 @@ import { List, OrderedSet } from "immutable";
 import { range } from "../core/arrays.js";
 import { attempt, requireInteger, type Result } from "../core/errors.js";
 import { requireOptions } from "../core/options.js";
+import { withFrozenMembers } from "../core/printable.js";
 import { coloured, secondOrder, type TreeFamily } from "./family.js";
 import { Forest } from "./forest.js";
 import { type FreeTree, freeTree } from "./free.js";
@@ -26,14 +27,16 @@ function enumerate<A>(
   order: number,
   surplus: number,
   options: RangeOptions,
-  ofOrder: (table: TreeTable, n: number) => Iterable<A>,
+  ofOrder: (table: TreeTable, n: number) => readonly A[],
 ): List<A> {
   requireOptions(options, { from: "any", colours: "any", maxTrees: "any" });
   const { from = order } = options;
   requireInteger("the order", order, 0);
   requireInteger("the lowest order", from, 0);
   const table = new TreeTable(familyOf(), order + surplus, options);
-  return List(new Array<A>().concat(...range(from, order + 1).map((n) => [...ofOrder(table, n)])));
+  return withFrozenMembers(
+    List(new Array<A>().concat(...range(from, order + 1).map((n) => ofOrder(table, n)))),
+  );
 }
 
 function listed(table: TreeTable, order: number, root?: number): RootedTree[] {
@@ -63,7 +66,7 @@ export function freeTrees(order: number, options: EnumerationOptions = {}): Resu
       order,
       0,
       options,
-      (table, n) => OrderedSet(listed(table, n).map(freeTree)),
+      (table, n) => OrderedSet(listed(table, n).map(freeTree)).toArray(),
     ),
   );
 }

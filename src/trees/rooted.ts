@@ -13,10 +13,10 @@ export const white = 1;
 /** σ of a sorted list of trees: theirs, times k! for each run of k equal ones. */
 export function symmetryOfAll(trees: readonly RootedTree[]): bigint {
   let symmetry = 1n;
-  let run = 0;
-  for (let i = 0; i < trees.length; i++) {
-    run = i > 0 && trees[i].equals(trees[i - 1]) ? run + 1 : 1;
-    if (trees[i].symmetry !== 1n) symmetry *= trees[i].symmetry;
+  for (let i = 0, run = 1; i < trees.length; i++) {
+    const own = trees[i].symmetry;
+    symmetry = i === 0 ? own : own === 1n ? symmetry : symmetry * own;
+    run = i > 0 && compare(trees[i], trees[i - 1]) === 0 ? run + 1 : 1;
     if (run > 1) symmetry *= BigInt(run);
   }
   return symmetry;
@@ -47,13 +47,12 @@ export class RootedTree extends Printable implements ValueObject {
   ) {
     super();
     let order = 1;
-    let density = 1n;
-    for (const child of children) {
-      order += child.order;
-      if (child.order > 1) density *= child.density;
-    }
+    for (let i = 0; i < children.length; i++) order += children[i].order;
+    let density = BigInt(order);
+    for (let i = 0; i < children.length && children[i].order > 1; i++)
+      density *= children[i].density;
     this.order = order;
-    this.density = density * BigInt(order);
+    this.density = density;
     this.symmetry = symmetryOfAll(children);
     Object.freeze(children);
     Object.freeze(this);

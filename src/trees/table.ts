@@ -134,10 +134,12 @@ export class TreeTable {
   }
 
   #children(index: number): RootedTree[] {
-    const trunk = this.trunk[index];
-    return trunk < 0
-      ? []
-      : this.tree(trunk).children.toSpliced(0, 0, this.tree(this.branch[index]));
+    const { trunk, branch } = this;
+    let count = 0;
+    for (let t = index; trunk[t] >= 0; t = trunk[t]) count++;
+    const children = new Array<RootedTree>(count);
+    for (let t = index, i = 0; i < count; t = trunk[t]) children[i++] = this.tree(branch[t]);
+    return children;
   }
 
   /** σ, without building the tree. */
