@@ -2,6 +2,7 @@ import { OrderedMap } from "immutable";
 import type { Exact } from "../algebra/numbers/exact.js";
 import { floatRing } from "../algebra/numbers/float.js";
 import { allOf, judgeIn, type Outcome } from "../algebra/structures/verdict.js";
+import { memoise } from "../core/arrays.js";
 import { asResult } from "../core/errors.js";
 import { requireOptions } from "../core/options.js";
 import type { RootedTree } from "../trees/rooted.js";
@@ -57,7 +58,7 @@ export function orderOfAccuracyOrThrow<A = Exact>(
   const { ring, table, values } = map;
   const judge = judgeIn(ring, options.tolerance);
   const [exact, sizes] = [exactFlowValues(ring, table), exactFlowValues(floatRing, table)];
-  const residual = (i: number): A => ring.sub(values[i], exact[i]);
+  const residual = memoise((i: number) => ring.sub(values[i], exact[i]));
   const outcome = (i: number): Outcome => judge(residual(i), sizes[i]);
   const tested = testedThrough(map.order, (order) => allOf(table.ofOrder(order), outcome));
   const failing = tested.atLeast

@@ -10,7 +10,12 @@ import { black, type RootedTree } from "./rooted.js";
  * v' = f(y) (black), y' = v (white). In the latter, colours alternate and a white vertex has at most one child. For v' = f(y, v), a black vertex may have black children too.
  */
 export type TreeFamily =
-  | { readonly kind: "coloured"; readonly colours: number }
+  | {
+      readonly kind: "coloured";
+      readonly colours: number;
+      /** @internal Only the trees without a fork: those of linear problems. */
+      readonly isLinear?: true;
+    }
   | { readonly kind: "second-order" | "general-second-order"; readonly colours: 2 };
 
 export const secondOrder: TreeFamily = Object.freeze({ kind: "second-order", colours: 2 });
@@ -40,7 +45,8 @@ export function mayAdopt(
   isLeaf: boolean,
 ): boolean {
   if (family.kind === "general-second-order" && parent === black) return true;
-  return family.kind === "coloured" || (parent !== child && (parent === black || isLeaf));
+  if (family.kind === "coloured") return isLeaf || !family.isLinear;
+  return parent !== child && (parent === black || isLeaf);
 }
 
 export function belongsTo(family: TreeFamily, { colour, children }: RootedTree): boolean {
@@ -89,7 +95,11 @@ function unrooted(rooted: readonly bigint[], n: number): bigint {
 
 /** The number of trees in a family with at most `order` vertices. */
 export function familySize(family: TreeFamily, order: number): bigint {
-  if (family.kind === "coloured") return total(rootedCounts(order, family.colours));
+  if (family.kind === "coloured") {
+    const chains = (): bigint[] =>
+      range(1, order + 1).map((n) => BigInt(family.colours) ** BigInt(n));
+    return total(family.isLinear ? chains() : rootedCounts(order, family.colours));
+  }
   if (family.kind === "general-second-order") {
     return total(countsBy(order, (n, forests) => forests[n - 1] + (n === 1 ? 1n : forests[n - 2])));
   }

@@ -1,11 +1,26 @@
 import type { ValueObject } from "immutable";
 import { Printable } from "../core/printable.js";
-import { compare, requireTree, rootedTree, type RootedTree } from "./rooted.js";
+import { compare, requireTree, RootedTree } from "./rooted.js";
 
 export interface Rooting {
   readonly tree: RootedTree;
   /** How many edges the root has moved. */
   readonly distance: number;
+}
+
+/** The tree with these children, which are in order, and perhaps one more. */
+function adopting(
+  colour: number,
+  children: readonly RootedTree[],
+  further?: RootedTree,
+): RootedTree {
+  if (further === undefined) return new RootedTree(colour, children);
+  const all = [...children, further];
+  for (let i = children.length; i > 0 && compare(all[i - 1], further) < 0; i--) {
+    all[i] = all[i - 1];
+    all[i - 1] = further;
+  }
+  return new RootedTree(colour, all);
 }
 
 /**
@@ -17,15 +32,19 @@ export function walkRoot(
   recolour: (from: number, to: number) => readonly [number, number] = (from, to) => [from, to],
 ): Rooting[] {
   const found: Rooting[] = [{ tree: start, distance: 0 }];
-  const visit = (below: RootedTree, above: readonly RootedTree[], distance: number): void => {
+  const visit = (below: RootedTree, distance: number, above?: RootedTree): void => {
     below.children.forEach((child, i) => {
       const [from, to] = recolour(below.colour, child.colour);
-      const rest = rootedTree([...below.children.toSpliced(i, 1), ...above], from);
-      found.push({ tree: rootedTree([...child.children, rest], to), distance });
-      visit(child, [rest], distance + 1);
+      const rest = adopting(
+        from,
+        below.children.filter((_, j) => j !== i),
+        above,
+      );
+      found.push({ tree: adopting(to, child.children, rest), distance });
+      visit(child, distance + 1, rest);
     });
   };
-  visit(start, [], 1);
+  visit(start, 1);
   return found;
 }
 

@@ -1,4 +1,4 @@
-import { filled, range } from "../../core/arrays.js";
+import { range } from "../../core/arrays.js";
 import { requireThat } from "../../core/errors.js";
 import { Rational } from "../structures/rational.js";
 import { dot, type Estimate, rationalRing as Q, reciprocal } from "../structures/ring.js";
@@ -73,20 +73,24 @@ class RoundedFunction extends Quotient {
   }
 }
 
+/** Every sum and product asks this, and `instanceof` costs several times as much. */
+function isRoundedRational(x: Exact): x is RoundedRational {
+  return "shares" in x;
+}
+
 export function isRounded(x: Exact): boolean {
-  // Every sum and product asks this, and `instanceof` costs several times as much.
-  return "shares" in x || "slopes" in x;
+  return isRoundedRational(x) || "slopes" in x;
 }
 
 /** The value for the digits as they were typed, as if they were exact. */
 export function centreOf(x: Exact): Exact {
-  if (x instanceof RoundedRational) return new Rational(x.numerator, x.denominator);
+  if (isRoundedRational(x)) return new Rational(x.numerator, x.denominator);
   return x instanceof RoundedFunction ? new Quotient(x.numerator, x.denominator) : x;
 }
 
 /** The derivatives of a rounded number, as shares of it. */
 export function sharesOf(x: Exact): Slopes | undefined {
-  return x instanceof RoundedRational ? x.shares : undefined;
+  return isRoundedRational(x) ? x.shares : undefined;
 }
 
 export function withShares(x: Rational, shares: Slopes, size?: number): Rational {
@@ -148,7 +152,7 @@ export function estimatesOf(x: Exact): Estimate[] {
       ? [{ value: centre, share: spreadOf(sharesOf(x) ?? []) }]
       : measuredTerms(centre, x.slopes).above;
   return terms.map(({ value, share }) => {
-    const size = magnitude(value);
+    const size = isRoundedRational(x) ? 2 ** x.log2 : magnitude(value);
     return {
       size,
       bound: share === 0 ? 0 : Math.max(Number.MIN_VALUE, spreadsInBound * share * size),
@@ -157,20 +161,24 @@ export function estimatesOf(x: Exact): Estimate[] {
 }
 
 const roundOff = 1e-13;
-const sizeOf = (x: Rational): number => (x instanceof RoundedRational ? x.log2 : log2(x));
+/** Negative zeros, so that copies hold bare doubles and not one object for each. */
+const still = Array.from({ length: directions }, () => -0);
+const sizeOf = (x: Rational): number => (isRoundedRational(x) ? x.log2 : log2(x));
 
 /** The number Σ a_i b_i with its slopes: each product weighs in with its share of the sum. */
 function weighed(sum: Rational, a: readonly Rational[], b: readonly Rational[]): Rational {
   if (sum.numerator === 0n) return Q.zero;
   const size = log2(sum);
-  const shares = filled(directions, 0);
+  const shares = still.slice();
   let volume = 0;
   for (let i = 0; i < a.length; i++) {
-    const [x, y] = [a[i], b[i]];
-    const [ofX, ofY] = [sharesOf(x), sharesOf(y)];
+    const x = a[i];
+    const y = b[i];
+    const ofX = sharesOf(x);
+    const ofY = sharesOf(y);
     if ((!ofX && !ofY) || x.numerator === 0n || y.numerator === 0n) continue;
     const isOpposed = (x.numerator < 0n !== y.numerator < 0n) !== sum.numerator < 0n;
-    const weight = (isOpposed ? -1 : 1) * 2 ** (sizeOf(x) + sizeOf(y) - size);
+    const weight = (isOpposed ? -1 : 1) * Math.exp(Math.LN2 * (sizeOf(x) + sizeOf(y) - size));
     if (ofX) for (let k = 0; k < directions; k++) shares[k] += weight * ofX[k];
     if (ofY) for (let k = 0; k < directions; k++) shares[k] += weight * ofY[k];
     volume += Math.abs(weight) * (Math.abs(ofX?.[0] ?? 0) + Math.abs(ofY?.[0] ?? 0));

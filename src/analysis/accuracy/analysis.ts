@@ -10,9 +10,9 @@ import {
   roughly,
 } from "../../algebra/structures/verdict.js";
 import { largest } from "../../core/arrays.js";
-import { attempt, requireInteger, type Result } from "../../core/errors.js";
+import { attempt, orThrow, requireInteger, type Result } from "../../core/errors.js";
 import { requireOptions } from "../../core/options.js";
-import { requireMethod } from "../../methods/kinds/kind.js";
+import { asMap, requireMethod } from "../../methods/kinds/kind.js";
 import { partitionedField } from "../../methods/kinds/partitioned-multistep.js";
 import {
   asRungeKutta,
@@ -33,13 +33,14 @@ import {
 } from "../../series/accuracy.js";
 import { exactFlowValues, familyOf, truncateOrThrow } from "../../series/construct.js";
 import { flow } from "../../series/flow.js";
+import { symmetryOrder } from "../../series/geometry/properties.js";
 import type { Structure } from "../../series/geometry/structure.js";
 import { type MapSeries, Series } from "../../series/series.js";
 import { orderWithin, type TreeFamily } from "../../trees/family.js";
 import type { RootedTree } from "../../trees/rooted.js";
 import { requireRoomFor, type SizeOptions, TreeTable } from "../../trees/table.js";
 import { type Design, designOf, errorNormOf, stageOrderOf } from "./design.js";
-import { type Geometry, geometryOf, isAllSettled } from "./geometry.js";
+import { cleanLogarithm, type Geometry, geometryOf, isAllSettled } from "./geometry.js";
 import {
   multistepAccuracy,
   multistepProperties,
@@ -102,10 +103,16 @@ function roundingOfSeries(
   );
 }
 
+/** The series through an order, and perhaps a quick way to its terms for linear problems. */
+interface Source {
+  readonly family: TreeFamily;
+  readonly through: (order: number) => MapSeries<Exact>;
+  readonly onChains?: (order: number) => MapSeries<Exact>;
+}
+
 /** Deepens the series an order at a time, since each order costs more than all before it. */
 function analyseSeries(
-  through: (order: number) => MapSeries<Exact>,
-  family: TreeFamily,
+  { family, through, onChains }: Source,
   options: AnalysisOptions,
 ): Accuracy<Exact> & { geometry: Geometry; map: MapSeries<Exact> } {
   const { order: ceiling, tolerance } = options;
@@ -122,6 +129,14 @@ function analyseSeries(
   const deepest = Math.max(quick, Math.min(accuracy.order + 2, highest));
   let geometry = geometryOf(map, accuracy.order, tolerance);
   while (!isAllSettled(geometry) && map.order < deepest) {
+    // A method of even order is symmetric one order further. That mostly ends on a single chain.
+    if (onChains && map.order >= quick && !geometry.symmetry.undecided) {
+      const field = cleanLogarithm(onChains(map.order + 1), accuracy.order, tolerance);
+      const symmetry = orThrow(symmetryOrder(field, { tolerance }));
+      const isNext = !symmetry.atLeast && symmetry.order === geometry.symmetry.order;
+      if (isNext && isAllSettled({ ...geometry, symmetry }))
+        return { ...accuracy, geometry: { ...geometry, symmetry }, map };
+    }
     map = through(map.order + 1);
     geometry = geometryOf(map, accuracy.order, tolerance, geometry);
   }
@@ -136,13 +151,8 @@ function verdictOn(property: TestedOrder, accuracy: TestedOrder): boolean | unde
     : undefined;
 }
 
-function analyseOneStep(
-  through: (order: number) => MapSeries<Exact>,
-  family: TreeFamily,
-  options: AnalysisOptions,
-  structure?: Structure,
-): Analysis {
-  const { map, ...found } = analyseSeries(through, family, options);
+function analyseOneStep(source: Source, options: AnalysisOptions, structure?: Structure): Analysis {
+  const { map, ...found } = analyseSeries(source, options);
   const { symmetry, symplecticity } = found.geometry;
   return {
     ...found,
@@ -160,9 +170,19 @@ function analyseOneStep(
 function analyseMethod(method: Method, options: AnalysisOptions): Analysis {
   const { tolerance, maxTrees } = options;
   const family = familyOf(coloursOf(method));
-  const own = (order: number): MapSeries<Exact> => seriesOfOrThrow(method, { maxTrees, order });
+  const own: Source = {
+    family,
+    through: (order) => seriesOfOrThrow(method, { maxTrees, order }),
+    onChains:
+      family.kind !== "coloured" || family.colours > 1
+        ? undefined
+        : (order) => {
+            const table = new TreeTable({ ...family, isLinear: true }, order);
+            return asMap(kindOf(method).series(method, { ring: E, table, image: (x) => x }));
+          },
+  };
   const parts = multistepParts(method);
-  if (parts.length === 0) return analyseOneStep(own, family, options, structureOf(method));
+  if (parts.length === 0) return analyseOneStep(own, options, structureOf(method));
 
   // The conditions on ρ and σ are linear, and rounding disturbs them far less than those on trees.
   const multistep = parts.map((part) => multistepProperties(part, tolerance));
@@ -184,7 +204,7 @@ function analyseMethod(method: Method, options: AnalysisOptions): Analysis {
     .map(({ tested }) => tested)
     .sort((a, b) => a.order - b.order || Number(a.atLeast) - Number(b.atLeast));
   if (parts[0].derivative === 2) return { ...lowest, ...common };
-  if (!isRounded) return { ...analyseOneStep(own, family, options), ...common };
+  if (!isRounded) return { ...analyseOneStep(own, options), ...common };
 
   const cleaned = (order: number): MapSeries<Exact> => {
     const characteristics = parts.flatMap((part, c) => {
@@ -194,7 +214,7 @@ function analyseMethod(method: Method, options: AnalysisOptions): Analysis {
     const table = new TreeTable(family, order, options);
     return flow(partitionedField(characteristics, { ring: E, table, image: (x) => x }));
   };
-  const { undecided, atMost, ...found } = analyseOneStep(cleaned, family, options);
+  const { undecided, atMost, ...found } = analyseOneStep({ family, through: cleaned }, options);
   const isShort = found.order < lowest.order;
   return { ...found, ...(isShort ? { undecided, atMost } : lowest), ...common };
 }
@@ -221,10 +241,13 @@ export function analyse(
     if (order !== undefined) requireInteger("the order", order, 1);
     const own =
       subject instanceof Series
-        ? analyseOneStep((n) => truncateOrThrow(subject, n), subject.family, {
-            ...options,
-            order: order ?? subject.order,
-          })
+        ? analyseOneStep(
+            { family: subject.family, through: (n) => truncateOrThrow(subject, n) },
+            {
+              ...options,
+              order: order ?? subject.order,
+            },
+          )
         : analyseMethod(subject, options);
     const stages = subject instanceof Series ? undefined : kindOf(subject).stages?.(subject);
     const tableau = subject instanceof Series ? undefined : asRungeKutta(subject);

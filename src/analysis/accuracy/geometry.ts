@@ -15,7 +15,7 @@ import {
   symplecticityOrder,
 } from "../../series/geometry/properties.js";
 import { type Structure, structuresOf } from "../../series/geometry/structure.js";
-import { like, type MapSeries } from "../../series/series.js";
+import { type FieldSeries, like, type MapSeries } from "../../series/series.js";
 
 export type ByStructure = Readonly<Partial<Record<Structure, TestedOrder>>>;
 
@@ -49,15 +49,15 @@ function shortening(
       : value;
 }
 
-/** The geometric properties of a map of known order. Those that were settled earlier are kept. */
-export function geometryOf(
+/**
+ * Dropping the residuals of conditions that held keeps the logarithm sparse, and its bounds close.
+ * The logarithm magnifies them, so under a tolerance that the user chose they must be tiny.
+ */
+export function cleanLogarithm(
   map: MapSeries<Exact>,
   accuracy: number,
   tolerance?: number,
-  earlier?: Geometry,
-): Geometry {
-  // Dropping the residuals of conditions that held keeps the logarithm sparse, and its bounds close.
-  // The logarithm magnifies them, so under a tolerance that the user chose they must be tiny.
+): FieldSeries<Exact> {
   const { table } = map;
   const judge = judgeIn(E, tolerance && tolerance / 1000);
   const shorten = shortening(map, tolerance);
@@ -67,7 +67,17 @@ export function geometryOf(
       (!tolerance || judge(E.sub(map.values[i], exact), 0) === "holds");
     return isDropped ? exact : shorten(map.values[i]);
   });
-  const field = logarithm(like(map, table, values));
+  return logarithm(like(map, table, values));
+}
+
+/** The geometric properties of a map of known order. Those that were settled earlier are kept. */
+export function geometryOf(
+  map: MapSeries<Exact>,
+  accuracy: number,
+  tolerance?: number,
+  earlier?: Geometry,
+): Geometry {
+  const field = cleanLogarithm(map, accuracy, tolerance);
   const untouched = once(() => logarithm(map));
   const unlessSettled = (
     known: TestedOrder | undefined,

@@ -41,6 +41,8 @@ export interface StageAlgebra<A> {
   }[];
   /** v ↦ the result of u times v, if that has a quicker way. */
   readonly pairedWith?: (colour: number, u: Vector<A>) => (v: Vector<A>) => A;
+  /** From a child's slopes to the result for a root with no other child, if that has a quicker way than by its stages. */
+  readonly planted?: (root: number, child: number) => (slopes: Vector<A>) => A;
   /** What a vertex with one child adds to its slopes, from those of the child: the Γ of a Rosenbrock method. */
   readonly linearised?: (slopes: Vector<A>) => Vector<A>;
 }
@@ -49,22 +51,28 @@ export interface StageAlgebra<A> {
 export function stageWeights<A>(
   ring: Ring<A>,
   table: TreeTable,
-  { one, times, colours, pairedWith, linearised }: StageAlgebra<A>,
+  { one, times, colours, pairedWith, planted, linearised }: StageAlgebra<A>,
 ): A[] {
   const [products, slopes, stages]: Vector<A>[][] = [[], [], []];
   // Most trees have the highest order. They need no stages of their own, and they share few trunks.
   const paired = pairedWith && memoise((t: number) => pairedWith(table.colour[t], products[t]));
+  // Those of the order below are children only of roots that have no other.
+  const plant = linearised
+    ? undefined
+    : planted && colours.map((_, root) => colours.map((__, child) => planted(root, child)));
   return range(0, table.size).map((i) => {
     reportProgress("finding the weights", i, table.size);
     const [t, b, { stage, result }] = [table.trunk[i], table.branch[i], colours[table.colour[i]]];
     const [isLast, hasOneChild] = [table.orderOf[i] === table.order, t >= 0 && table.trunk[t] < 0];
     if (paired && isLast && t >= 0 && !hasOneChild) return paired(t)(stages[b]);
+    if (plant && isLast && hasOneChild) return plant[t][table.colour[b]](slopes[b]);
     const product = t < 0 ? one : hasOneChild ? stages[b] : times(products[t], stages[b]);
     const own =
       hasOneChild && linearised
         ? linearised(slopes[b]).map((x, j) => ring.add(x, product[j]))
         : product;
-    if (!isLast) [products[i], slopes[i], stages[i]] = [product, own, stage(own)];
+    if (!isLast) [products[i], slopes[i]] = [product, own];
+    if (table.orderOf[i] < table.order - (plant ? 1 : 0)) stages[i] = stage(own);
     return result(own);
   });
 }

@@ -2,7 +2,7 @@ import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
 import type { Exact } from "../../algebra/numbers/exact.js";
 import { identityMatrix, type Matrix, matrixOf } from "../../algebra/structures/matrix.js";
 import { dot, type Ring } from "../../algebra/structures/ring.js";
-import { filled } from "../../core/arrays.js";
+import { filled, once } from "../../core/arrays.js";
 import type { MapSeries } from "../../series/series.js";
 import { type Amplification, requireTestProblem, resolvent } from "./amplification.js";
 import { type Expansion, homogeneous } from "./kind.js";
@@ -35,6 +35,18 @@ export function tableauAlgebra<A>(
       stage: operator(ring, A),
       result: (slopes) => dot(ring, b, slopes),
     })),
+    planted(root, child) {
+      const weights = once(() =>
+        parts[root].b.map((_, j) =>
+          dot(
+            ring,
+            parts[root].b,
+            parts[child].A.map((row) => row[j]),
+          ),
+        ),
+      );
+      return (slopes) => dot(ring, weights(), slopes);
+    },
     pairedWith(colour, u) {
       const weighted = entrywise(ring, parts[colour].b, u);
       return (v) => dot(ring, weighted, v);

@@ -21,7 +21,7 @@ import {
   sizing,
 } from "./properties.js";
 import { atUnitSpeed } from "./speeds.js";
-import { chooseStructure, elementaryHamiltonian, matters, type Structure } from "./structure.js";
+import { chooseStructure, elementaryHamiltonians, matters, type Structure } from "./structure.js";
 
 export type Target = "exact" | "symplectic";
 
@@ -52,9 +52,10 @@ function unknownsFor(
 ): number[] {
   const trees = table.ofOrder(order).filter((i) => matters(structure, table.tree(i)));
   if (target === "exact") return trees.filter((i) => i !== black);
+  const elementary = elementaryHamiltonians(structure);
   const last = Map<RootedTree, number>().asMutable();
   for (const i of trees) {
-    const { representative, sign } = elementaryHamiltonian(structure, table.tree(i));
+    const { representative, sign } = elementary(table.tree(i));
     if (sign !== 0) last.set(representative, i);
   }
   const gauge = new Set(last.values());

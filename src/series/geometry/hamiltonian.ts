@@ -13,7 +13,7 @@ import type { Series } from "../series.js";
 import { modifiedField, type StructureOptions, symplecticityOrder } from "./properties.js";
 import {
   chooseStructure,
-  elementaryHamiltonian,
+  elementaryHamiltonians,
   matters,
   type Structure,
   structuresOf,
@@ -86,9 +86,10 @@ export function modifiedHamiltonian<A = Exact>(
       const problem = `the digits do not tell whether the series is symplectic (${structure}) beyond order ${tested.order}`;
       fail("does-not-exist", `${problem}; lower the order, or give more digits`);
     }
+    const elementary = elementaryHamiltonians(structure);
     const terms = [...field.terms].flatMap(([tree, value]): [RootedTree, A][] => {
       if (!matters(structure, tree)) return [];
-      const { representative, sign, symmetry } = elementaryHamiltonian(structure, tree);
+      const { representative, sign, symmetry } = elementary(tree);
       return sign === 0 ? [] : [[representative, times(field.ring, value, BigInt(sign), symmetry)]];
     });
     const sorted = OrderedMap(terms.sort(([a], [b]) => compare(a, b)));

@@ -14,7 +14,7 @@ import { exactFlowValues } from "../construct.js";
 import { logarithm } from "../flow.js";
 import { type AnyMethod, type OrderOptions, toSeries } from "../of-method.js";
 import { type FieldSeries, isField, isMap, requireSeries, type Series } from "../series.js";
-import { chooseStructure, elementaryHamiltonian, matters, type Structure } from "./structure.js";
+import { chooseStructure, elementaryHamiltonians, matters, type Structure } from "./structure.js";
 
 export interface StructureOptions extends ToleranceOption {
   /** Unless given: plain in one colour, partitioned in two, additive in more. */
@@ -70,10 +70,11 @@ export function* hamiltonianConditions(
   order: number,
   structure: Structure,
 ): Generator<FieldCondition> {
+  const elementary = elementaryHamiltonians(structure);
   const first = Map<RootedTree, readonly [number, Rational]>().asMutable();
   for (const i of table.ofOrder(order)) {
     if (!matters(structure, table.tree(i))) continue;
-    const { representative, sign } = elementaryHamiltonian(structure, table.tree(i));
+    const { representative, sign } = elementary(table.tree(i));
     const other = first.get(representative);
     if (sign === 0) yield [[i, rational(1)]];
     else if (other) yield [other, [i, rational(-sign)]];
@@ -87,13 +88,14 @@ function energyConditions(
   order: number,
   structure: Structure,
 ): Iterable<FieldCondition> {
+  const elementary = elementaryHamiltonians(structure);
   const conditions = Map<RootedTree, FieldCondition>().asMutable();
   for (const i of table.ofOrder(order)) {
     const tree = table.tree(i);
     for (const colour of range(0, structure === "partitioned" ? 1 : table.family.colours)) {
       const planted = rootedTree([tree], colour);
       if (!matters(structure, planted)) continue;
-      const { representative, sign } = elementaryHamiltonian(structure, planted);
+      const { representative, sign } = elementary(planted);
       conditions.update(representative, [], (terms) => [
         ...terms,
         [i, rational(sign, tree.symmetry)],

@@ -2,7 +2,7 @@ import { range } from "../../core/arrays.js";
 import { belongsTo, secondOrder } from "../../trees/family.js";
 import { black, compare, rootedTree, type RootedTree, white } from "../../trees/rooted.js";
 import {
-  elementaryHamiltonian,
+  elementaryHamiltonians,
   type ElementaryHamiltonian,
   matters,
   type ProblemClass,
@@ -29,12 +29,13 @@ function survives(problems: ProblemClass, tree: RootedTree): boolean {
 /** The elementary Hamiltonians. A quadratic kinetic energy has two derivatives. */
 export function energyScalars(problems: ProblemClass, colours: number): Scalars {
   const structure = structureIn(problems);
+  const hamiltonianOf = elementaryHamiltonians(structure);
   const elementary = (tree: RootedTree): ElementaryHamiltonian | undefined => {
     const isLost =
       problems === "quadratic-kinetic" &&
       ((tree.colour === white && tree.children.length > 2) ||
         !tree.children.every((child) => survives(problems, child)));
-    return isLost || !matters(structure, tree) ? undefined : elementaryHamiltonian(structure, tree);
+    return isLost || !matters(structure, tree) ? undefined : hamiltonianOf(tree);
   };
   return {
     roots: range(0, structure === "partitioned" ? 1 : colours).map((colour) =>

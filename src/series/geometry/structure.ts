@@ -1,3 +1,4 @@
+import { Map } from "immutable";
 import { fail } from "../../core/errors.js";
 import { oneOf } from "../../core/names.js";
 import { describeFamily, type TreeFamily } from "../../trees/family.js";
@@ -53,23 +54,30 @@ export interface ElementaryHamiltonian {
 
 /**
  * Moving the root along an edge changes the sign, since J is skew. In a partitioned system all
- * vertices carry the same H, and a colour only tells which way its edge points.
+ * vertices carry the same H, and a colour only tells which way its edge points. One walk over a tree
+ * answers for all its rootings, so they are remembered.
  */
-export function elementaryHamiltonian(
+export function elementaryHamiltonians(
   structure: Structure,
-  tree: RootedTree,
-): ElementaryHamiltonian {
-  const rootings =
-    structure === "partitioned"
-      ? walkRoot(rootedTree(tree.children, black), (_, to) => [1 - to, black])
-      : walkRoot(tree);
-  const first = rootings.reduce((a, b) => (compare(a.tree, b.tree) <= 0 ? a : b));
-  const alike = rootings.filter((rooting) => rooting.tree.equals(first.tree));
-  const isSuperfluous = alike.some(({ distance }) => (distance - first.distance) % 2 !== 0);
-  return {
-    representative: first.tree,
-    sign: isSuperfluous ? 0 : (-1) ** first.distance,
-    symmetry: first.tree.symmetry * BigInt(alike.length),
+): (tree: RootedTree) => ElementaryHamiltonian {
+  const known = Map<RootedTree, ElementaryHamiltonian>().asMutable();
+  return (given) => {
+    const isPartitioned = structure === "partitioned";
+    const tree = isPartitioned ? rootedTree(given.children, black) : given;
+    const earlier = known.get(tree);
+    if (earlier) return earlier;
+    const rootings = walkRoot(tree, isPartitioned ? (_, to) => [1 - to, black] : undefined);
+    const first = rootings.reduce((a, b) => (compare(a.tree, b.tree) <= 0 ? a : b));
+    const alike = rootings.filter((rooting) => rooting.tree.equals(first.tree));
+    const isSuperfluous = alike.some(({ distance }) => (distance - first.distance) % 2 !== 0);
+    const symmetry = first.tree.symmetry * BigInt(alike.length);
+    const at = (distance: number): ElementaryHamiltonian => ({
+      representative: first.tree,
+      sign: isSuperfluous ? 0 : (-1) ** (first.distance + distance),
+      symmetry,
+    });
+    for (const rooting of rootings) known.set(rooting.tree, at(rooting.distance));
+    return at(0);
   };
 }
 
