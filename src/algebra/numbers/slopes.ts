@@ -52,7 +52,7 @@ function integerLog2(n: bigint): number {
 
 /** log₂|x|. Exact kernels scale their values far beyond the range of doubles. */
 export function log2({ numerator, denominator }: Rational): number {
-  return integerLog2(numerator) - integerLog2(denominator);
+  return integerLog2(numerator) - (denominator === 1n ? 0 : integerLog2(denominator));
 }
 
 /** factor · |x| to the precision of a double, as a short fraction. */

@@ -1,5 +1,6 @@
+import { memoise } from "../../core/arrays.js";
 import { fail, requireThat } from "../../core/errors.js";
-import { abs, bitLength, gcd } from "../../core/integers.js";
+import { abs, bitLength, coveringRoot, gcd } from "../../core/integers.js";
 import { Printable } from "../../core/printable.js";
 
 /** A fraction in lowest terms, with a positive denominator. */
@@ -56,17 +57,22 @@ export function rational(numerator: bigint | number, denominator: bigint | numbe
   return d < 0n ? lowestTerms(-n, -d) : lowestTerms(n, d);
 }
 
-/** n/base^k. Cancelling against one factor at a time keeps every gcd as small as the base. */
-export function overPower(n: bigint, base: bigint, k: number): Rational {
-  if (n === 0n) return zero;
-  let [numerator, denominator, left] = [n, 1n, k];
-  for (; left > 0; left--) {
-    const common = gcd(numerator % base, base);
-    if (common === 1n) break;
-    numerator /= common;
-    denominator *= base / common;
-  }
-  return new Rational(numerator, denominator * base ** BigInt(left));
+/** (n, k) ↦ n/base^k. Cancelling against one factor at a time keeps every gcd as small as the base. */
+export function overPowersOf(base: bigint): (n: bigint, k: number) => Rational {
+  const primes = coveringRoot(base, Infinity);
+  const power = memoise((k: number) => base ** BigInt(k));
+  return (n, k) => {
+    if (n === 0n) return zero;
+    let numerator = n;
+    let denominator = 1n;
+    let left = k;
+    for (; left > 0 && gcd(numerator % primes, primes) !== 1n; left--) {
+      const common = gcd(numerator % base, base);
+      numerator /= common;
+      denominator *= base / common;
+    }
+    return new Rational(numerator, left === k ? power(k) : denominator * power(left));
+  };
 }
 
 function add(a: Rational, b: Rational): Rational {

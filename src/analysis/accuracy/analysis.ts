@@ -123,7 +123,9 @@ function analyseSeries(
   let map = through(Math.min(1, highest));
   let accuracy = orderOfAccuracyOrThrow(map, options);
   while (!isSettled(accuracy) && map.order < (accuracy.undecided ? quick : highest)) {
-    map = through(map.order + 1);
+    // Methods of high order mostly have an even one, which the next odd order shows as well.
+    const isSkipped = map.order > quick && map.order % 2 === 1 && map.order + 2 <= highest;
+    map = through(map.order + (isSkipped ? 2 : 1));
     accuracy = orderOfAccuracyOrThrow(map, options);
   }
   const deepest = Math.max(quick, Math.min(accuracy.order + 2, highest));

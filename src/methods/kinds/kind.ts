@@ -1,7 +1,7 @@
 import { exactRing as E } from "../../algebra/numbers/exact-ring.js";
 import { type Exact, isRational } from "../../algebra/numbers/exact.js";
 import { sharesOf, withShares } from "../../algebra/numbers/rounded.js";
-import { overPower, Rational } from "../../algebra/structures/rational.js";
+import { overPowersOf, Rational } from "../../algebra/structures/rational.js";
 import { rationalRing as Q, type Ring, times } from "../../algebra/structures/ring.js";
 import { requireKeys } from "../../core/errors.js";
 import { lcm } from "../../core/integers.js";
@@ -100,10 +100,11 @@ export function homogeneous<A>(
 ): MapSeries<A> {
   const rationals = ring.name === E.name ? entries.filter(isRational) : [];
   const common = rationals.map((x) => x.denominator).reduce(lcm, 1n);
+  const overPower = overPowersOf(common);
   const divided = weights((entry) => image(times(E, entry, common))).map((value, i) => {
     const order = table.orderOf[i];
     if (!(value instanceof Rational)) return times(ring, value, 1n, common ** BigInt(order));
-    const centre = times(Q, overPower(value.numerator, common, order), 1n, value.denominator);
+    const centre = times(Q, overPower(value.numerator, order), 1n, value.denominator);
     return ring.fromRational(withShares(centre, sharesOf(value) ?? []));
   });
   return mapSeries(ring, table, divided);

@@ -1,6 +1,6 @@
 import { Map, OrderedMap } from "immutable";
 import type { Exact } from "../../algebra/numbers/exact.js";
-import { solveLinearSystem } from "../../algebra/structures/linear-system.js";
+import { type LinearSolution, solveLinearSystem } from "../../algebra/structures/linear-system.js";
 import { rationalRing as Q, times } from "../../algebra/structures/ring.js";
 import { allOf, judgeIn, type Outcome } from "../../algebra/structures/verdict.js";
 import { filled, memoise, range } from "../../core/arrays.js";
@@ -67,12 +67,23 @@ export interface ConjugacySearch extends ToleranceOption {
   readonly structure: Structure;
   /** Goes on past orders that fail, to collect the conditions of all. */
   readonly isExhaustive?: boolean;
+  /** Set if `residuals` is not wanted. A failure may then be shown on a few of the conditions. */
+  readonly isOrderOnly?: boolean;
+}
+
+/** Far fewer are independent of one another, and so can always be met. */
+const fewConditions = 600;
+
+function firstOf<Item>(count: number, items: Iterable<Item>): Item[] {
+  const found: Item[] = [];
+  for (const item of items) if (found.push(item) === count) break;
+  return found;
 }
 
 /** Terms of χ of order n − 1 take [F, χ] from the field at order n, so each order is a linear system. */
 export function conjugacyOf<A>(
   given: FieldSeries<A>,
-  { target, structure, tolerance, isExhaustive }: ConjugacySearch,
+  { target, structure, tolerance, isExhaustive, isOrderOnly }: ConjugacySearch,
 ): Conjugation<A> {
   const { ring, table } = given;
   const [judge, sizeOf] = [judgeIn(ring, tolerance), sizing(given)];
@@ -91,24 +102,39 @@ export function conjugacyOf<A>(
       target === "exact" && table.orderOf[i] === 1 ? ring.sub(value, ring.one) : value,
     );
     if (trees.every((i) => field[i] === ring.zero)) return "holds";
-    const conditions =
+    const solve = (
+      conditions: readonly FieldCondition[],
+      unknowns: readonly number[],
+    ): LinearSolution<A> & { outcomes: Outcome[] } => {
+      const places = filled(table.size, -1);
+      unknowns.forEach((i, k) => (places[i] = k));
+      const equations = conditions.map((condition) => ({
+        terms: condition.flatMap(([i, factor]) =>
+          bracketTerms(table, i).flatMap(([tree, sign]) =>
+            places[tree] < 0 ? [] : [[places[tree], times(Q, factor, sign)] as const],
+          ),
+        ),
+        value: conditionValue(ring, condition, field),
+      }));
+      const found = solveLinearSystem(ring, equations, unknowns.length);
+      return {
+        ...found,
+        outcomes: conditions.map((condition, k) => judge(found.residuals[k], sizeOf(condition))),
+      };
+    };
+    const listed = (): Iterable<FieldCondition> =>
       target === "exact"
         ? trees.map((i): FieldCondition => [[i, Q.one]])
-        : [...hamiltonianConditions(table, order, structure)];
-    const unknowns = unknownsFor(table, order - 1, target, structure);
-    const places = Map(unknowns.map((i, k) => [i, k]));
-    const equations = conditions.map((condition) => ({
-      terms: condition.flatMap(([i, factor]) =>
-        bracketTerms(table, i).flatMap(([tree, sign]) =>
-          places.has(tree) ? [[places.get(tree, 0), times(Q, factor, sign)] as const] : [],
-        ),
-      ),
-      value: conditionValue(ring, condition, field),
-    }));
-    const solution = solveLinearSystem(ring, equations, unknowns.length);
-    const outcomes = conditions.map((condition, k) =>
-      judge(solution.residuals[k], sizeOf(condition)),
-    );
+        : hamiltonianConditions(table, order, structure);
+    if (isOrderOnly && trees.length > 4 * fewConditions) {
+      const few = solve(firstOf(fewConditions, listed()), table.ofOrder(order - 1));
+      if (few.outcomes.includes("fails")) return "fails";
+    }
+    const [conditions, unknowns] = [
+      [...listed()],
+      unknownsFor(table, order - 1, target, structure),
+    ];
+    const { outcomes, ...solution } = solve(conditions, unknowns);
     conditions.forEach((condition, k) => {
       if (outcomes[k] === "fails") {
         residuals.push([table.tree(condition[condition.length - 1][0]), solution.residuals[k]]);
@@ -150,7 +176,12 @@ export function conjugateSymplecticityOrder<A = Exact>(
     const structure = chooseStructure(series.family, "plain");
     const { unit } = atUnitSpeed(modifiedField(series), structure);
     return orderAlone(
-      conjugacyOf(unit, { target: "symplectic", structure, tolerance: options.tolerance }),
+      conjugacyOf(unit, {
+        target: "symplectic",
+        structure,
+        tolerance: options.tolerance,
+        isOrderOnly: true,
+      }),
     );
   });
 }
