@@ -7,7 +7,7 @@ export const limits = Object.freeze({
   /** The same for a substitution or a modifying integrator, where each tree costs more. */
   substitutedTrees: 150_000,
   /** The same for the fit of a Lagrangian and its nonlinear check, for invariants and for conjugacy. */
-  fittedTrees: 100_000,
+  fittedTrees: 250_000,
   /** The same for parasitic equations. A tenth of it holds for their start. */
   parasiticTrees: 100_000,
   /** Rows of a table in LaTeX, SVG or HTML. */

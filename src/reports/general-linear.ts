@@ -3,13 +3,15 @@ import {
   type GeneralLinearProperties,
   generalLinearPropertiesOrThrow,
 } from "../analysis/conservation/general-linear.js";
-import { limits } from "../core/limits.js";
 import { type Method, parametersOf } from "../methods/kinds/table.js";
 import { type Cell, simpleTable, type Table, text } from "../render/cell.js";
 import type { ToleranceOption } from "../series/accuracy.js";
 import type { OrderOptions } from "../series/of-method.js";
 import { coloured, orderWithin } from "../trees/family.js";
 import { digitsDoNotTell, orderCell, rootHeadings, rootRows, rootsAsJson } from "./parts.js";
+
+/** Unless told how far to go, the search for the best start stops at about this many trees. */
+const treesForStart = 10_000;
 
 /** The rows and the fields that `analyse` adds for a general linear method. */
 export function generalLinearFindings(
@@ -19,7 +21,7 @@ export function generalLinearFindings(
 ): { rows: Cell[][]; tables: Table[]; json: object } {
   const through = (order: number): GeneralLinearProperties =>
     generalLinearPropertiesOrThrow(method, { ...options, order });
-  const highest = options.order ?? orderWithin(coloured(1), limits.fittedTrees / 10);
+  const highest = options.order ?? orderWithin(coloured(1), treesForStart);
   let found = through(Math.min(highest, analysis.order + 1));
   while (found.bestOrder.atLeast && !found.bestOrder.undecided && found.bestOrder.order < highest) {
     found = through(found.bestOrder.order + 1);

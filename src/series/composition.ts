@@ -63,8 +63,9 @@ export function sumOverStumps<A>(
   };
   const grow = (trunk: Sparse<A>, b: number): Sparse<A> => {
     // Different stumps of the branch stay different on a single vertex.
-    if (trunk.keys.length === 1 && trunk.weights[0] === ring.one)
+    if (trunk.keys.length === 1 && trunk.weights[0] === ring.one) {
       return extensions(trunk.keys[0], b);
+    }
     const stumps = new Accumulator(ring);
     trunk.keys.forEach((stump, i) => {
       const { keys, weights } = extensions(stump, b);

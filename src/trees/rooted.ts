@@ -49,8 +49,9 @@ export class RootedTree extends Printable implements ValueObject {
     let order = 1;
     for (let i = 0; i < children.length; i++) order += children[i].order;
     let density = BigInt(order);
-    for (let i = 0; i < children.length && children[i].order > 1; i++)
+    for (let i = 0; i < children.length && children[i].order > 1; i++) {
       density *= children[i].density;
+    }
     this.order = order;
     this.density = density;
     this.symmetry = symmetryOfAll(children);

@@ -7,6 +7,8 @@ import { performance } from "node:perf_hooks";
 import { parseArgs } from "node:util";
 import { build } from "esbuild";
 import { countTrees, orThrow } from "../../dist/index.js";
+import { against } from "./against.js";
+import { digits, heading, median, row, time } from "./tables.js";
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -35,18 +37,6 @@ await build({
   format: "esm",
   plugins: [built],
 });
-
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const digits = (x, count) => Number(x.toPrecision(count)).toLocaleString("en-GB");
-const time = (seconds) =>
-  seconds < 1 ? `${digits(1000 * seconds, 2)} ms` : `${digits(seconds, 2)} s`;
-const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
-
-function heading(...cells) {
-  console.log();
-  row(...cells);
-  row(...cells.map(() => "---"));
-}
 
 function measure(command, ...words) {
   const { seconds, ...rest } = JSON.parse(
@@ -98,7 +88,7 @@ function comparisons() {
 function large() {
   heading("Task", "First run", "Peak memory", "Result");
   for (const [title, ...words] of [
-    ...[12, 14, 16].map((n) => [
+    ...[14, 16, 18].map((n) => [
       `Five-point Lagrangian in numbers, with checks, order ${n}`,
       "lagrangian",
       n,
@@ -106,7 +96,7 @@ function large() {
     ["The same in symbols, order 10", "symbolic", 10],
     ["Scalar Lagrangian in numbers, order 20", "scalar", 20],
     ["Rotating wave in symbols, h⁶", "wave", 6],
-    ["`checkIntegrator` on RK4, against its method through order 6", "integrator", 6],
+    ["The same through h⁸", "wave", 8],
     ...(options.tableau ? [["Analysis of the given tableau", "order", 0, options.tableau]] : []),
   ]) {
     const { first, megabytes, result } = ours(...words);
@@ -141,6 +131,23 @@ function growth() {
   }
 }
 
+function analyses() {
+  heading("Task", "Sizes", "First runs", "Result for the largest");
+  for (const [title, task, sizes] of [
+    ["`stability` of Adams-Moulton, by steps", "stability", [4, 8, 12]],
+    ["`parasiticEquations` of Quinlan-Tremaine, degree 2, checked", "parasitic", [2, 4, 6]],
+    ["`modifiedInvariant` of leapfrog, energy and quadratic", "invariants", [6, 8, 10]],
+    ["`conjugacy` of leapfrog to a symplectic method", "conjugacy", [6, 8, 10]],
+    ["`modifiedBrackets` of Ruth's method", "brackets", [8, 10, 12]],
+    ["`suspects` in a mistyped DOP853", "suspects", [4, 6, 8]],
+    ["`analyse` of Gauss methods, by stages", "collocation", [3, 4, 5]],
+    ["`checkIntegrator` on RK4, against its method", "integrator", [4, 6, 8]],
+  ]) {
+    const runs = sizes.map((size) => ours(task, size));
+    row(title, sizes.join(", "), runs.map(({ first }) => time(first)).join(", "), runs[2].result);
+  }
+}
+
 function startUp() {
   const seconds = (...words) =>
     median(
@@ -158,9 +165,16 @@ function startUp() {
   }
 }
 
-const sections = { comparisons, large, growth, "start-up": startUp };
+const sections = { comparisons, large, analyses, growth, "start-up": startUp };
 console.log(`${cpus().length} cores, ${cpus()[0].model}, Node ${process.versions.node}`);
-for (const name of positionals.length > 0 ? positionals : Object.keys(sections)) {
-  assert.ok(name in sections, `the sections are ${Object.keys(sections).join(", ")}`);
-  sections[name]();
+if (positionals[0] === "against") {
+  against(positionals[1], options.tableau);
+} else {
+  for (const name of positionals.length > 0 ? positionals : Object.keys(sections)) {
+    assert.ok(
+      name in sections,
+      `the sections are ${Object.keys(sections).join(", ")}, and "against REF"`,
+    );
+    sections[name]();
+  }
 }

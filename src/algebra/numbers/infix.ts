@@ -34,9 +34,9 @@ function termFormulas(variables: readonly Variable[]): (powers: Powers, size: bi
     const parts = size === 1n ? [] : [numeral(size)];
     for (let i = 0; i < powers.length; i += 2) {
       const { primeSquare } = variables[powers[i]];
-      if (primeSquare === undefined || powers[i + 1] > 1)
+      if (primeSquare === undefined || powers[i + 1] > 1) {
         parts.push(raisedTo[powers[i]](powers[i + 1]));
-      else underRoot *= primeSquare;
+      } else underRoot *= primeSquare;
     }
     if (underRoot !== 1n) {
       const root: Formula = { kind: "call", callee: "sqrt", operands: [numeral(underRoot)] };

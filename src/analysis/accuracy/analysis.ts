@@ -136,8 +136,9 @@ function analyseSeries(
       const field = cleanLogarithm(onChains(map.order + 1), accuracy.order, tolerance);
       const symmetry = orThrow(symmetryOrder(field, { tolerance }));
       const isNext = !symmetry.atLeast && symmetry.order === geometry.symmetry.order;
-      if (isNext && isAllSettled({ ...geometry, symmetry }))
+      if (isNext && isAllSettled({ ...geometry, symmetry })) {
         return { ...accuracy, geometry: { ...geometry, symmetry }, map };
+      }
     }
     map = through(map.order + 1);
     geometry = geometryOf(map, accuracy.order, tolerance, geometry);
