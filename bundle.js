@@ -26,7 +26,6 @@ const commandLine = {
   ...forNode,
   entryPoints: { "cli/main": "src/cli/main.ts" },
   chunkNames: "cli/[name]-[hash]",
-
   mainFields: ["module", "main"],
   external: ["cli-progress"],
   alias: { ...fpTs, katex: "./src/cli/katex.ts", "csv-parse/browser/esm/sync": "csv-parse/sync" },

@@ -28,7 +28,7 @@ describe("past a limit, the refusal says what would be needed", () => {
     expectError(b.rootedTrees(60), "limit", "about 2.5e25 trees");
     expectError(b.rootedTrees(1e15), "limit", "far more than");
     expectError(b.exactFlow({ order: 4, colours: 64 }), "limit", "45,402,176");
-    expectError(b.modifiedLagrangian(method("numerov"), { order: 18 }), "limit", "235,526");
+    expectError(b.modifiedLagrangian(method("numerov"), { order: 20 }), "limit", "1,018,913");
     expectError(b.rotatingWave({ order: 60 }), "limit", "the limit is 12");
   });
 

@@ -18,3 +18,11 @@ test("they agree with the tableaux of the composed and of the inverse method", (
   expect(distance(ok(b.compose(second, first)), both)).toBeGreaterThan(0.01);
   expect(distance(b.inverse(second), inDoubles([[0.25]], [-0.25]))).toBeLessThan(1e-13);
 });
+
+test("a map that starts at a high order has few stumps, which give the same inverse", () => {
+  const coefficient = (tree: b.RootedTree) => (tree.order < 5 ? 0 : 1 / tree.order);
+  const change = ok(b.seriesFromFunction("map", coefficient, { order, ring: b.floatRing }));
+  const backwards = b.flow(ok(b.scale(b.logarithm(change), -1)));
+  expect(distance(b.inverse(change), backwards)).toBeLessThan(1e-11);
+  expect(distance(change, backwards)).toBeGreaterThan(0.01);
+});
