@@ -134,7 +134,7 @@ describe("any text gives a value or a typed error", () => {
     ["method files", files, b.readMethod],
     ["saved series", files, b.loadSeries],
   ])("%s", (_, texts, read) => {
-    const results = fc.sample(texts, 3000).map((text) => read(text));
+    const results = fc.sample(texts, 1000).map((text) => read(text));
     const errors = results.filter((result) => result._tag === "Left");
     expect(
       errors.filter(

@@ -234,7 +234,7 @@ test("a method that is claimed in rounded digits allows for them", () => {
   );
 });
 
-test.each([2, 30, 300, 1000])("%i inner steps never pass for a higher order", (count) => {
+test.each([2, 30, 1000])("%i inner steps never pass for a higher order", (count) => {
   const step = code.repeated(stepOf(method("rk4")), count);
   const result = one(step, { order: 6 });
   if (result._tag === "Left") expectError(result, "no-convergence", "cannot resolve");

@@ -4,7 +4,7 @@ import { exactRing as E, judgeSum } from "../../algebra/numbers/exact-ring.js";
 import { sharesOf } from "../../algebra/numbers/rounded.js";
 import { multipleOf, spreadOf } from "../../algebra/numbers/slopes.js";
 import { toDouble } from "../../algebra/structures/rational.js";
-import { rationalRing as Q } from "../../algebra/structures/ring.js";
+import { dot, rationalRing as Q } from "../../algebra/structures/ring.js";
 import { total } from "../../core/arrays.js";
 
 /** The terms of a sum that should vanish. In a sequence of them, each place belongs to one weight. */
@@ -26,14 +26,21 @@ const inner = (u: readonly number[], v: readonly number[]): number =>
  * twelve-step Adams-Moulton method would be lost at four digits.
  */
 function sharpened(condition: Condition, earlier: readonly Condition[]): Condition {
+  const directions = earlier.map(sensitivities);
+  const reduced = (terms: Condition): Condition => {
+    let left = sensitivities(terms);
+    const factors = directions.map((along) => {
+      const multiple = inner(left, along) / inner(along, along);
+      if (!Number.isFinite(multiple)) return Q.zero;
+      left = left.map((x, j) => x - multiple * along[j]);
+      return multipleOf(-multiple, Q.one);
+    });
+    return terms.map((term, j) =>
+      dot(E, [Q.one, ...factors], [term, ...earlier.map((other) => other[j])]),
+    );
+  };
   // The multiples are found in doubles, and a second pass mends their error.
-  return [...earlier, ...earlier].reduce((terms, other) => {
-    const along = sensitivities(other);
-    const multiple = inner(sensitivities(terms), along) / inner(along, along);
-    if (!Number.isFinite(multiple)) return terms;
-    const factor = multipleOf(multiple, Q.one);
-    return terms.map((term, j) => E.sub(term, E.mul(factor, other[j])));
-  }, condition);
+  return earlier.length === 0 ? condition : reduced(reduced(condition));
 }
 
 export interface Judged {

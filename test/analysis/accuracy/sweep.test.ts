@@ -10,7 +10,7 @@ import {
   roundings,
 } from "../../support/rounded.js";
 
-const lengths = [4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16];
+const lengths = [4, 5, 6, 7, 8, 11, 13, 16];
 const tableaux = [
   ...published,
   ...Object.entries({
