@@ -1,4 +1,4 @@
-import { filled, largest, range } from "../../core/arrays.js";
+import { filled, largest } from "../../core/arrays.js";
 import { gcd, lcm } from "../../core/integers.js";
 import { type PowerSeries, powerSeriesRing } from "./power-series.js";
 import { lowestTerms, type Rational } from "./rational.js";
@@ -114,22 +114,26 @@ export function rowsOver<A>(ring: Ring<A>): Rows<A> {
       return sum(constants, rows);
     }
     const lists = rows.map(entries);
-    return of(
-      range(0, largest(lists.map((list) => list.length))).map((k) =>
-        dot(
-          ring,
-          lists.map((list) => (k < list.length ? list[k] : ring.zero)),
-          weights,
-        ),
-      ),
-    );
+    const column = weights.slice();
+    const values: A[] = [];
+    for (let k = 0, length = largest(lists.map((list) => list.length)); k < length; k++) {
+      for (let i = 0; i < lists.length; i++)
+        column[i] = k < lists[i].length ? lists[i][k] : ring.zero;
+      values.push(dot(ring, column, weights));
+    }
+    return of(values);
   };
   const minusOne: Fractions = { numerators: [-1n], denominator: 1n };
   return {
     name: `polynomials in t over ${ring.name}`,
     zero,
     one,
-    add: (a, b) => (a === zero ? b : b === zero ? a : sum([one, one], [a, b])),
+    add(a, b) {
+      if (a === zero || b === zero) return a === zero ? b : a;
+      return isFractions(a) && isFractions(b)
+        ? sumOfProducts([one, one], [a, b])
+        : of(plain.add(entries(a), entries(b)));
+    },
     sub: (a, b) => sum([one, minusOne], [a, b]),
     mul: (a, b) => sum([a], [b]),
     dot: sum,
