@@ -25,7 +25,7 @@ import { coloured } from "../trees/family.js";
 import { compiledFormulas, partialSum } from "./compile.js";
 import { accurateStep, fixedPoint, type Recurrence, requireBounded } from "./integrators.js";
 
-export function systemOf(problem: Problem, order: number): System {
+function systemOf(problem: Problem, order: number): System {
   const { parts, variables } = problem;
   const fields = parts.map((part) => compiledFormulas(part, variables));
   return {

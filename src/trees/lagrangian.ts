@@ -35,7 +35,7 @@ export function velocityIndex(table: TreeTable, tree: RootedTree): number {
 }
 
 /** The number of `positionTree(tree)` in a table of the second-order family. */
-export function positionIndex(table: TreeTable, tree: RootedTree): number {
+function positionIndex(table: TreeTable, tree: RootedTree): number {
   return tree.colour === white ? white : table.join(white, velocityIndex(table, tree));
 }
 

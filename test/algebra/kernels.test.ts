@@ -4,17 +4,16 @@ import Fraction from "fraction.js";
 import { describe, expect, test } from "vitest";
 import { polynomialLcm, withoutCommonFactor } from "../../src/algebra/numbers/gcd.js";
 import {
-  collect,
   monomial,
   partialDerivative,
   type Polynomial,
   polynomialRing as P,
   primitivePart,
   quotientIfExact,
-  renamed,
   scalePolynomial,
   sumPolynomials,
 } from "../../src/algebra/numbers/polynomial.js";
+import { collect, renamed } from "../../src/algebra/numbers/regrouping.js";
 import { variable } from "../../src/algebra/numbers/variable.js";
 import { overPowersOf } from "../../src/algebra/structures/rational.js";
 import { rowsOver } from "../../src/algebra/structures/rows.js";

@@ -20,7 +20,8 @@ import { magnitude } from "./approximate.js";
 import { elementary, imaginaryUnit, keptWhole, unspecified } from "./elementary.js";
 import { type Exact, isRational, mayBeComplex, vanishes } from "./exact.js";
 import { homomorphism, type Unspecified } from "./homomorphism.js";
-import { isConstant, type Polynomial, renamed } from "./polynomial.js";
+import { isConstant, type Polynomial } from "./polynomial.js";
+import { renamed } from "./regrouping.js";
 import { fromPolynomial, quotientRing } from "./rational-function.js";
 import {
   centreOf,

@@ -5,8 +5,6 @@ import { rational } from "../structures/rational.js";
 import { rationalRing as Q } from "../structures/ring.js";
 import {
   cofactor,
-  collect,
-  exponentsOf,
   isConstant,
   monomial,
   partialDerivative,
@@ -15,9 +13,9 @@ import {
   polynomialRing as P,
   primitivePart,
   quotientIfExact,
-  renamed,
   scalePolynomial,
 } from "./polynomial.js";
+import { collect, exponentsOf, renamed } from "./regrouping.js";
 import { exponentAt, height, moved, multiplyPowers, sumTerms, type Term } from "./terms.js";
 import type { Variable } from "./variable.js";
 

@@ -43,7 +43,7 @@ function firstGuesses(sizes: readonly number[]): Complex<Ball>[] {
 }
 
 /** Improves the guesses until each step is small beside its root, or for so many rounds. */
-export function aberth<A>(
+function aberth<A>(
   ring: Ring<A>,
   p: Univariate<A>,
   guesses: readonly A[],

@@ -15,7 +15,8 @@ import {
 import { complexFloats } from "./float.js";
 import { type Formula, fractionOf, isNumeral, negatedIf, numeral, sumOf } from "./formula.js";
 import { homomorphism } from "./homomorphism.js";
-import { collect, isConstant, monomial, type Polynomial } from "./polynomial.js";
+import { isConstant, monomial, type Polynomial } from "./polynomial.js";
+import { collect } from "./regrouping.js";
 import { exactFormula, fromPolynomial, quotientRing } from "./rational-function.js";
 import { seeded, spreadOf, spreadsInBound } from "./slopes.js";
 import { height } from "./terms.js";

@@ -9,7 +9,7 @@ import { stillWorking } from "../../core/progress.js";
 import type { Terms } from "./terms.js";
 
 export interface Packed {
-  /** What a unit in each variable's exponent is worth.  */
+  /** What a unit in each variable's exponent is worth. */
   readonly units: readonly number[];
   /** In descending order. */
   readonly keys: readonly number[];

@@ -31,7 +31,6 @@ import { polynomialLcm, squareFreeFactors, withoutCommonFactor } from "./gcd.js"
 import { quotientFormula } from "./infix.js";
 import {
   cofactor,
-  collect,
   isConstant,
   monomial,
   polynomialRing as P,
@@ -40,6 +39,7 @@ import {
   scalePolynomial,
   sumPolynomials,
 } from "./polynomial.js";
+import { collect } from "./regrouping.js";
 import { forPython } from "./python.js";
 import { isAlgebraicZero, mayBeDependent } from "./separation.js";
 

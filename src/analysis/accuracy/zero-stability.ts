@@ -10,7 +10,7 @@ import type { MultistepFormula } from "../../methods/kinds/consistency.js";
 import { type ShiftSum, wholeOffsets } from "../../methods/kinds/shifts.js";
 
 /** The coefficients from the lowest shift up, if the shifts differ by whole numbers. */
-export function polynomialOf(terms: ShiftSum): Exact[] | undefined {
+function polynomialOf(terms: ShiftSum): Exact[] | undefined {
   const offsets = wholeOffsets(terms);
   if (offsets === undefined || largest(offsets) > limits.steps) return undefined;
   const coefficients = filled(largest(offsets) + 1, E.zero);

@@ -3,11 +3,11 @@ import { magnitude } from "../../algebra/numbers/approximate.js";
 import { asFraction, type Exact } from "../../algebra/numbers/exact.js";
 import { exactRing as E, isNegligible, substitution } from "../../algebra/numbers/exact-ring.js";
 import {
-  collect,
   type Polynomial,
   polynomialRing as P,
   primitivePart,
 } from "../../algebra/numbers/polynomial.js";
+import { collect } from "../../algebra/numbers/regrouping.js";
 import { fromPolynomial } from "../../algebra/numbers/rational-function.js";
 import { showFactored } from "../../algebra/numbers/rounded.js";
 import { comparePowers, toPowers } from "../../algebra/numbers/terms.js";

@@ -3,12 +3,12 @@ import { readNames, velocityName } from "../../algebra/expression/tokens.js";
 import { asFraction, type Exact, symbolsOf, vanishes } from "../../algebra/numbers/exact.js";
 import { exactRing as E, substitution } from "../../algebra/numbers/exact-ring.js";
 import {
-  collect,
   monomial,
   polynomialRing as P,
   scalePolynomial,
   sumPolynomials,
 } from "../../algebra/numbers/polynomial.js";
+import { collect } from "../../algebra/numbers/regrouping.js";
 import { fromPolynomial, symbol } from "../../algebra/numbers/rational-function.js";
 import { variable } from "../../algebra/numbers/variable.js";
 import { applyMatrix } from "../../algebra/structures/matrix.js";

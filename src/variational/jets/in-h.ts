@@ -8,7 +8,8 @@ import {
   symbolsUnder,
   vanishes,
 } from "../../algebra/numbers/exact.js";
-import { collect, type Polynomial } from "../../algebra/numbers/polynomial.js";
+import { type Polynomial } from "../../algebra/numbers/polynomial.js";
+import { collect } from "../../algebra/numbers/regrouping.js";
 import { fromPolynomial, fromVariable, symbol } from "../../algebra/numbers/rational-function.js";
 import type { Variable } from "../../algebra/numbers/variable.js";
 import { type PowerSeries, powerSeriesRing } from "../../algebra/structures/power-series.js";

@@ -5,7 +5,7 @@ import { type Coefficient, toExact } from "../../algebra/expression/read.js";
 import { unspecified } from "../../algebra/numbers/elementary.js";
 import { asFraction, type Exact, symbolsOf, vanishes } from "../../algebra/numbers/exact.js";
 import { endomorphism, exactRing as E, substitution } from "../../algebra/numbers/exact-ring.js";
-import { collect } from "../../algebra/numbers/polynomial.js";
+import { collect } from "../../algebra/numbers/regrouping.js";
 import { fromPolynomial, symbol } from "../../algebra/numbers/rational-function.js";
 import { comparePowers, toPowers } from "../../algebra/numbers/terms.js";
 import { variable } from "../../algebra/numbers/variable.js";
