@@ -1,3 +1,4 @@
+import { canonicalName } from "../algebra/expression/tokens.js";
 import type { Matrix } from "../algebra/structures/matrix.js";
 import { caught, mapAll, quote } from "../core/errors.js";
 import { refuse } from "./cells.js";
@@ -75,6 +76,14 @@ export class Arrays {
       this.warnings.push(`${used.left.errors[0].message}; ${definition.name} is not used`);
       return [];
     });
+  }
+
+  /** Whether the method is made of an array or a constant of this name. Entries do not keep their array's case. */
+  uses(name: string): boolean {
+    return (
+      this.names.constants.has(canonicalName(name)) ||
+      [...this.#taken].some((own) => own.name === (own.isSparse ? name.toLowerCase() : name))
+    );
   }
 
   unused(): string[] {

@@ -19,6 +19,8 @@ function namesIn(formula: string): string[] {
 /** The numbers that a file defines, as far as its entries use them. */
 export class Names {
   readonly constants = new Map<string, string>();
+  /** The names that entries use and the file does not define. */
+  readonly symbols = new Set<string>();
 
   constructor(private readonly scalars: Defined["scalars"]) {}
 
@@ -28,6 +30,7 @@ export class Names {
     const checked = entryAt(line, formula.replace(/^\(([\d.]+)\)$/, "$1"));
     for (const name of namesIn(checked)) {
       const definition = this.scalars.get(name);
+      if (definition === undefined) this.symbols.add(name);
       if (definition === undefined || this.constants.has(name)) continue;
       if (path.includes(name)) refuse(definition.line, `${name} is defined by way of itself`);
       const value = definition.value();

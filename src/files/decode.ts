@@ -25,15 +25,22 @@ function decodeBytes(bytes: Uint8Array): string {
   }
 }
 
+/** What a terminal adds to the text that is copied from it: colours, and the prompts of Python, MATLAB, Julia and notebooks. */
+const colours = /\p{Control}(?<=[^\t\n])\[[\d;]*[mK]/gu;
+const prompt = /^(>>>?|julia>|octave:\d+>|In ?\[\d*\]:=?) /m;
+const prompts = new RegExp(`${prompt.source}|^ *\\.\\.\\.:? `, "gm");
+
 /** Text with plain line ends and spaces, from UTF-8, UTF-16 or a Windows code page. */
 export function decode(content: string | Uint8Array): string {
   const text = typeof content === "string" ? content : decodeBytes(content);
   if (text.includes("\0") || text.startsWith("PK\x03\x04")) {
     fail("invalid-input", "this is not a text file; save it as CSV or plain text");
   }
-  return text
+  const plain = text
     .replace(/\r+\n|[\r\f\u0085\u2028\u2029]/g, "\n")
     .replace(/[\ufeff\u200b\u2060]/g, "")
     .replaceAll("\x1a", "")
+    .replace(colours, "")
     .replace(/\p{Space_Separator}/gu, " ");
+  return prompt.test(plain) ? plain.replace(prompts, "") : plain;
 }

@@ -6,7 +6,7 @@ import { limits, requireWithin } from "../core/limits.js";
 import { refuse, type TextLine } from "./cells.js";
 import type { Dialect } from "./dialects.js";
 import { type Definition, entryNamed, roleOf } from "./roles.js";
-import type { Assignment } from "./statements.js";
+import { type Assignment, mentions } from "./statements.js";
 import { isScalar, rowsOf, type Value, valueOfCode } from "./values.js";
 
 export interface Defined {
@@ -19,6 +19,11 @@ export interface Defined {
 interface Cell {
   readonly line: TextLine;
   readonly indices: readonly number[];
+}
+
+/** An array that is assigned as a whole. The likes of zeros(3, 3) only make room, and give nothing. */
+interface Whole extends Definition {
+  readonly isGiven: boolean;
 }
 
 const nameOfEntry = (array: string, indices: readonly number[]): string =>
@@ -64,7 +69,7 @@ export function definitionsOf(
   dialect: Dialect,
   hasEntries: boolean,
 ): Defined {
-  const whole = new Map<string, Definition>();
+  const whole = new Map<string, Whole>();
   const cells = new Map<string, Cell[]>();
   const scalars = new Map<string, Definition & { isEntry?: boolean }>();
   const targets = assignments.map((own) =>
@@ -127,7 +132,8 @@ export function definitionsOf(
           ? value.length + position(text)
           : position(text) - base;
     const deeper = (part: Value): Value => (rest.length > 0 ? picked(part, rest, base) : part);
-    const [from, to] = first.split(":");
+    const [from, to, ...step] = first.split(":");
+    if (step.length > 0) fail("invalid-input", `the range ${first} has a step; list the values`);
     if (!first.includes(":")) {
       return deeper(value.at(at(from)) ?? fail("invalid-input", `there is no element ${first}`));
     }
@@ -137,7 +143,7 @@ export function definitionsOf(
   function lookup(typed: string, indices: readonly string[] = []): Value | undefined {
     const name = member(typed);
     const array = whole.get(name);
-    if (array && array.value().length > 0) {
+    if (array?.isGiven) {
       return indices.length === 0 ? array.value() : picked(array.value(), indices, baseFor(name));
     }
     const entry = indices.length === 0 ? entryNamed(name) : undefined;
@@ -181,6 +187,21 @@ export function definitionsOf(
     }
   }
 
+  /** Whether the code only gives a type to an array that was filled entry by entry, as map(T, A) does. */
+  function isConversion(code: string, name: string, array: string): boolean {
+    const textOf = (value: Value): string => JSON.stringify(value).replace(/[()]/g, "");
+    const isSame = caught(() => {
+      const before = dense(array, 0);
+      const after = valueOfCode(code, dialect, (typed, indices = []) =>
+        member(typed) === name && indices.every((index) => index === ":")
+          ? before
+          : lookup(typed, indices),
+      );
+      return textOf(after) === textOf(before);
+    });
+    return isSame._tag === "Right" && isSame.right;
+  }
+
   function assign(assignment: Assignment, { array, indices }: ReturnType<typeof placeOf>): void {
     const { line, index, isDeclared } = assignment;
     const name = member(assignment.name);
@@ -196,26 +217,33 @@ export function definitionsOf(
       read._tag === "Right" &&
       !rowsOf(read.right);
     const isSlice = isRow || (isArray && index.includes(":") && !isDeclared);
-    if (isArray && !isSlice) {
-      const earlier = whole.get(name);
-      const isUpdate =
-        earlier?.value().length === 0 ||
-        new RegExp(
-          `(?<![\\p{Letter}\\w])${name.replace(/[*^]/, "")}(?![\\p{Letter}\\w])`,
-          "u",
-        ).test(assignment.value);
+    const earlier = whole.get(name);
+    const isUpdate = mentions(assignment.value, name);
+    // What cannot be read must not pass for a number that happens to share the array's name.
+    const isChange = indices.length === 0 && (isUpdate || read._tag === "Left");
+    if (isChange && !earlier?.isGiven && cells.has(array) && (isUpdate || !isArray)) {
+      const changed = (): never =>
+        refuse(line, `this changes ${name} after it was given entry by entry`);
+      if (!isConversion(assignment.value, name, array)) {
+        whole.set(name, { line, name, value: changed, isGiven: true });
+      }
+    } else if (isArray ? !isSlice : isChange && earlier) {
       const twice = (): never =>
         refuse(
           line,
           `${name} is given twice, first on line ${earlier?.line.number}; a file holds one method`,
         );
-      whole.set(name, { line, name, value: earlier && !isUpdate ? twice : value });
+      whole.set(name, {
+        line,
+        name,
+        value: earlier?.isGiven && !isUpdate ? twice : value,
+        isGiven: read._tag === "Left" || read.right.length > 0,
+      });
     } else if (indices.length === 0) {
-      // A conversion of an array that was filled entry by entry changes nothing.
-      if (!cells.has(array)) define(line, canonicalName(name), value);
+      define(line, canonicalName(name), value);
     } else {
       const stored = caught(() => {
-        if (whole.get(name)?.value().length) {
+        if (earlier?.isGiven) {
           refuse(line, `this changes an entry of ${name} after it was given whole`);
         }
         const [slice = ":"] = isSlice ? indices.slice(isRow ? 1 : 0) : [];
@@ -241,6 +269,7 @@ export function definitionsOf(
           line,
           name: array,
           value: () => orThrow<Value>(stored),
+          isGiven: true,
         });
       }
     }
@@ -252,10 +281,7 @@ export function definitionsOf(
   const isFromZero = [...cells].some(
     ([array, own]) => roleOf(array) && own.some(({ indices }) => indices.includes(0)),
   );
-  const given = [...whole.values()].filter(({ value }) => {
-    const own = caught(value);
-    return own._tag === "Left" || own.right.length > 0;
-  });
+  const given = [...whole.values()].filter(({ isGiven }) => isGiven);
   // Beside a whole array c, names such as c2 are only its constants.
   const sparse = [...cells]
     .filter(([array]) => !given.some(({ name }) => arrayKey(name) === array))

@@ -23,6 +23,7 @@ import { type Assignment, assignmentsIn } from "./statements.js";
 import { seriesFromJson } from "./storage.js";
 import { tableauFromLines } from "./tableau-text.js";
 import { typesetIn } from "./typeset.js";
+import { unreadWarnings } from "./unread.js";
 
 /** The longest text file that can be a tableau: every entry of the largest, on a line of its own. */
 const mostLines = 2 * limits.stages ** 2;
@@ -81,6 +82,13 @@ function methodFromText(text: string): Method {
   );
   const lines = isListed ? [] : typeset ? linesOf(typeset.rows, ";") : linesOf(others);
   const definitions = isListed ? defined.arrays : namedColumns(lines);
+  const unread = (arrays: Arrays, isListing: boolean): string[] =>
+    unreadWarnings(others, {
+      isPart: (name) => arrays.uses(name),
+      symbols: names.symbols,
+      lines: assignments.filter(({ name }) => arrays.uses(name)).map(({ line }) => line.number),
+      isListing,
+    });
   if (definitions) {
     const arrays = new Arrays(definitions, names);
     const method = methodFromArrays(arrays, title);
@@ -90,6 +98,7 @@ function methodFromText(text: string): Method {
       ...arrays.warnings,
       ...arrays.unused(),
       ...names.unused(isListing),
+      ...unread(arrays, isListing),
     ]);
   }
   const { title: name, embedded, ...tableau } = tableauFromLines(lines);
@@ -108,7 +117,12 @@ function methodFromText(text: string): Method {
     names,
   );
   const method = withFurtherWeights(tableau, arrays, name);
-  return withNotes(method, [...arrays.warnings, ...arrays.unused(), ...names.unused(true)]);
+  return withNotes(method, [
+    ...arrays.warnings,
+    ...arrays.unused(),
+    ...names.unused(true),
+    ...unread(arrays, true),
+  ]);
 }
 
 export function readMethodOrSeries(

@@ -24,13 +24,17 @@ const word = /[\p{Letter}_][\p{Letter}\p{Mark}\d_]*/u.source;
 const indices = /(?:\s?(?:\[\[[\d, ]+\]\]|\[[\w\s,:+*-]*\]|\([\w\s,:]+\)|\{[\d, ]+\}))*/.source;
 const typed = /(?:\s*::?\s*[\w.[\]<>{}, ]{1,60}?)?/.source;
 /** A colon makes an assignment only before a list, as in an object. */
-const operator = /\s*(?<change>[-+*/])?:?=(?!=)|\s*:(?=\s*(?:\[|\w+\.array))/.source;
+const operator = /\s*\.?(?<change>[-+*/])?:?=(?!=)|\s*:(?=\s*(?:\[|\w+\.array))/.source;
 const head = new RegExp(
   `(?<![\\p{Letter}\\w.])["']?\\.?(?:${word}(?:\\.|->|%))*(?<name>${word}[*^]?\\d*)(?<index>${indices})["']?(?:${typed}(?=\\s*=))?(?:${operator})`,
   "gu",
 );
 const mark = /\s*(&|\\|\.\.\.)\s*$/;
 const keywordArgument = /^(dtype|order|kind|shape|source|device|ndmin)$/i;
+
+export function mentions(code: string, name: string): boolean {
+  return code.split(/[^\p{Letter}\p{Mark}\w]+/u).includes(name.replace(/[*^]/, ""));
+}
 
 function depthAfter(text: string): number {
   return text.split(/[([{]/).length - text.split(/[)\]}]/).length;
@@ -114,14 +118,14 @@ function assignmentsOf(first: number, text: string): Assignment[] {
       refuse(line, `expected name = value but found ${quote(beyond.slice(1).trim())}`);
     }
     // An object or a call that only holds the assignments which follow.
-    if (depthAfter(value) > 0 && k + 1 < heads.length) return [];
+    if (depthAfter(value) > 0 && k + 1 < heads.length && !mentions(value, name)) return [];
     return [
       {
         line,
         name,
         index: index.trim(),
         isDeclared: declaration.test(text),
-        value: change ? `${change}= ${value}` : value,
+        value: change ? `${name}${index} ${change} (${value})` : value,
       },
     ];
   });

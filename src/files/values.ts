@@ -22,6 +22,8 @@ interface Piece {
 
 const token =
   /(\s*)(\(\/|\/\)|(?:\d+\.?\d*|\.\d+)(?:[edq][-+−]?\d+|\*\^-?\d+)?(?:`[\d.]*(?:\*\^-?\d+)?)?(?:_\w+|[fld](?!\w))?|"[^"]*"|'[-\d./e]+'|[\p{Letter}_@][\p{Letter}\p{Mark}\d_]*(?:(?:\.|::|->|%)[\p{Letter}_]\w*)*|\/\/|\*\*|\.[*/^']|\S)/giuy;
+/** The point in Julia's sqrt.(b). Here every function acts on each element. */
+const broadcasting = /(?<=\p{Letter}\d*)\.(?=\()/gu;
 const closing = new Map([
   ["(", ")"],
   ["[", "]"],
@@ -30,7 +32,7 @@ const closing = new Map([
 ]);
 
 function piecesOf(text: string): Piece[] {
-  const tokens = [...text.matchAll(token)].values();
+  const tokens = [...text.replace(broadcasting, "").matchAll(token)].values();
   const group = (end: string | undefined, depth: number): Piece[] => {
     requireWithin("the depth of nesting", depth, limits.nesting);
     const pieces: Piece[] = [];
@@ -162,6 +164,10 @@ export function valueOfCode(code: string, dialect: Dialect, lookup: Lookup): Val
     ).map(textOf);
     const known = lookup(name, indices);
     if (known !== undefined) return known;
+    const [, owner = ""] = /^(.+)\.(?:astype|copy|tolist)$/.exec(name) ?? [];
+    if (owner && (callee === "astype" || operands.length === 0)) {
+      return atom({ text: owner, gap: "" });
+    }
     if (/^(zeros?|sparse|constantarray)$/.test(callee) || indices[0] === "undef") return [];
     if (group.text === "[" && dialect.name !== "Mathematica" && conversions.test(callee)) {
       return list(group);

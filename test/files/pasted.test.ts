@@ -75,6 +75,9 @@ test.each([
     "TypeScript, typed",
     "const A: number[][] = [[1 / 2], [-1, 2]];\nconst b: readonly number[] = [1 / 6, 2 / 3, 1 / 6] as const;",
   ],
+  ["a Python session", ">>> r = 1/2\n>>> A = [[r],\n... [-1, 2]]\n>>> b = [1/6, 2/3, 1/6]"],
+  ["a notebook", "In [1]: A = [[1/2],\n   ...: [-1, 2]]\n\nIn [2]: b = [1/6, 2/3, 1/6]"],
+  ["a terminal in colour", "\x1b[1;32mr\x1b[0m = 1/2\nA = [[r], [-1, 2]]\nb = [1/6, 2/3, 1/6]"],
   [
     "Shu and Osher's form",
     "alpha = [1 0 0; 1 0 0; 1/2 1/2 0]\nbeta = [1/2 0 0; -1 2 0; -1/12 2/3 1/6]",
@@ -181,6 +184,54 @@ describe("other forms", () => {
   ])("%j is refused", (text, message) => {
     const result = b.readMethod(text);
     expect(result._tag === "Left" ? result.left.message : "accepted").toMatch(message);
+  });
+});
+
+describe("code that goes on after the coefficients", () => {
+  const given = {
+    whole: "import numpy as np\nA = np.array([[0, 0], [1, 0]])\nb = np.array([1/4, 3/4])\n",
+    entries: "A[2,1] = 1//1\nb[1] = 1//4\nb[2] = 3//4\n",
+  };
+
+  test.each([
+    ["whole", "b /= 2", ["1/8", "3/8"]],
+    ["whole", "b -= 1/4 - 1/8", ["1/8", "5/8"]],
+    ["whole", "b = b.astype(float)\nprint(b)"],
+    ["whole", "for i in range(2): y += h * b[i]"],
+    ["entries", "A = map(T, A)\nb = convert.(T, b)\nreturn Tableau(A, b)"],
+    ["entries", "A = Matrix{T}(A)\nb = b[:]"],
+  ])("%s: %j is followed", (start, code, weights = ["1/4", "3/4"]) => {
+    const found = read(given[start] + code);
+    const expected = ok(b.rungeKutta({ A: [[], [1]], b: weights }));
+    expect([entries(found), found.warnings]).toEqual([entries(expected), undefined]);
+  });
+
+  test.each([
+    ["whole", "b = b[::-1]"],
+    ["whole", "b = b / b.sum()"],
+    ["whole", "b = np.flip(b, axis=0)"],
+    ["whole", "b = np.linalg.solve(V, r)"],
+    ["whole", "A += np.eye(2)"],
+    ["whole", "if fast: b = [0, 1]"],
+    ["whole", "for i in range(2): b[i] *= two"],
+    ["whole", "A, b = adjoint(A, b)"],
+    ["entries", "b = b / 2"],
+    ["entries", "b .*= two"],
+    ["entries", "A = A'"],
+    ["entries", "b = reverse(b)"],
+  ])("%s: %j is refused", (start, code) => {
+    expect(b.readMethod(given[start] + code).left?.message).toMatch(/^line 4: /);
+  });
+
+  test.each([
+    [`${given.whole}b.reverse()`, /line 4: .*whatever it does to b/],
+    [`${given.whole}np.fill_diagonal(A, g)`, /line 4: .*whatever it does to A/],
+    [`${given.entries}reverse!(b)`, /line 4: .*whatever it does to b/],
+    [`${given.whole}if fast:\n  b = b / 2`, /line 4: .*as if they held/],
+    ["a21 = 1\nb2 = 1\nfor each i, b[i] = a weight", /line 3: .*whatever it does to b/],
+    ["0 |\nγ | γ\n| 1/2 1/2\nwhere γ = 1", /line 4: .*gamma stays a symbol/],
+  ])("%j opens with a warning", (text, warning) => {
+    expect(read(text).warnings.join()).toMatch(warning);
   });
 });
 
