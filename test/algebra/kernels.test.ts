@@ -1,7 +1,7 @@
 /** Each fast representation against the plain arithmetic that it stands for. */
 import fc from "fast-check";
 import Fraction from "fraction.js";
-import { describe, expect, test } from "vitest";
+import { assert, describe, expect, test } from "vitest";
 import { polynomialLcm, withoutCommonFactor } from "../../src/algebra/numbers/gcd.js";
 import {
   monomial,
@@ -16,6 +16,7 @@ import {
 import { collect, renamed } from "../../src/algebra/numbers/regrouping.js";
 import { variable } from "../../src/algebra/numbers/variable.js";
 import { overPowersOf } from "../../src/algebra/structures/rational.js";
+import { dot } from "../../src/algebra/structures/ring.js";
 import { rowsOver } from "../../src/algebra/structures/rows.js";
 import { type Exact, exactRing as E, rational } from "../../src/index.js";
 import { arbitraryRational } from "../../src/testing/index.js";
@@ -24,6 +25,7 @@ import { x } from "../support/helpers.js";
 type Listed = [exponents: number[], coefficient: Fraction][];
 
 const variables = ["a", "b", "c", "d"].map((name) => variable(name));
+const letters = variables.map((v) => monomial([v], [1]));
 
 function gathered(terms: Listed) {
   const sums = new Map<string, Fraction>();
@@ -92,13 +94,15 @@ describe.each([
     holds((p, q, r) => {
       expectTerms(P.add(built(p), built(q)), [...p, ...q]);
       expectTerms(P.sub(built([...p, ...q]), built(q)), p);
-      expectTerms(P.dot!([p, q].map(built), [q, r].map(built)), [...times(p, q), ...times(q, r)]);
+      expectTerms(dot(P, [p, q].map(built), [q, r].map(built)), [...times(p, q), ...times(q, r)]);
     }));
 
   test("divide their multiples, and not those plus one", () =>
     holds((p, q) => {
       fc.pre(built(q).variables.length > 0);
-      expectTerms(quotientIfExact(built(times(p, q)), built(q))!, p);
+      const quotient = quotientIfExact(built(times(p, q)), built(q));
+      assert(quotient);
+      expectTerms(quotient, p);
       expect(quotientIfExact(P.add(built(times(p, q)), P.one), built(q))).toBeUndefined();
     }));
 
@@ -141,13 +145,13 @@ describe.each([
 });
 
 test("a borrow between the digits of a packed monomial is not taken for a quotient", () => {
-  const [a, b] = ["a", "b"].map(P.symbol!);
+  const [a, b] = letters;
   expect(quotientIfExact(P.add(P.mul(a, a), b), b)).toBeUndefined();
   expect(quotientIfExact(P.sub(P.mul(a, b), P.one), P.sub(b, P.one))).toBeUndefined();
 });
 
 test("a planted common factor is cancelled, and no more", () => {
-  const [a, b, c] = ["a", "b", "c"].map(P.symbol!);
+  const [a, b, c] = letters;
   const inTwo = withExponents(0, 1, 2).map((p) =>
     built(p.map(([m, u]) => [[m[0], m[1], 0, 0], u])),
   );

@@ -2,7 +2,7 @@
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 export const digits = (x, count) => Number(x.toPrecision(count)).toLocaleString("en-GB");
 export const time = (seconds) =>
-  seconds < 1 ? `${digits(1000 * seconds, 2)} ms` : `${digits(seconds, 2)} s`;
+  seconds < 0.995 ? `${digits(1000 * seconds, 2)} ms` : `${digits(seconds, 2)} s`;
 export const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 
 export function heading(...cells) {

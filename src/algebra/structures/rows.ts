@@ -117,8 +117,9 @@ export function rowsOver<A>(ring: Ring<A>): Rows<A> {
     const column = weights.slice();
     const values: A[] = [];
     for (let k = 0, length = largest(lists.map((list) => list.length)); k < length; k++) {
-      for (let i = 0; i < lists.length; i++)
+      for (let i = 0; i < lists.length; i++) {
         column[i] = k < lists[i].length ? lists[i][k] : ring.zero;
+      }
       values.push(dot(ring, column, weights));
     }
     return of(values);
