@@ -176,9 +176,6 @@ export function writeMethodOrThrow(
  *
  * @example
  * ```ts
- * import { catalogueMethod, orThrow } from "bseries";
- * import { writeMethod } from "bseries/render";
- *
  * const code = orThrow(writeMethod(orThrow(catalogueMethod("heun")), "julia"));
  * console.log(code.split("\n").at(-3)); // → b = [1//2, 1//2]
  * ```

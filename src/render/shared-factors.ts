@@ -5,7 +5,7 @@ import {
   type RationalFunction,
   symbolsOf,
 } from "../algebra/numbers/exact.js";
-import { type Factor, polynomialGcd, squareFreeFactors } from "../algebra/numbers/gcd.js";
+import { type Factor, factorsToShow, polynomialGcd } from "../algebra/numbers/gcd.js";
 import {
   cofactor,
   isConstant,
@@ -17,6 +17,7 @@ import { fromPolynomial, symbol } from "../algebra/numbers/rational-function.js"
 import { isRounded } from "../algebra/numbers/rounded.js";
 import { divide, power } from "../algebra/structures/ring.js";
 import { groupBy, once } from "../core/arrays.js";
+import { caught } from "../core/errors.js";
 import { type Cell, formula, notation, paragraph, type Table } from "./cell.js";
 
 /** A shorter factor reads better than a name for it. */
@@ -66,7 +67,7 @@ function longFactors(
     const key = `${p}`;
     const factors =
       known.get(key) ??
-      (p.size > longestFactored ? [{ base: p, exponent: 1 }] : squareFreeFactors(p)).filter(
+      (p.size > longestFactored ? [{ base: p, exponent: 1 }] : factorsToShow(p)).filter(
         ({ base }) => isLong(base),
       );
     known.set(key, factors);
@@ -81,11 +82,10 @@ function longFactors(
     ),
   );
   const distinct = [...new Map(each.flat().map(({ base }) => [`${base}`, base])).values()];
-  const finest =
-    distinct.length <= mostCompared &&
-    distinct.every(({ terms }) => terms.length <= longestFactored)
-      ? coprime(distinct).filter(isLong)
-      : undefined;
+  const isSmall =
+    distinct.length <= mostCompared && distinct.every(({ size }) => size <= longestFactored);
+  const split = isSmall ? caught(() => coprime(distinct)) : undefined;
+  const finest = split?._tag === "Right" ? split.right.filter(isLong) : undefined;
   const refined = (own: Factor): Factor[] =>
     finest
       ?.map((base) => ({ base, exponent: own.exponent * exponentIn(own.base, base) }))

@@ -2,7 +2,14 @@
 import fc from "fast-check";
 import Fraction from "fraction.js";
 import { assert, describe, expect, test } from "vitest";
-import { polynomialLcm, withoutCommonFactor } from "../../src/algebra/numbers/gcd.js";
+import { asFraction } from "../../src/algebra/numbers/exact.js";
+import {
+  factorsToShow,
+  polynomialGcd,
+  polynomialLcm,
+  squareFreeFactors,
+  withoutCommonFactor,
+} from "../../src/algebra/numbers/gcd.js";
 import {
   monomial,
   partialDerivative,
@@ -213,4 +220,25 @@ describe.each([
       }),
       { numRuns: 150 },
     ));
+});
+
+describe("in many variables", () => {
+  const of = (formula: string) => primitivePart(asFraction(x(formula)).numerator);
+
+  test.each(["1", "c^2 - 1", "(c^2 - 1)^2*(p^2 - c^2*q^2)", "p*q + t*u*w + 1", "(p - q)*w + 1"])(
+    "the common factor %s is found",
+    (common) => {
+      // Each is irreducible, being linear in w with coprime coefficients.
+      const [one, other] = ["w*c^14*p^4*q^4 + r^4*s^3*t^2*u^2*v^2", "w*(r*s*t*u*v)^3 + (c*p*q)^9"];
+      const [a, b] = [one, other].map((own) => of(`(${own})*(${common})`));
+      expect(polynomialGcd(a, b)).toEqual(of(common));
+    },
+  );
+
+  test("what is too large to factor is printed whole", () => {
+    const large = of("(a*b*c*d)^40 + 3*(a*b)^39*c + 5*c^2*d^3 + 1");
+    const square = P.mul(large, large);
+    expect(() => squareFreeFactors(square)).toThrow("too large to cancel");
+    expect(factorsToShow(square)).toEqual([{ base: square, exponent: 1 }]);
+  });
 });

@@ -180,6 +180,7 @@ describe("wave and experiments", () => {
 
   test("the first-order Lagrangian says which variables it is in", async () => {
     expect(await output("wave --lagrangian --format latex")).toMatch("MODIFIED VARIABLES");
+    expect(await output("wave --lagrangian --order 4")).toMatch("MODIFIED VARIABLES");
     expect(await output("wave --lagrangian --set dx=c*dt")).toMatch("In the original variables");
   });
 

@@ -1,5 +1,5 @@
 import { range, total } from "../../core/arrays.js";
-import { fail } from "../../core/errors.js";
+import { caught, fail } from "../../core/errors.js";
 import { abs, bitLength, gcd } from "../../core/integers.js";
 import { rational } from "../structures/rational.js";
 import { rationalRing as Q } from "../structures/ring.js";
@@ -16,11 +16,22 @@ import {
   scalePolynomial,
 } from "./polynomial.js";
 import { collect, exponentsOf, renamed } from "./regrouping.js";
-import { exponentAt, height, moved, multiplyPowers, sumTerms, type Term } from "./terms.js";
+import {
+  exponentAt,
+  height,
+  moved,
+  multiplyPowers,
+  sumTerms,
+  type Term,
+  toPowers,
+} from "./terms.js";
 import type { Variable } from "./variable.js";
 
 /** Integer gcds take quadratic time; at this size one takes about a second. */
 const largestImageBits = 400_000;
+
+/** Each variable multiplies the length of the images, so beyond these it pays to rule some out first. */
+const mostEvaluated = 3;
 
 /** The greatest common divisor, with coprime integer coefficients and a positive leading one. */
 export function polynomialGcd(first: Polynomial, second: Polynomial): Polynomial {
@@ -38,13 +49,35 @@ export function polynomialGcd(first: Polynomial, second: Polynomial): Polynomial
     const own = p.variables.filter(({ key }) => other.variables.every((v) => v.key !== key));
     if (own.length > 0) return gcdOfCoefficients(p, own, other);
   }
-  return gcdByEvaluation(a, b);
+  const absent =
+    a.variables.length > mostEvaluated ? a.variables.filter((_, i) => isCoprimeIn(i, a, b)) : [];
+  return absent.length > 0 ? gcdOfCoefficients(a, absent, b) : gcdByEvaluation(a, b);
 }
 
 /** A small number with no pattern, since sums with regular weights often cancel. */
 function scattered(n: number): bigint {
   const mixed = Math.imul(n ^ Math.imul(n / 2 ** 32, 0x2c1b3c6d), 0x9e3779b1);
   return BigInt(Math.imul(mixed ^ (mixed >>> 15), 0x297a2d39) >>> 16);
+}
+
+/**
+ * True only if the gcd is free of the variable at a place. Numbers in place of the other variables
+ * that keep the degree of a also keep that of its factors, so a common one would show in the images.
+ */
+function isCoprimeIn(place: number, a: Polynomial, b: Polynomial): boolean {
+  const point = a.variables.map((_, i) => (i === place ? 1n : 2n + (scattered(i + 1) % 509n)));
+  const [x, y] = [a, b].map(({ size, terms }) => {
+    const images = sumTerms(size, (t) => {
+      const { powers, coefficient } = terms[t];
+      const value = point.reduce(
+        (c, at, i) => c * at ** BigInt(exponentAt(powers, i)),
+        coefficient,
+      );
+      return [{ powers: toPowers([exponentAt(powers, place)]), coefficient: value }];
+    });
+    return polynomial(Q.one, [a.variables[place]], images);
+  });
+  return x.degrees[0] === a.degrees[place] && isConstant(polynomialGcd(x, y));
 }
 
 /** a and b, each divided by their gcd. */
@@ -194,4 +227,10 @@ export function squareFreeFactors(whole: Polynomial): Factor[] {
     distinct = remaining;
   }
   return factors;
+}
+
+/** For printing, which must not fail: a polynomial that is too large to factor stays whole. */
+export function factorsToShow(p: Polynomial): Factor[] {
+  const factors = caught(() => squareFreeFactors(p));
+  return factors._tag === "Right" ? factors.right : [{ base: primitivePart(p), exponent: 1 }];
 }

@@ -27,7 +27,7 @@ import {
 } from "./exact.js";
 import { modulus } from "./float.js";
 import { type Formula, plainText, unityFormula } from "./formula.js";
-import { polynomialLcm, squareFreeFactors, withoutCommonFactor } from "./gcd.js";
+import { factorsToShow, polynomialLcm, withoutCommonFactor } from "./gcd.js";
 import { quotientFormula } from "./infix.js";
 import {
   cofactor,
@@ -278,8 +278,8 @@ export function exactFormula(x: Exact, isFactored = false): Formula {
   if (isRational(x)) return quotientFormula(x, [], []);
   const [k, n] = asRootOfUnity(x) ?? [0, 1];
   if (n > 2 && n !== 4) return unityFormula(k, n);
-  const above = isFactored ? squareFreeFactors(x.numerator) : [{ base: x.numerator, exponent: 1 }];
-  return quotientFormula(x.numerator.content, above, squareFreeFactors(x.denominator));
+  const above = isFactored ? factorsToShow(x.numerator) : [{ base: x.numerator, exponent: 1 }];
+  return quotientFormula(x.numerator.content, above, factorsToShow(x.denominator));
 }
 
 export function isExact(x: unknown): x is Exact {

@@ -55,8 +55,6 @@ export function modifiedBracketsOrThrow(method: Method, options: BracketOptions)
  *
  * @example
  * ```ts
- * import { catalogueMethod, modifiedBrackets, orThrow } from "bseries";
- *
  * const [, , third] = orThrow(modifiedBrackets(orThrow(catalogueMethod("strang")), { order: 3 }));
  * console.log(third.bracket, third.coefficient); // → [ 0, [ 0, 1 ] ] -1/24
  * ```

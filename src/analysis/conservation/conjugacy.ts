@@ -95,8 +95,6 @@ export function conjugacyOrThrow(subject: MethodOrSeries, options: ConjugacyOpti
  *
  * @example
  * ```ts
- * import { catalogueMethod, conjugacy, orThrow } from "bseries";
- *
  * const splitting = orThrow(catalogueMethod("lie-trotter"));
  * console.log(orThrow(conjugacy(splitting, { to: "exact", order: 4 })).order); // → 2
  * ```

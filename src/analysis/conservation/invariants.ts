@@ -68,8 +68,6 @@ export function modifiedInvariantOrThrow(
  *
  * @example
  * ```ts
- * import { catalogueMethod, modifiedInvariant, orThrow } from "bseries";
- *
  * const energy = orThrow(modifiedInvariant(orThrow(catalogueMethod("rk4")), { order: 6 }));
  * console.log(energy.obstruction?.power); // → 4
  * ```

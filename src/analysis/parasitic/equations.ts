@@ -244,8 +244,6 @@ export function parasiticEquationsOrThrow(
  *
  * @example
  * ```ts
- * import { catalogueMethod, orThrow, parasiticEquations } from "bseries";
- *
  * const leapfrog = orThrow(catalogueMethod("leapfrog"));
  * const { frequency, terms } = orThrow(parasiticEquations(leapfrog, { order: 0 })).components[1];
  * console.log(frequency, terms.first()); // → -1 -1

@@ -180,8 +180,6 @@ export function stabilityOrThrow(method: Method): Stability {
  *
  * @example
  * ```ts
- * import { catalogueMethod, orThrow, stability } from "bseries";
- *
  * const { aStable, imaginaryInterval } = orThrow(stability(orThrow(catalogueMethod("rk4"))));
  * console.log(aStable, imaginaryInterval); // → false 2*sqrt(2)
  * ```
