@@ -10,6 +10,7 @@ import {
   cofactor,
   isConstant,
   type Polynomial,
+  polynomialRing as P,
   primitivePart,
   quotientIfExact,
 } from "../algebra/numbers/polynomial.js";
@@ -106,6 +107,23 @@ function symbolicValue(cell: Cell): RationalFunction | undefined {
     : value;
 }
 
+/** The factors are divided out of each side, since to cancel them would take a gcd in all the variables. */
+function withNames(
+  { numerator, denominator }: RationalFunction,
+  named: readonly (Factor & { name: Exact })[],
+): Exact {
+  const rest = (side: Polynomial, sign: number): Exact =>
+    fromPolynomial(
+      named
+        .filter(({ exponent }) => sign * exponent > 0)
+        .reduce((p, { base, exponent }) => cofactor(p, power(P, base, sign * exponent)), side),
+    );
+  return named.reduce(
+    (value, { name, exponent }) => E.mul(value, power(E, name, exponent)),
+    divide(E, rest(numerator, 1), rest(denominator, -1)),
+  );
+}
+
 /** The tables with a name for each long factor that cells share. A name is defined below the first table that has it. */
 export function withSharedFactors(tables: readonly Table[]): Table[] {
   const names = new Map<string, Exact>();
@@ -146,13 +164,11 @@ export function withSharedFactors(tables: readonly Table[]): Table[] {
     });
     const shorter = new Map(
       cells.map(({ cell, value }, k) => {
-        const named = [...factors[k]].reduce<Exact>((rest, [key, { base, exponent }]) => {
+        const named = [...factors[k]].flatMap(([key, factor]) => {
           const name = names.get(key);
-          return name
-            ? E.mul(rest, power(E, divide(E, name, fromPolynomial(base)), exponent))
-            : rest;
-        }, value);
-        return [cell, named === value ? cell : formula(named)];
+          return name ? [{ ...factor, name }] : [];
+        });
+        return [cell, named.length === 0 ? cell : formula(withNames(value, named))];
       }),
     );
     return {

@@ -235,6 +235,11 @@ describe("in many variables", () => {
     },
   );
 
+  test("a high power of a long sum is recognised", () => {
+    const sum = "p + q + r + s + t + u";
+    expect(squareFreeFactors(of(`(${sum})^7`))).toEqual([{ base: of(sum), exponent: 7 }]);
+  });
+
   test("what is too large to factor is printed whole", () => {
     const large = of("(a*b*c*d)^40 + 3*(a*b)^39*c + 5*c^2*d^3 + 1");
     const square = P.mul(large, large);

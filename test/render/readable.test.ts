@@ -57,6 +57,13 @@ test("a factor is found inside products and below the bar, and takes no name tha
   expect([Object.keys(names), values]).toEqual([["p_1"], given.map(String)]);
 });
 
+test("factors in many variables are named too, and their names give them back", async () => {
+  const line = "modified explicit-4-stage --modifying --order 4";
+  const { names, values } = expandedRows(await output(`${line} --format markdown --columns order`));
+  expect(Object.values(names)).toContain("b_1 + b_2 + b_3 + b_4");
+  expect(values).toEqual((await json(line)).terms.map(({ coefficient }) => coefficient));
+});
+
 test("a notebook gets typeset formulas and drawn trees", () => {
   const shown = (value) => value[Symbol.for("Jupyter.display")]();
   expect(shown(x("a/2"))).toEqual({ "text/plain": "a/2", "text/latex": "$\\frac{a}{2}$" });

@@ -30,7 +30,7 @@ import type { Variable } from "./variable.js";
 /** Integer gcds take quadratic time; at this size one takes about a second. */
 const largestImageBits = 400_000;
 
-/** Each variable multiplies the length of the images, so beyond these it pays to rule some out first. */
+/** Each variable multiplies the length of the images, so beyond these it pays to try short cuts first. */
 const mostEvaluated = 3;
 
 /** The greatest common divisor, with coprime integer coefficients and a positive leading one. */
@@ -49,9 +49,15 @@ export function polynomialGcd(first: Polynomial, second: Polynomial): Polynomial
     const own = p.variables.filter(({ key }) => other.variables.every((v) => v.key !== key));
     if (own.length > 0) return gcdOfCoefficients(p, own, other);
   }
-  const absent =
-    a.variables.length > mostEvaluated ? a.variables.filter((_, i) => isCoprimeIn(i, a, b)) : [];
+  if (a.variables.length <= mostEvaluated) return gcdByEvaluation(a, b);
+  const [lower, higher] = byDegree(a, b);
+  if (quotientIfExact(higher, lower)) return lower;
+  const absent = a.variables.filter((_, i) => isCoprimeIn(i, a, b));
   return absent.length > 0 ? gcdOfCoefficients(a, absent, b) : gcdByEvaluation(a, b);
+}
+
+function byDegree(a: Polynomial, b: Polynomial): [Polynomial, Polynomial] {
+  return total(a.degrees) < total(b.degrees) ? [a, b] : [b, a];
 }
 
 /** A small number with no pattern, since sums with regular weights often cancel. */
@@ -98,7 +104,7 @@ export function withoutCommonFactor(a: Polynomial, b: Polynomial): [Polynomial, 
 
 /** The least common multiple of primitive polynomials. Of two denominators, one mostly divides the other. */
 export function polynomialLcm(a: Polynomial, b: Polynomial): Polynomial {
-  const [lower, higher] = total(a.degrees) < total(b.degrees) ? [a, b] : [b, a];
+  const [lower, higher] = byDegree(a, b);
   if (isConstant(lower) || quotientIfExact(higher, lower)) return higher;
   return P.mul(a, cofactor(b, polynomialGcd(a, b)));
 }
