@@ -55,7 +55,8 @@ export function savedSlopes(ring: Ring<Exact>, value: Exact): string[] | undefin
 }
 
 /** What a saved series has before its terms. */
-export function savedHeading({ ring, family, order, constant, values }: Series<Exact>): Heading {
+export function savedHeading(series: Series<Exact>): Heading {
+  const { ring, family, order, constant, values } = series;
   const renamed = symbolsOf([constant, ...values].filter(isExact)).filter(
     (name) => forPython(name) !== name,
   );

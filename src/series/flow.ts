@@ -127,10 +127,8 @@ export function flow<A>(field: FieldSeries<A>): MapSeries<A> {
   return afterFlow(field, identityOn(field.ring, field.table));
 }
 
-export function flowInRows<A>(
-  rows: Rows<A>,
-  { ring, table, values }: FieldSeries<A>,
-): MapSeries<Row<A>> {
+export function flowInRows<A>(rows: Rows<A>, field: FieldSeries<A>): MapSeries<Row<A>> {
+  const { ring, table, values } = field;
   const weights = memoise((order: number) => rows.of(inverseFactorials(ring, 0, order)));
   const polynomials: Row<A>[] = [];
   followFlow(

@@ -162,7 +162,8 @@ function termsOver(variables: readonly Variable[], p: Polynomial): Terms {
 }
 
 /** The same packed, given what each of its variables is worth. */
-export function packedWith(worth: readonly number[], { body }: Polynomial): Packed {
+export function packedWith(worth: readonly number[], p: Polynomial): Packed {
+  const { body } = p;
   return isPacked(body)
     ? { units: worth, keys: keysIn(body, worth), coefficients: body.coefficients }
     : pack(body, worth);
@@ -312,10 +313,8 @@ export function cofactor(a: Polynomial, b: Polynomial): Polynomial {
   return quotient;
 }
 
-export function partialDerivative(
-  { content, variables, degrees, body }: Polynomial,
-  { key }: Variable,
-): Polynomial {
+export function partialDerivative(p: Polynomial, { key }: Variable): Polynomial {
+  const { content, variables, degrees, body } = p;
   const place = variables.findIndex((v) => v.key === key);
   if (place < 0) return zero;
   return polynomial(

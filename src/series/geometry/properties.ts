@@ -47,11 +47,8 @@ export function conditionValue<A>(
 }
 
 /** What the terms of a condition would add up to in the exact flow, over the field's own step. */
-export function sizing<A>({
-  ring,
-  table,
-  values,
-}: FieldSeries<A>): (condition: FieldCondition) => number {
+export function sizing<A>(field: FieldSeries<A>): (condition: FieldCondition) => number {
+  const { ring, table, values } = field;
   const speed =
     largest(table.ofOrder(Math.min(1, table.order)).map((i) => ring.magnitude?.(values[i]) ?? 1)) ||
     1;
