@@ -235,6 +235,13 @@ describe("in many variables", () => {
     },
   );
 
+  test("sums of a thousand symbols are found coprime", () => {
+    const sum = (weight: (i: number) => number) =>
+      of(Array.from({ length: 1000 }, (_, i) => `${weight(i)}*x${i}`).join("+"));
+    const [ones, rising] = [sum(() => 1), sum((i) => i + 1)];
+    expect(polynomialGcd(ones, rising)).toEqual(P.one);
+  });
+
   test("a high power of a long sum is recognised", () => {
     const sum = "p + q + r + s + t + u";
     expect(squareFreeFactors(of(`(${sum})^7`))).toEqual([{ base: of(sum), exponent: 7 }]);

@@ -19,6 +19,7 @@ import { collect, exponentsOf, renamed } from "./regrouping.js";
 import {
   exponentAt,
   height,
+  mapPowers,
   moved,
   multiplyPowers,
   sumTerms,
@@ -52,8 +53,8 @@ export function polynomialGcd(first: Polynomial, second: Polynomial): Polynomial
   if (a.variables.length <= mostEvaluated) return gcdByEvaluation(a, b);
   const [lower, higher] = byDegree(a, b);
   if (quotientIfExact(higher, lower)) return lower;
-  const absent = a.variables.filter((_, i) => isCoprimeIn(i, a, b));
-  return absent.length > 0 ? gcdOfCoefficients(a, absent, b) : gcdByEvaluation(a, b);
+  const absent = a.variables.find((_, i) => isCoprimeIn(i, a, b));
+  return absent ? gcdOfCoefficients(a, [absent], b) : gcdByEvaluation(a, b);
 }
 
 function byDegree(a: Polynomial, b: Polynomial): [Polynomial, Polynomial] {
@@ -75,10 +76,8 @@ function isCoprimeIn(place: number, a: Polynomial, b: Polynomial): boolean {
   const [x, y] = [a, b].map(({ size, terms }) => {
     const images = sumTerms(size, (t) => {
       const { powers, coefficient } = terms[t];
-      const value = point.reduce(
-        (c, at, i) => c * at ** BigInt(exponentAt(powers, i)),
-        coefficient,
-      );
+      const factors = mapPowers(powers, (i, exponent) => point[i] ** BigInt(exponent));
+      const value = factors.reduce((product, factor) => product * factor, coefficient);
       return [{ powers: toPowers([exponentAt(powers, place)]), coefficient: value }];
     });
     return polynomial(Q.one, [a.variables[place]], images);
