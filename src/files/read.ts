@@ -82,24 +82,22 @@ function methodFromText(text: string): Method {
   );
   const lines = isListed ? [] : typeset ? linesOf(typeset.rows, ";") : linesOf(others);
   const definitions = isListed ? defined.arrays : namedColumns(lines);
-  const unread = (arrays: Arrays, isListing: boolean): string[] =>
-    unreadWarnings(others, {
+  const warnings = (arrays: Arrays, isListing: boolean): string[] => [
+    ...arrays.warnings,
+    ...arrays.unused(),
+    ...names.unused(isListing),
+    ...unreadWarnings(others, {
       isPart: (name) => arrays.uses(name),
       symbols: names.symbols,
       lines: assignments.filter(({ name }) => arrays.uses(name)).map(({ line }) => line.number),
       isListing,
-    });
+    }),
+  ];
   if (definitions) {
     const arrays = new Arrays(definitions, names);
     const method = methodFromArrays(arrays, title);
     const isListing = definitions.some(({ isSparse }) => isSparse) && dialect.base === undefined;
-    return withNotes(method, [
-      ...defined.warnings,
-      ...arrays.warnings,
-      ...arrays.unused(),
-      ...names.unused(isListing),
-      ...unread(arrays, isListing),
-    ]);
+    return withNotes(method, [...defined.warnings, ...warnings(arrays, isListing)]);
   }
   const { title: name, embedded, ...tableau } = tableauFromLines(lines);
   for (const formula of [...tableau.A.flat(), ...tableau.b, ...(tableau.c ?? [])]) {
@@ -117,12 +115,7 @@ function methodFromText(text: string): Method {
     names,
   );
   const method = withFurtherWeights(tableau, arrays, name);
-  return withNotes(method, [
-    ...arrays.warnings,
-    ...arrays.unused(),
-    ...names.unused(true),
-    ...unread(arrays, true),
-  ]);
+  return withNotes(method, warnings(arrays, true));
 }
 
 export function readMethodOrSeries(

@@ -1,6 +1,7 @@
 /** A program is read and never run, so a branch, a loop or a call could change the method unseen. */
 
 import { canonicalName } from "../algebra/expression/tokens.js";
+import { largest } from "../core/arrays.js";
 import { quote } from "../core/errors.js";
 import { refuse, type TextLine } from "./cells.js";
 
@@ -29,12 +30,14 @@ const call = new RegExp(
 );
 const onlyLooks = /print|disp|show|log|write|plot|assert|allocate|return|real|dimension/i;
 
-/** The names that a line of code assigns to. Prose has no such marks as these. */
-function changedBy(text: string): string[] {
-  const single = [...text.matchAll(assigned)].filter(
-    ({ groups }) => control.test(text) || groups?.change,
-  );
-  return [...single.map(([, own]) => own), ...(several.exec(text)?.[1].split(/\s*,\s*/) ?? [])];
+/** The names that a line assigns to, and those of them that it changes as only code does, and not prose. */
+function targetsOf(text: string, isControl: boolean): { named: string[]; changed: string[] } {
+  const found = [...text.matchAll(assigned)];
+  const single = found.filter(({ groups }) => isControl || groups?.change);
+  return {
+    named: found.map(([, own]) => own),
+    changed: [...single.map(([, own]) => own), ...(several.exec(text)?.[1].split(/\s*,\s*/) ?? [])],
+  };
 }
 
 /** The names that a call which stands alone may change in place: its object and its first argument. */
@@ -43,26 +46,34 @@ function passedBy(text: string): string[] {
   return onlyLooks.test(callee) ? [] : [object.replace(/^.*\./, ""), argument].filter(Boolean);
 }
 
+function problemOf(line: TextLine, used: Used, isAmongParts: boolean): string | undefined {
+  const text = line.text.slice(0, 500);
+  const notRun = `${quote(text.trim())} is not run`;
+  const isControl = control.test(text);
+  const targets = targetsOf(text, isControl);
+  const changed = targets.changed.find(used.isPart);
+  if (changed && !used.isListing) {
+    refuse(line, `${notRun}, but changes ${changed}; paste the values that result`);
+  }
+  const touched = changed ?? passedBy(text).find(used.isPart);
+  if (touched) return `${notRun}, so whatever it does to ${touched} is left out`;
+  const symbol = targets.named
+    .map((own) => canonicalName(own))
+    .find((own) => used.symbols.has(own));
+  if (symbol) {
+    return `this is read as a remark, so ${symbol} stays a symbol; to give it a value, start the line with "${symbol} ="`;
+  }
+  return isControl && isAmongParts && !used.isListing
+    ? `${notRun}; the lines under it are read as if they held`
+    : undefined;
+}
+
 /** Refuses a line that was not read and surely changes the method, and warns of one that may. */
 export function unreadWarnings(unread: readonly TextLine[], used: Used): string[] {
-  const [first, last] = [Math.min(...used.lines), Math.max(...used.lines)];
+  const last = largest(used.lines);
+  const first = used.lines.reduce((a, b) => Math.min(a, b), last);
   return unread.flatMap((line) => {
-    const text = line.text.slice(0, 500);
-    const notRun = `${quote(text.trim())} is not run`;
-    const changed = changedBy(text).find(used.isPart);
-    if (changed && !used.isListing) {
-      refuse(line, `${notRun}, but changes ${changed}; paste the values that result`);
-    }
-    const touched = changed ?? passedBy(text).find(used.isPart);
-    const symbol = [...text.matchAll(assigned)]
-      .map(([, own]) => canonicalName(own))
-      .find((own) => used.symbols.has(own));
-    const isAmong = !used.isListing && first < line.number && line.number < last;
-    const problem = touched
-      ? `${notRun}, so whatever it does to ${touched} is left out`
-      : symbol
-        ? `this is read as a remark, so ${symbol} stays a symbol; to give it a value, start the line with "${symbol} ="`
-        : isAmong && control.test(text) && `${notRun}; the lines under it are read as if they held`;
+    const problem = problemOf(line, used, first < line.number && line.number < last);
     return problem ? [`line ${line.number}: ${problem}`] : [];
   });
 }
