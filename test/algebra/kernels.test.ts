@@ -23,7 +23,6 @@ import {
 import { collect, renamed } from "../../src/algebra/numbers/regrouping.js";
 import { variable } from "../../src/algebra/numbers/variable.js";
 import { overPowersOf } from "../../src/algebra/structures/rational.js";
-import { dot } from "../../src/algebra/structures/ring.js";
 import { rowsOver } from "../../src/algebra/structures/rows.js";
 import { type Exact, exactRing as E, rational } from "../../src/index.js";
 import { arbitraryRational } from "../../src/testing/index.js";
@@ -101,7 +100,8 @@ describe.each([
     holds((p, q, r) => {
       expectTerms(P.add(built(p), built(q)), [...p, ...q]);
       expectTerms(P.sub(built([...p, ...q]), built(q)), p);
-      expectTerms(dot(P, [p, q].map(built), [q, r].map(built)), [...times(p, q), ...times(q, r)]);
+      assert(P.dot);
+      expectTerms(P.dot([p, q].map(built), [q, r].map(built)), [...times(p, q), ...times(q, r)]);
     }));
 
   test("divide their multiples, and not those plus one", () =>
@@ -234,6 +234,15 @@ describe("in many variables", () => {
       expect(polynomialGcd(a, b)).toEqual(of(common));
     },
   );
+
+  test("a common factor is found whatever number makes its leading coefficient vanish", () => {
+    const cofactors = ["p + r*s", "p*r + s"].map(of);
+    for (let k = 0; k <= 512; k++) {
+      const common = of(`(q - ${k})*p + 1`);
+      const [a, b] = cofactors.map((own) => P.mul(own, common));
+      expect(polynomialGcd(a, b)).toEqual(common);
+    }
+  });
 
   test("sums of a thousand symbols are found coprime", () => {
     const sum = (weight: (i: number) => number) =>
