@@ -6,6 +6,7 @@ export * from "./api/series.js";
 export * from "./api/problems.js";
 export * from "./api/methods.js";
 export * from "./api/analysis.js";
+export * from "./api/design.js";
 export * from "./api/long-runs.js";
 export * from "./api/lagrangian.js";
 export * from "./api/jets.js";

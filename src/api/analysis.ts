@@ -1,6 +1,5 @@
 /** Order, geometric properties and linear stability. */
 
-import * as families from "../analysis/design/family.js";
 import * as analysis from "../analysis/accuracy/analysis.js";
 import * as mending from "../analysis/accuracy/suspects.js";
 import * as generalLinear from "../analysis/conservation/general-linear.js";
@@ -163,12 +162,3 @@ export function modifiedHamiltonian<A = Exact>(
 ): Result<ModifiedHamiltonian<A>> {
   return attempt(() => hamiltonian.modifiedHamiltonian(tested(series, options), options));
 }
-
-/**
- * The conditions for a method in symbols to have an order, and their real solutions where elimination
- * finds them. The conditions are moments for a multistep method, and Lyndon words for a splitting.
- */
-export const designMethod = /* @__PURE__ */ asResult(families.designMethod, null, {
-  order: "any",
-  digits: "any",
-});

@@ -4,7 +4,13 @@ import { createRequire } from "node:module";
 import { Command as Commander, CommanderError, InvalidArgumentError } from "commander";
 import { keysOf } from "../core/arrays.js";
 import { reportOf } from "../reports/loaders.js";
-import { type Command, type CommandName, commands, expanded } from "../reports/parts/commands.js";
+import {
+  type Command,
+  type CommandName,
+  commands,
+  expanded,
+  full,
+} from "../reports/parts/commands.js";
 import { flagOf, option, type Option } from "../reports/parts/options.js";
 import type { Destinations } from "./execute.js";
 import type { Terminal } from "./terminal.js";
@@ -21,6 +27,7 @@ function repeated(text: string, earlier: readonly string[] = []): string[] {
 const output = {
   format: option("text", "<format>", "Format", "text, markdown, csv, json, latex, svg or html"),
   output: option("file", "<file>", "Output", "write to a file, in the format of its extension"),
+  full,
   expanded,
   document: option("switch", "", "Document", "with LaTeX, a whole document and not a fragment"),
   label: option("text", "<label>", "Label", "with LaTeX, a numbered caption with this label"),
@@ -81,7 +88,7 @@ async function runReport(
   };
   return execute(
     (supplied) => report({ ...typed, ...supplied, ...sources() }),
-    { ...typed, isCode: name === "convert" && "to" in typed },
+    { ...typed, isCode: name !== "conjugate" && "to" in typed },
     terminal,
   );
 }

@@ -13,7 +13,7 @@ import {
   type Reading,
 } from "./differentials.js";
 import type { FreeTree } from "./free.js";
-import type { RootedTree } from "./rooted.js";
+import { type RootedTree, white } from "./rooted.js";
 
 export interface NotationOptions {
   /** Unless given, `field` for a rooted tree and `lagrangian` for a free one. */
@@ -89,7 +89,7 @@ interface Indices {
 }
 
 /** Where letters would run out, the indices are i1, i2, … */
-function indicesFor(count: number, latex = false): Indices {
+export function indicesFor(count: number, latex = false): Indices {
   const lettered = count <= indexLetters.length;
   let used = 0;
   return {
@@ -134,19 +134,30 @@ export function elementaryWeight(
   tree: RootedTree,
   { latex }: { readonly latex?: boolean } = {},
 ): string {
+  return weightIn(tree, latex);
+}
+
+/** The same with a hat for colour 1, or for a Nyström tree, in which only the white leaves are nodes. */
+export function weightIn(tree: RootedTree, latex?: boolean, style?: "hats" | "nystrom"): string {
   const { fresh, script } = indicesFor(tree.order, latex);
+  const marked = (letter: string, colour: number): string => {
+    if (colour === 0 || style === "nystrom") return letter;
+    if (style === "hats") return latex ? `\\hat{${letter}}` : `${letter}\u0302`.normalize();
+    return letter + script("^", [`[${colour}]`]);
+  };
   const entry = (letter: string, { colour }: RootedTree, ...indices: string[]): string =>
-    letter + script("^", colour === 0 ? [] : [`[${colour}]`]) + script("_", indices);
+    marked(letter, colour) + script("_", indices);
+  const isNode = ({ order, colour }: RootedTree): boolean =>
+    style === "nystrom" ? colour === white : order === 1;
   const below = (vertex: RootedTree, stage: string): string[] => {
-    const leaves = vertex.children.filter((child) => child.order === 1);
-    const groups = [...groupBy(leaves, (leaf) => leaf.colour).values()];
+    const groups = [...groupBy(vertex.children.filter(isNode), (leaf) => leaf.colour).values()];
     const nodes = groups.map(({ 0: leaf, length }) => {
       const node = entry("c", leaf, stage);
       if (length === 1) return node;
-      return (leaf.colour === 0 ? node : `(${node})`) + script("^", [`${length}`]);
+      return (leaf.colour === 0 || style ? node : `(${node})`) + script("^", [`${length}`]);
     });
     const deeper = vertex.children
-      .filter((child) => child.order > 1)
+      .filter((child) => !isNode(child))
       .flatMap((child) => {
         const next = fresh();
         return [entry("a", child, stage, next), ...below(child, next)];

@@ -99,6 +99,13 @@ export const calls: Record<string, unknown[]> = {
   ],
   differentialEquation: ["y' = y"],
   differentiate: [x("a"), "a"],
+  refineMethod: [method("triple-jump"), { order: 4, digits: 20 }],
+  optimiseFamily: [method("explicit-1-stage"), { figure: "error-norm", order: 1 }],
+  scanFamily: [
+    method("explicit-1-stage"),
+    { figure: "error-norm", order: 1, ranges: { b_1: [0, 1] } },
+  ],
+  conditionsOfKind: ["nystrom", { order: 3 }],
   designMethod: [method("explicit-2-stage"), { order: 1, digits: 20 }],
   discreteLagrangian: ["(y(1) - y)^2/h^2", { variables: ["y"], functions: [], order: 0 }],
   elementaryDifferential: [tree, problem, { a: 1 }],

@@ -2,9 +2,11 @@
 
 import { requirePrecision } from "../../algebra/algebraic/decimal.js";
 import { symbol } from "../../algebra/algebraic/rational-function.js";
+import { type Bindings, readBindings } from "../../algebra/formula/evaluate.js";
 import { toExact } from "../../algebra/formula/read.js";
 import {
   type Exact,
+  mayBeComplex,
   meaningOf,
   symbolsOf,
   symbolsUnder,
@@ -14,17 +16,26 @@ import {
 import { sum } from "../../algebra/rings/ring.js";
 import { exactRing as E, isNegligible, substitution } from "../../algebra/values/exact-ring.js";
 import { total } from "../../core/arrays.js";
-import { fail, recovering, requireInteger } from "../../core/errors.js";
+import { fail, orNothing, recovering, requireInteger } from "../../core/errors.js";
 import { requireMethod } from "../../methods/entries/kind.js";
-import { type Method, parametersOf } from "../../methods/kinds/table.js";
+import {
+  asRungeKutta,
+  isLinearMultistep,
+  type Method,
+  nuOf,
+  parametersOf,
+} from "../../methods/kinds/table.js";
 import { withParameters } from "../../methods/parameters.js";
 import { orderConditions } from "../../methods/series.js";
-import { designConditions, type OrderCondition } from "./conditions.js";
+import { conjugacy } from "../conservation/conjugacy.js";
+import { designConditions, essence, type OrderCondition, type Requirements } from "./conditions.js";
 import { searchSolutions } from "./search.js";
+import { entryProperties, propertyConditions } from "./structure.js";
 import { solveTriangular } from "./triangular.js";
 
-export interface DesignOptions {
-  readonly order: number;
+export interface DesignOptions extends Requirements {
+  /** Values for the nodes c_i of a tableau, which are not among its own symbols. */
+  readonly nodes?: Bindings;
   /** The decimals of solutions that only a numerical search finds. There are 20 at least. */
   readonly digits?: number;
 }
@@ -48,96 +59,154 @@ export interface FamilyDesign {
   readonly isComplete: boolean;
   /** Whether the values are decimals from a search. They may then be points of a continuum. */
   readonly isNumerical?: boolean;
+  /** The theorem by which there is no solution, if that is the proof. */
+  readonly barrier?: string;
 }
 
 /** The numerical search takes too long in more symbols than these, or on longer formulas. */
-const [mostSearched, longestSearched] = [12, 8000];
+const [mostSearched, longestSearched] = [30, 40_000];
 
 /** The conditions on a tableau are linear in its weights once the nodes are known, so a node replaces the first symbol of its row. */
-function inNodes(method: Method): { values: Map<string, Exact>; nodes: string[] } {
+export function inNodes(method: Method): {
+  values: Map<string, Exact>;
+  nodes: string[];
+  sums: Exact[];
+} {
   const rows = method.kind === "runge-kutta" ? method.A : [];
   const entries = method.kind === "runge-kutta" ? [...method.A.flat(), ...method.b] : [];
   const replaced = rows.flatMap(([first, ...rest], i) => {
     const [name, node] = [`${first}`, `c_${i + 1}`];
     const isOwn = entries.filter((x) => symbolsOf([x]).includes(name)).length === 1;
     return isOwn && rows.length > 2 && !parametersOf(method).includes(node)
-      ? [{ name, node, value: E.sub(symbol(node), sum(E, rest)) }]
+      ? [{ name, node, rowSum: sum(E, rows[i]), value: E.sub(symbol(node), sum(E, rest)) }]
       : [];
   });
   return {
     values: new Map(replaced.map(({ name, value }) => [name, value])),
     nodes: replaced.map(({ node }) => node),
+    sums: replaced.map(({ rowSum }) => rowSum),
   };
+}
+
+/** The member with these values, unless they make an entry's denominator vanish, or σ(1). Those solve only the numerators. */
+export function memberWith(method: Method, values: Bindings): Method | undefined {
+  return recovering(
+    () => withParameters(method, values),
+    (error) =>
+      ["division-by-zero", "degenerate"].includes(error.kind)
+        ? undefined
+        : fail(error.kind, error.message),
+  );
+}
+
+/** The ordinary tests on all trees, which know nothing of the conditions that were left out. */
+export function meets(method: Method, wanted: Requirements): boolean {
+  const { order, effectiveOrder } = wanted;
+  const residuals = isLinearMultistep(method)
+    ? nuOf(method, order - 1).map((x, k) => (k === 0 ? E.sub(x, E.one) : x))
+    : [...orderConditions(method, { order }).values()];
+  return (
+    residuals.every(isNegligible) &&
+    entryProperties.every(
+      (own) => !wanted[own] || propertyConditions(method, own)?.every(isNegligible) !== false,
+    ) &&
+    (!effectiveOrder ||
+      conjugacy(method, { to: "exact", order: effectiveOrder }).order >= effectiveOrder)
+  );
+}
+
+/** @see Hairer, Nørsett and Wanner, Solving Ordinary Differential Equations I, section II.5 */
+function barrierTo(method: Method, order: number): string | undefined {
+  const { A } = asRungeKutta(method) ?? { A: [] };
+  const isExplicit = A.every((row, i) => row.slice(i).every(vanishes));
+  const needed = isExplicit
+    ? order + [5, 7, 8].filter((least) => order >= least).length
+    : Math.ceil(order / 2);
+  if (A.length === 0 || A.length >= needed) return undefined;
+  return isExplicit
+    ? `By Butcher's barriers, an explicit method of order ${order} has at least ${needed} stages.`
+    : `No quadrature rule of order ${order} has fewer than ${needed} nodes.`;
+}
+
+function requireFamily(method: Method): void {
+  if (parametersOf(requireMethod(method)).length === 0) {
+    fail("mismatch", `${method.name} has no symbols to solve for; analyse gives its order`);
+  }
+  if (method.rounding !== undefined) {
+    fail(
+      "mismatch",
+      `${method.name} has both symbols and rounded entries; write those entries as fractions`,
+    );
+  }
+}
+
+/** The conditions, and all that must vanish: those and the given nodes. */
+export function systemOf(
+  method: Method,
+  options: DesignOptions,
+): { conditions: OrderCondition[]; equations: Exact[] } {
+  const { order, effectiveOrder } = options;
+  requireInteger("the order", order, 1);
+  if (effectiveOrder !== undefined) requireInteger("the effective order", effectiveOrder, order);
+  requireFamily(method);
+  const conditions = designConditions(method, options);
+  const { nodes, sums } = inNodes(method);
+  const fixed = [...readBindings(E, options.nodes ?? {}, nodes)].map(([node, x]) =>
+    essence(E.sub(sums[nodes.indexOf(node)], x)),
+  );
+  return { conditions, equations: [...fixed, ...conditions.map(({ formula }) => formula)] };
 }
 
 export function designMethod(method: Method, options: DesignOptions): FamilyDesign {
   const { order, digits = 20 } = options;
   requirePrecision(digits);
   requireInteger("the order", order, 1);
-  const symbols = parametersOf(requireMethod(method));
-  if (symbols.length === 0) {
-    fail("mismatch", `${method.name} has no symbols to solve for; analyse gives its order`);
+  requireFamily(method);
+  const barrier = barrierTo(method, order);
+  if (barrier) {
+    const conditions =
+      order > 6 ? undefined : orNothing(() => systemOf(method, options).conditions);
+    return { order, conditions: conditions ?? [], solutions: [], isComplete: true, barrier };
   }
-  if (method.rounding !== undefined) {
-    fail(
-      "mismatch",
-      `${method.name} has rounded entries, and its conditions can only be solved if all are exact`,
-    );
-  }
-  const conditions = designConditions(method, order);
-  const inSymbols = (x: Exact): boolean =>
+  const { conditions, equations: system } = systemOf(method, options);
+  const symbols = parametersOf(method);
+  const isPolynomial = (x: Exact): boolean =>
     variablesOf(x).every((v) => meaningOf(v).kind === "symbol" || symbolsUnder(v).length === 0);
-  if (!conditions.every(({ formula }) => inSymbols(formula))) {
+  if (!conditions.every(({ formula }) => isPolynomial(formula))) {
     return { order, conditions, solutions: [], isComplete: false };
   }
   const { values: renamed, nodes } = inNodes(method);
   const rename = substitution(renamed);
-  const { cases, isComplete } = solveTriangular(
-    conditions.map(({ formula }) => rename(formula)),
-    nodes,
-  );
-  const solutions = cases.flatMap(({ values: found, excluded }) => {
+  const asMember = (values: Bindings, own: Omit<FamilyMember, "method">): FamilyMember[] => {
+    const member = memberWith(method, values);
+    return member ? [{ ...own, method: member }] : [];
+  };
+  const { cases, isComplete } = solveTriangular(system.map(rename), nodes);
+  const exact = cases.flatMap(({ values: found, excluded }) => {
     const all = symbols.map((name) => [name, substitution(found)(rename(symbol(name)))] as const);
     const values = Object.fromEntries(all.filter(([name, x]) => `${x}` !== name));
-    // A solution of the numerators is no method if it makes an entry's denominator vanish, or σ(1).
-    const member = recovering(
-      () => withParameters(method, values),
-      (error) =>
-        ["division-by-zero", "degenerate"].includes(error.kind)
-          ? undefined
-          : fail(error.kind, error.message),
-    );
-    return member
-      ? [{ values, free: symbolsOf(all.map(([, x]) => x)), excluded, method: member }]
-      : [];
+    return asMember(values, { values, free: symbolsOf(all.map(([, x]) => x)), excluded });
   });
-  const verified = solutions.filter(({ method: own }) =>
-    orderConditions(own, { order }).every(vanishes),
-  );
-  const isSmall =
+  const solutions = exact
+    .filter((own) => meets(own.method, options))
+    .sort((a, b) => b.free.length - a.free.length);
+  const isSearchable =
     symbols.length <= mostSearched &&
-    total(conditions.map(({ formula }) => `${formula}`.length)) <= longestSearched;
-  if (verified.length === 0 && !isComplete && isSmall) {
-    const near = searchSolutions(
-      conditions.map(({ formula }) => formula),
-      symbols,
-      Math.max(20, digits),
-    );
-    const members = near.map((decimals) => ({
-      values: Object.fromEntries(symbols.map((name) => [name, toExact(decimals[name])])),
-      free: [],
-      excluded: [],
-      method: withParameters(method, decimals),
-    }));
-    const passing = members.filter(({ method: own }) =>
-      orderConditions(own, { order }).every(isNegligible),
-    );
-    return { order, conditions, solutions: passing, isComplete, isNumerical: passing.length > 0 };
+    !system.some(mayBeComplex) &&
+    total(system.map((x) => `${x}`.length)) <= longestSearched;
+  if (solutions.length > 0 || isComplete || !isSearchable) {
+    return {
+      order,
+      conditions,
+      solutions,
+      isComplete: isComplete && solutions.length === exact.length,
+    };
   }
-  return {
-    order,
-    conditions,
-    solutions: verified,
-    isComplete: isComplete && verified.length === solutions.length,
-  };
+  const near = searchSolutions(system, symbols, Math.max(20, digits))
+    .flatMap((decimals) => {
+      const values = Object.fromEntries(symbols.map((name) => [name, toExact(decimals[name])]));
+      return asMember(decimals, { values, free: [], excluded: [] });
+    })
+    .filter((own) => meets(own.method, options));
+  return { order, conditions, solutions: near, isComplete, isNumerical: near.length > 0 };
 }

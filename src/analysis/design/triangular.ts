@@ -14,8 +14,10 @@ import { divide, negate, product } from "../../algebra/rings/ring.js";
 import { horner, longDivision } from "../../algebra/rings/univariate.js";
 import { complexParts, exactRing as E, substitution } from "../../algebra/values/exact-ring.js";
 import { rootsOf } from "../../algebra/values/roots.js";
+import { powersOf } from "../../algebra/values/terms.js";
+import { largest, total } from "../../core/arrays.js";
 import { orNothing } from "../../core/errors.js";
-import { essence, powersOf } from "./conditions.js";
+import { essence } from "./conditions.js";
 
 /** One case: the symbols that are solved for, in terms of the others, where none of `excluded` vanishes. */
 export interface Case {
@@ -24,7 +26,7 @@ export interface Case {
 }
 
 /** Beyond these the elimination gives up, since its formulas tend to double in length with each step. */
-const [mostSteps, longest, highestDegree] = [150, 2500, 8];
+const [mostSteps, mostWork, longest, highestDegree] = [150, 40_000, 2500, 8];
 
 const sizeOf = (x: Exact): number => asFraction(x).numerator.size;
 const isNumber = (x: Exact): boolean => symbolsOf([x]).length === 0;
@@ -45,7 +47,7 @@ export function solveTriangular(
   equations: readonly Exact[],
   keep: readonly string[],
 ): { cases: Case[]; isComplete: boolean } {
-  let [steps, isComplete] = [0, true];
+  let [steps, work, isComplete] = [0, 0, true];
   const giveUp = (): Case[] => ((isComplete = false), []);
 
   function putting(
@@ -70,7 +72,9 @@ export function solveTriangular(
         .reduce<Exact[]>((all, x) => [...all, reduced(x, all)], []);
       return [{ ...known, excluded: excluded.filter((x) => !isNumber(x)) }];
     }
-    if (++steps > mostSteps || open.some((x) => `${x}`.length > longest)) return giveUp();
+    const lengths = open.map((x) => `${x}`.length);
+    work += total(lengths);
+    if (++steps > mostSteps || work > mostWork || largest(lengths) > longest) return giveUp();
     const system = open.map((x) => reduced(x, known.excluded));
     if (system.some(isNumber)) return [];
     const choices = system.flatMap((x) =>

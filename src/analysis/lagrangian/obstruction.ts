@@ -4,17 +4,12 @@ import { List } from "immutable";
 import { magnitude } from "../../algebra/algebraic/approximate.js";
 import { fromPolynomial } from "../../algebra/algebraic/rational-function.js";
 import { asFraction, type Exact } from "../../algebra/polynomials/exact.js";
-import {
-  type Polynomial,
-  polynomialRing as P,
-  primitivePart,
-} from "../../algebra/polynomials/polynomial.js";
-import { collect } from "../../algebra/polynomials/regrouping.js";
-import { comparePowers, toPowers } from "../../algebra/polynomials/terms.js";
+import { type Polynomial, primitivePart } from "../../algebra/polynomials/polynomial.js";
 import { divide } from "../../algebra/rings/ring.js";
 import { allOf, judgeIn } from "../../algebra/rings/verdict.js";
 import { exactRing as E, isNegligible, substitution } from "../../algebra/values/exact-ring.js";
 import { showFactored } from "../../algebra/values/rounded.js";
+import { extendBasis, reducedBy } from "../../algebra/values/span.js";
 import { largest, range } from "../../core/arrays.js";
 import { BSeriesError, requireInteger } from "../../core/errors.js";
 import { factorial } from "../../core/integers.js";
@@ -61,28 +56,6 @@ export class ObstructionError extends BSeriesError {
   }
 }
 
-/** What is left of p when the leading monomial of each basis element is eliminated in turn. */
-function reduce(p: Polynomial, basis: readonly Polynomial[]): Polynomial {
-  return basis.reduce((rest, b) => {
-    const [{ powers }] = b.terms;
-    const coefficientIn = (q: Polynomial): Polynomial =>
-      [...collect(q, b.variables)].find(
-        (part) => comparePowers(toPowers(part.exponents), powers) === 0,
-      )?.coefficient ?? P.zero;
-    return P.sub(rest, P.mul(divide(P, coefficientIn(rest), coefficientIn(b)), b));
-  }, p);
-}
-
-/** Extends a basis over ℚ to span the candidates too, and gives what it added. */
-function extend(basis: Polynomial[], candidates: readonly Exact[]): Polynomial[] {
-  const before = basis.length;
-  for (const candidate of candidates) {
-    const rest = reduce(asFraction(candidate).numerator, basis);
-    if (rest.size > 0) basis.push(primitivePart(rest));
-  }
-  return basis.slice(before);
-}
-
 export function lagrangianConditions(options: OrderOptions): List<LagrangianCondition> {
   requireInteger("the order", options.order, 0);
   const table = new TreeTable(secondOrder, options.order + 1, forFit(options));
@@ -98,11 +71,11 @@ export function lagrangianConditions(options: OrderOptions): List<LagrangianCond
     const span: Polynomial[] = [];
     for (const k of evenOrders(order)) {
       const multiples = spans.get(order - k)?.map((p) => E.mul(mu[k], fromPolynomial(p)));
-      extend(span, multiples ?? []);
+      extendBasis(span, multiples ?? []);
     }
-    const added = extend(span, chi);
+    const added = extendBasis(span, chi);
     added.forEach((p, i) => {
-      const simplest = primitivePart(reduce(p, added.slice(i + 1)));
+      const simplest = primitivePart(reducedBy(p, added.slice(i + 1)));
       const { numerator } = asFraction(unscale(fromPolynomial(simplest)));
       conditions.push({ order, condition: fromPolynomial(numerator) });
     });

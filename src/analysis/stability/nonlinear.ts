@@ -5,18 +5,19 @@ import { floatRing } from "../../algebra/algebraic/float.js";
 import { toExact } from "../../algebra/formula/read.js";
 import type { Exact } from "../../algebra/polynomials/exact.js";
 import {
+  identityMatrix,
   invertMatrix,
   mapMatrix,
   type Matrix,
   matrixOf,
   multiplyMatrices,
 } from "../../algebra/rings/matrix.js";
-import { divide, dot, negate } from "../../algebra/rings/ring.js";
+import { divide } from "../../algebra/rings/ring.js";
 import { largestBound } from "../../algebra/rings/verdict.js";
-import { isZeroAmong } from "../../algebra/values/deciding.js";
+import { isZeroAmong, shortRing } from "../../algebra/values/deciding.js";
 import { exactRing as E } from "../../algebra/values/exact-ring.js";
 import { total } from "../../core/arrays.js";
-import type { Tableau } from "../../methods/stages/stages.js";
+import type { StageAlgebra, Tableau } from "../../methods/stages/stages.js";
 import type { Interval } from "./intervals.js";
 
 /** A coefficient beyond this is taken to be unbounded. */
@@ -25,22 +26,41 @@ const largestRadius = 2 ** 20;
 /** The sign of a value, where one that rounding hides counts as zero. */
 const signOf = (x: Exact, question: string): number => (isZeroAmong(x, 1, question) ? 0 : sign(x));
 
-/** Whether b ≥ 0 and b_i a_ij + b_j a_ji − b_i b_j is positive semidefinite, by Schur complements. */
-export function isAlgebraicallyStable({ A, b }: Tableau): boolean {
+/** Whether a symmetric matrix is positive semidefinite, by Schur complements. */
+function isSemidefinite(matrix: Matrix<Exact>): boolean {
   const own = (x: Exact): number => signOf(x, "whether the method is algebraically stable");
-  let M: Matrix<Exact> = matrixOf(b.length, b.length, (i, j) =>
-    dot(E, [b[i], b[j], negate(E, b[i])], [A[i][j], A[j][i], b[j]]),
-  );
-  if (b.some((x) => own(x) < 0) || M.some((row, i) => own(row[i]) < 0)) return false;
-  while (M.length > 0) {
+  if (matrix.some((row, i) => own(row[i]) < 0)) return false;
+  for (let M = matrix; M.length > 0;) {
     const [[pivot, ...edge], ...rest] = M;
     const side = own(pivot);
     if (side < 0 || (side === 0 && edge.some((x) => own(x) !== 0))) return false;
     M = rest.map(([, ...row], i) =>
-      row.map((x, j) => (side === 0 ? x : E.sub(x, divide(E, E.mul(edge[i], edge[j]), pivot)))),
+      row.map((x, j) =>
+        side === 0 ? x : shortRing.sub(x, divide(shortRing, E.mul(edge[i], edge[j]), pivot)),
+      ),
     );
   }
   return true;
+}
+
+/** Whether b ≥ 0 and b_i a_ij + b_j a_ji − b_i b_j is positive semidefinite. Both are quadratic forms, so any basis of the stages serves. */
+export function isAlgebraicallyStable({
+  one,
+  times,
+  colours: [{ stage, result }],
+}: StageAlgebra<Exact>): boolean {
+  const basis = identityMatrix(E, one.length);
+  const [images, weights] = [basis.map(stage), basis.map(result)];
+  const gram = basis.map((u) => basis.map((v) => result(times(u, v))));
+  const paired = multiplyMatrices(E, images, gram);
+  return (
+    isSemidefinite(gram) &&
+    isSemidefinite(
+      matrixOf(one.length, one.length, (i, j) =>
+        E.sub(E.add(paired[i][j], paired[j][i]), E.mul(weights[i], weights[j])),
+      ),
+    )
+  );
 }
 
 /**

@@ -8,6 +8,7 @@ import { allOf, decided, unlessUndecided } from "../../algebra/rings/verdict.js"
 import { shortRing } from "../../algebra/values/deciding.js";
 import { exactRing as E } from "../../algebra/values/exact-ring.js";
 import { once } from "../../core/arrays.js";
+import { entriesIn } from "../../methods/entries/kind.js";
 import {
   kindOf,
   type Method,
@@ -19,6 +20,7 @@ import { rootCondition, zeroStability } from "../../methods/multistep/root-condi
 import { withTolerance } from "../../methods/parameters.js";
 import { requireFewTerms } from "../../methods/term-count.js";
 import type { ToleranceOption } from "../../series/accuracy.js";
+import { type AdditiveFunction, additiveFunction } from "./additive.js";
 import { stabilityAngle } from "./angle.js";
 import {
   inLowestTerms,
@@ -70,6 +72,8 @@ export interface Stability {
   /** For a real Runge-Kutta tableau: the step, in those of Euler's method, up to which it preserves strong stability. */
   readonly sspCoefficient?: Interval;
   readonly algebraicallyStable?: boolean;
+  /** For two tableaux, taken as an additive pair: R(z₁, z₂) on hy' = z₁y + z₂y. */
+  readonly additiveFunction?: AdditiveFunction;
   /** The symbols that need values before the other questions can be answered. */
   readonly symbols: readonly string[];
   /** The fields that the digits of rounded entries leave open. */
@@ -143,14 +147,22 @@ export function stability(given: Method, options: ToleranceOption = {}): Stabili
   // The negative axis seldom turns on a vanishing coefficient, so it need not wait for those to be settled.
   const realInterval = once(() => stableAlong(plain, leftwards));
   const periodicity = (): Interval => (isSelfInversive(settled()) ? realInterval() : E.zero);
-  const entries = method.kind === "runge-kutta" ? [...method.A.flat(), ...method.b] : [];
-  const isReal = symbolsOf(entries).length === 0 && !entries.some(mayBeComplex);
+  const kind = kindOf(method);
+  const entries = entriesIn(kind, method);
+  const [stages, tableau] = [
+    kind.stages?.(method),
+    kind.rungeKutta?.(method) ?? kind.tableau?.(method, 17),
+  ];
+  const pair = kind.tableaux?.(method) ?? [];
   const questions: Questions = {
-    ...(method.kind === "runge-kutta" &&
-      isReal && {
-        sspCoefficient: () => sspCoefficient(method),
-        algebraicallyStable: () => isAlgebraicallyStable(method),
+    ...(stages &&
+      tableau &&
+      symbolsOf(entries).length === 0 &&
+      !entries.some(mayBeComplex) && {
+        sspCoefficient: () => sspCoefficient(tableau),
+        algebraicallyStable: () => isAlgebraicallyStable(stages),
       }),
+    ...(pair.length === 2 && { additiveFunction: () => additiveFunction(pair) }),
     ...((parts.length === 1 || V) && {
       roots: () => spectrum().roots,
       unsolved: () => spectrum().unsolved.map(({ factor }) => factor),

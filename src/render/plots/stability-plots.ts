@@ -2,6 +2,11 @@
 
 import { inComplexDoubles } from "../../algebra/algebraic/approximate.js";
 import { modulus } from "../../algebra/algebraic/float.js";
+import { transposed } from "../../algebra/rings/matrix.js";
+import { rational } from "../../algebra/rings/rational.js";
+import { trimmed } from "../../algebra/rings/univariate.js";
+import { exactRing as E } from "../../algebra/values/exact-ring.js";
+import { stiffGrowth } from "../../analysis/stability/additive.js";
 import { numericPolynomial } from "../../analysis/stability/characteristic.js";
 import { boundaryLocus, logarithmicGrowth } from "../../analysis/stability/locus.js";
 import type { Stability } from "../../analysis/stability/stability.js";
@@ -10,7 +15,13 @@ import { fail } from "../../core/errors.js";
 import { outline } from "./contour.js";
 import { type Curve, drawPlot, filling, type Point, type Window } from "./plot.js";
 
-export const stabilityPlots = ["region", "locus", "order-star", "roots"] as const;
+export const stabilityPlots = [
+  "region",
+  "locus",
+  "order-star",
+  "roots",
+  "explicit-region",
+] as const;
 
 export interface NamedStability {
   readonly name: string;
@@ -84,6 +95,30 @@ function rootPlot(methods: readonly NamedStability[]): string {
   });
 }
 
+function explicitRegion(methods: readonly NamedStability[]): string {
+  const pairs = methods.map(
+    ({ name, stability }) =>
+      stability.additiveFunction ??
+      fail("mismatch", `${name} is no pair of tableaux, so it has no explicit region`),
+  );
+  const growths = pairs.map(stiffGrowth);
+  // The region lies within that of the explicit part alone, whose function is a polynomial.
+  const alone = pairs.map(
+    ({ numerator, explicitPart }) => (explicitPart === 0 ? transposed(numerator) : numerator)[0],
+  );
+  const window = windowAround(
+    alone.map((p) => boundaryLocus(numericPolynomial([trimmed(E, p), [rational(-1)]]), angles)),
+  );
+  const curves = methods.map(({ name }, colour): Curve => ({
+    label: name,
+    colour,
+    style: "area",
+    points: outline(growths[colour], window),
+  }));
+  const title = "Explicit part: stable for every stiff part, shaded";
+  return drawPlot({ title, xLabel: "Re z", yLabel: "Im z", curves, window });
+}
+
 /** Draws one kind of plot, with all the methods in the same picture. */
 export function plotStability(
   kind: (typeof stabilityPlots)[number],
@@ -94,6 +129,7 @@ export function plotStability(
     fail("invalid-input", `a plot needs values for ${[...new Set(open)].join(", ")}`);
   }
   if (kind === "roots") return rootPlot(methods);
+  if (kind === "explicit-region") return explicitRegion(methods);
   const oscillating = methods.filter(({ stability }) => stability.equation === "oscillator");
   if (oscillating.length > 0 && oscillating.length < methods.length) {
     fail("mismatch", "methods for y' = f(y) and for oscillators cannot share a plot");

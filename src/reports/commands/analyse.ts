@@ -7,9 +7,10 @@ import { analyse, type Analysis } from "../../analysis/accuracy/analysis.js";
 import type { ByStructure } from "../../analysis/accuracy/geometry.js";
 import type { MultistepProperties } from "../../analysis/accuracy/multistep-properties.js";
 import { suspectsOfFormula } from "../../analysis/accuracy/suspects.js";
-import { fail, recovering, requireInteger } from "../../core/errors.js";
+import { designConditions } from "../../analysis/design/conditions.js";
+import { fail, orNothing, recovering, requireInteger } from "../../core/errors.js";
 import { requireList } from "../../methods/entries/entries.js";
-import { isLinearMultistep, kindOf, type Method } from "../../methods/kinds/table.js";
+import { isLinearMultistep, kindOf, type Method, parametersOf } from "../../methods/kinds/table.js";
 import { Refused } from "../../methods/multistep/consistency.js";
 import { orderConditions } from "../../methods/series.js";
 import {
@@ -26,11 +27,19 @@ import {
 import { valueCell } from "../../render/tables/tree-table.js";
 import type { TestedOrder } from "../../series/accuracy.js";
 import { Series } from "../../series/series.js";
+import { conditionTable, fitsScreen } from "../parts/choices.js";
 import type { CommonOptions, OptionsOf } from "../parts/commands.js";
 import { generalLinearFindings } from "../parts/general-linear.js";
 import { methodOf, readInputs, type Subject, toleranceOf, treesOf } from "../parts/input.js";
 import type { MethodSource } from "../parts/options.js";
-import { digitsDoNotTell, orderCell, tableOfTrees, termsAsJson, yesOrNo } from "../parts/parts.js";
+import {
+  digitsDoNotTell,
+  notesTable,
+  orderCell,
+  tableOfTrees,
+  termsAsJson,
+  yesOrNo,
+} from "../parts/parts.js";
 import { type Context, type Findings, reporting } from "../parts/report.js";
 import { missedOrder, suspectFindings } from "../parts/suspects.js";
 import { requireMap } from "./series.js";
@@ -147,6 +156,30 @@ function conditionsReport(name: string, method: Method, options: CommonOptions):
   };
 }
 
+/** For a family, the short set of conditions for a higher order, in place of one residual for each tree. */
+function familyTable(
+  { value }: Subject,
+  analysis: Analysis,
+  options: CommonOptions,
+): Table[] | undefined {
+  if (value instanceof Series || value.rounding !== undefined || options.columns !== undefined)
+    return undefined;
+  const { length } = parametersOf(value);
+  if (length === 0 || kindOf(value).furtherSymbols) return undefined;
+  const order = options.order ?? Math.max(length > 10 ? 1 : 4, analysis.order + 1);
+  const conditions = orNothing(() => designConditions(value, { order }));
+  if (!conditions?.length) return undefined;
+  const title = `Conditions for order ${order}`;
+  const table =
+    options.full || fitsScreen(conditions)
+      ? { ...conditionTable(title, conditions), notes: [prose`design solves them.`] }
+      : notesTable(
+          title,
+          prose`There are ${`${conditions.length}`}: --full lists them, and design solves them.`,
+        );
+  return [table, ...(options.full ? residualTable(analysis, options) : [])];
+}
+
 function toleranceNote(tolerance: NonNullable<Analysis["tolerance"]>): Paragraph {
   const { value, inferred, residual } = tolerance;
   if (!inferred) return paragraph(`Residuals up to ${value} count as zero.`);
@@ -190,7 +223,7 @@ function findingsOn(subject: Subject, options: AnalyseReportOptions, context: Co
       simpleTable(name, ["property", "value"], rows(), notes),
       ...(missed?.tables() ?? []),
       ...(multivalue?.tables ?? []),
-      ...residualTable(analysis, options),
+      ...(familyTable(subject, analysis, options) ?? residualTable(analysis, options)),
     ],
     json: () => ({
       name,

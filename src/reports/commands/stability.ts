@@ -1,11 +1,17 @@
 /** The report of `bseries stability`: verdicts, intervals, roots and plots. */
 
 import { polynomialFormula } from "../../algebra/algebraic/algebraic.js";
-import { exactFormula, isExact } from "../../algebra/algebraic/rational-function.js";
+import { exactFormula, isExact, symbol } from "../../algebra/algebraic/rational-function.js";
 import { type Exact, vanishes } from "../../algebra/polynomials/exact.js";
-import { type Formula, fractionOf, plainText, sumOf } from "../../algebra/polynomials/formula.js";
+import {
+  type Formula,
+  fractionOf,
+  isNumeral,
+  plainText,
+  sumOf,
+} from "../../algebra/polynomials/formula.js";
 import { forPython } from "../../algebra/polynomials/python.js";
-import type { Univariate } from "../../algebra/rings/univariate.js";
+import { horner, type Univariate } from "../../algebra/rings/univariate.js";
 import { exactRing as E } from "../../algebra/values/exact-ring.js";
 import { centreOf, formulaOf, isRounded } from "../../algebra/values/rounded.js";
 import type { Interval } from "../../analysis/stability/intervals.js";
@@ -56,6 +62,27 @@ function functionFormula(
   const side = (p: Univariate<Exact>): Formula => sumOf(polynomialFormula(p, z, written));
   if (R.denominator.length === 1) return side(R.numerator);
   return fractionOf([side(R.numerator)], [side(R.denominator)]);
+}
+
+/** R(z_1, z_2) as a formula, if the method is a pair of tableaux. */
+function additiveFormula(
+  { additiveFunction: R, symbols }: Stability,
+  written: (x: Exact) => Formula,
+): Formula | undefined {
+  if (!R) return undefined;
+  const names = ["z_1", "z_2"].map((name) =>
+    symbol(symbols.some((own) => /^z_?[12]$/.test(own)) ? `z${name}` : name),
+  );
+  const [above, below] = [R.numerator, R.denominator].map((side) =>
+    written(
+      horner(
+        E,
+        side.map((row) => horner(E, row, names[1])),
+        names[0],
+      ),
+    ),
+  );
+  return isNumeral(below, "1") ? above : fractionOf([above], [below]);
 }
 
 const questions = {
@@ -135,11 +162,14 @@ function asJson({ name, stability: found }: NamedStability): object {
           Number.MAX_VALUE,
           Number(centreOf(interval)) || Number(!vanishes(interval)) * Number.MIN_VALUE,
         );
-  const R = functionFormula(found, (x) => exactFormula(centreOf(x)));
+  const [R, additive] = [functionFormula, additiveFormula].map((own) =>
+    own(found, (x) => exactFormula(centreOf(x))),
+  );
   return {
     name,
     ...found,
     polynomial: undefined,
+    additiveFunction: additive && forPython(plainText(additive)),
     stabilityFunction: R && forPython(plainText(R)),
     roots: found.roots && rootsAsJson(found.roots),
     unsolved: found.unsolved?.length ? found.unsolved : undefined,
@@ -171,10 +201,15 @@ function find(options: StabilityReportOptions, context: Context): Findings {
   };
   function tables(): Table[] {
     const notes = all.flatMap(({ name, stability }) => {
-      const R = functionFormula(stability, (x) => formulaOf(x, digits ?? 10));
-      return R
-        ? [paragraph(all.length > 1 ? `${name}: ` : "", notation("R(z) = "), formula(R))]
-        : [];
+      const [R, additive] = [functionFormula, additiveFormula].map((own) =>
+        own(stability, (x) => formulaOf(x, digits ?? 10)),
+      );
+      const owner = all.length > 1 ? `${name}: ` : "";
+      if (additive)
+        return [
+          paragraph(owner, "As an additive pair, ", notation("R(z_1, z_2) = "), formula(additive)),
+        ];
+      return R ? [paragraph(owner, notation("R(z) = "), formula(R))] : [];
     });
     if (all.some(({ stability }) => stability.equation === "oscillator")) {
       notes.push(oscillatorNote);

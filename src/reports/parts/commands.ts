@@ -94,8 +94,13 @@ const model = {
   start: option("text", "<values>", "Start", "the positions and then the velocities"),
 };
 
+const figureNames =
+  "error-norm, error-constant, real-interval, imaginary-interval, periodicity or kappa";
+
+export const full = choice("Everything", "show all that the short report leaves out");
+
 /** Every report takes these, though a command has flags only for those that it uses. */
-export const commonOptions = { order: order(""), ...values, ...trees };
+export const commonOptions = { order: order(""), full, ...values, ...trees };
 
 export const expanded = choice("Expanded", "write shared factors out in every row");
 
@@ -106,6 +111,12 @@ export const commands = {
       kind: option("text", "<kind>", "Kind", "rooted, bicoloured, nystrom or lagrangian", "rooted"),
       order: order("through this order (default: 4)"),
       colours: option("whole", "<n>", "Colours", "rooted trees in n colours"),
+      conditions: option(
+        "text",
+        "<kind>",
+        "Order conditions",
+        "list those of a kind: runge-kutta, partitioned, separable, nystrom, symplectic, splitting or composition",
+      ),
       count: choice("Count", "only count them"),
       ...trees,
     },
@@ -210,12 +221,40 @@ export const commands = {
     },
   },
   design: {
-    description: "the members of a family of methods that have an order",
+    description: "the members of a family that have an order, or more digits for a rounded method",
     operand: method,
     options: {
       order: order("the order that is wanted"),
+      symmetric: choice("Symmetric", "ask for symmetric entries too"),
+      symplectic: choice("Symplectic", "ask for symplectic entries too"),
+      effectiveOrder: option(
+        "whole",
+        "<p>",
+        "Effective order",
+        "ask for this order after a change of variables",
+      ),
+      optimise: option("text", "<figure>", "Optimise", `find a locally best ${figureNames}`),
+      scan: option(
+        "text",
+        "<figure>",
+        "Scan",
+        `tabulate, over one free symbol, the ${figureNames}`,
+      ),
+      range: option("repeated", "<ranges>", "Ranges", "the ends for free symbols, as in c=0..1"),
+      plot: option("file", "<file>", "Plot", "draw the scan in SVG"),
+      tolerance: tolerance("for refining, take each entry as known to within t"),
+      solution: option("whole", "<k>", "Solution", "take only this solution"),
+      to: option(
+        "text",
+        "<language>",
+        "Write as",
+        "write the method in json, latex, numpy, julia, matlab, c or typescript, or the conditions for singular, sympy or mathematica",
+      ),
       ...values,
-      full: choice("Everything", "show the special cases, and the conditions however long"),
+      digits: {
+        ...values.digits,
+        help: "the digits of decimals (default: 20, and 34 for a refined method)",
+      },
     },
   },
   stability: {
@@ -228,7 +267,12 @@ export const commands = {
         "Plot",
         "draw the stability region, or the --plot-kind, in SVG",
       ),
-      plotKind: option("text", "<kind>", "Kind of plot", "region, locus, order-star or roots"),
+      plotKind: option(
+        "text",
+        "<kind>",
+        "Kind of plot",
+        "region, locus, order-star, roots or explicit-region",
+      ),
       plots: option("file", "<folder>", "Plots", "write all the plots that apply"),
       tolerance: tolerance("take each entry as known to within t"),
       ...values,
@@ -316,7 +360,7 @@ export const commands = {
         "Rotating wave",
         'and let them rotate at this rate (default: alpha), or by a matrix "0,a;-a,0"',
       ),
-      full: choice("Everything", "show all laws, the multisymplectic form and each check"),
+
       reduction: option(
         "unless",
         "",

@@ -37,7 +37,7 @@ export function typedSettings({ set = [] }: CommonOptions): Record<string, strin
   return pairsOf("--set", set);
 }
 
-function pairsOf(flag: string, lists: readonly string[]): Record<string, string> {
+export function pairsOf(flag: string, lists: readonly string[]): Record<string, string> {
   const pairs = lists.flatMap(splitList).map((pair) => {
     const [name, ...value] = pair.split("=").map((side) => side.trim());
     if (name && value.length === 1) return [name, value[0]] as const;

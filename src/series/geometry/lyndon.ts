@@ -1,12 +1,13 @@
 /** The Baker-Campbell-Hausdorff series of a product of flows, in the Lyndon basis of brackets. */
 
-import { shortRing } from "../../algebra/values/deciding.js";
-import { exactRing as E, isNegligible } from "../../algebra/values/exact-ring.js";
 import { type Exact, vanishes } from "../../algebra/polynomials/exact.js";
 import { rational } from "../../algebra/rings/rational.js";
 import { dot, powers, times } from "../../algebra/rings/ring.js";
+import { shortRing } from "../../algebra/values/deciding.js";
+import { exactRing as E, isNegligible } from "../../algebra/values/exact-ring.js";
+import { isPlainRational } from "../../algebra/values/square-free.js";
 import { groupBy, memoise, range } from "../../core/arrays.js";
-import { factorial } from "../../core/integers.js";
+import { factorial, lcm } from "../../core/integers.js";
 import { reportProgress } from "../../core/progress.js";
 
 /** A colour, which stands for its part of the field, or the commutator of two brackets. */
@@ -114,7 +115,15 @@ export function inLyndonBasis(
     }
     return words;
   });
-  const logarithm = logarithmOn(flows, order);
+  // A word's coefficient is homogeneous in the steps, and whole steps spare the work most of its gcds.
+  const steps = flows.map(({ step }) => step);
+  const common = steps.every(isPlainRational)
+    ? steps.map((x) => x.denominator).reduce(lcm, 1n)
+    : 1n;
+  const logarithm = logarithmOn(
+    flows.map(({ colour, step }) => ({ colour, step: times(E, step, common) })),
+    order,
+  );
   const words = lyndonWords(colours, order).sort((a, b) => a.length - b.length);
   const found = new Map<string, Exact>();
   for (const alike of groupBy(words, (word) => word.split("").sort().join("")).values()) {
@@ -137,7 +146,7 @@ export function inLyndonBasis(
     .map((word) => ({
       order: word.length,
       bracket: bracketOf(word, side),
-      coefficient: found.get(word) ?? E.zero,
+      coefficient: times(E, found.get(word) ?? E.zero, 1n, common ** BigInt(word.length)),
     }))
     .filter(({ coefficient }) => !isNegligible(coefficient));
 }

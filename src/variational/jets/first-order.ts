@@ -8,6 +8,7 @@ import { applyMatrix } from "../../algebra/rings/matrix.js";
 import { powerSeriesRing } from "../../algebra/rings/power-series.js";
 import { dot, times } from "../../algebra/rings/ring.js";
 import { exactRing as E, substitution } from "../../algebra/values/exact-ring.js";
+import { termsIn } from "../../algebra/values/terms.js";
 import { filled, range } from "../../core/arrays.js";
 import { fail } from "../../core/errors.js";
 import { requireA } from "../../core/options.js";
@@ -22,7 +23,7 @@ import {
   type PhaseSpaceForm,
   reductionOf,
 } from "./reduction.js";
-import { JetSpace, sumOfTerms, termsIn } from "./space.js";
+import { JetSpace, sumOfTerms } from "./space.js";
 import { degreeInJets } from "./variation.js";
 
 /** A Lagrangian in positions and velocities alone. In modified variables, they keep their names. */

@@ -14,8 +14,9 @@ import { dot, times } from "../../algebra/rings/ring.js";
 import { allOf, type Verdict } from "../../algebra/rings/verdict.js";
 import { exactRing as E } from "../../algebra/values/exact-ring.js";
 import { typicalValue } from "../../algebra/values/known-digits.js";
+import { type Term, termsIn } from "../../algebra/values/terms.js";
 import { groupBy } from "../../core/arrays.js";
-import { JetSpace, sumOfTerms, type Term, termsIn } from "./space.js";
+import { JetSpace, sumOfTerms } from "./space.js";
 import { antiderivative, degreeInJets, variation } from "./variation.js";
 
 /**

@@ -1,20 +1,12 @@
 /** Jet spaces: fields and their derivatives in any number of independent variables, each as a symbol. */
 
-import { fromPolynomial, symbol } from "../../algebra/algebraic/rational-function.js";
+import { symbol } from "../../algebra/algebraic/rational-function.js";
 import { derivation } from "../../algebra/formula/differentiate.js";
 import { velocityName } from "../../algebra/formula/tokens.js";
-import {
-  asFraction,
-  type Exact,
-  symbolsOf,
-  symbolsUnder,
-  vanishes,
-} from "../../algebra/polynomials/exact.js";
-import { monomial } from "../../algebra/polynomials/polynomial.js";
-import { collect } from "../../algebra/polynomials/regrouping.js";
-import type { Variable } from "../../algebra/polynomials/variable.js";
-import { dot, reciprocal } from "../../algebra/rings/ring.js";
+import { type Exact, symbolsOf } from "../../algebra/polynomials/exact.js";
+import { dot } from "../../algebra/rings/ring.js";
 import { exactRing as E } from "../../algebra/values/exact-ring.js";
+import type { Term } from "../../algebra/values/terms.js";
 import { memoise, range, total } from "../../core/arrays.js";
 
 /** A derivative of a field, by how often it is taken along each axis. Time is axis 0. */
@@ -130,30 +122,6 @@ export class JetSpace {
   prolonged(characteristic: readonly Exact[]): (x: Exact) => Exact {
     return this.varying(this.jetsOf(characteristic));
   }
-}
-
-/** A product of the variables that depend on some symbols, times a factor that is free of them. */
-export interface Term {
-  readonly coefficient: Exact;
-  readonly monomial: Exact;
-}
-
-/** A formula as a sum of such terms. A denominator with those symbols goes with the monomials. */
-export function termsIn(x: Exact, isOuter: (name: string) => unknown): Term[] {
-  if (vanishes(x)) return [];
-  const { numerator, denominator } = asFraction(x);
-  const moves = (v: Variable): boolean => symbolsUnder(v).some((name) => isOuter(name));
-  const [outer, below] = [
-    numerator.variables.filter(moves),
-    reciprocal(E, fromPolynomial(denominator)),
-  ];
-  const [ofMonomial, ofCoefficient] = denominator.variables.some(moves)
-    ? [below, E.one]
-    : [E.one, below];
-  return [...collect(numerator, outer)].map(({ exponents, coefficient }) => ({
-    coefficient: E.mul(fromPolynomial(coefficient), ofCoefficient),
-    monomial: E.mul(fromPolynomial(monomial(outer, exponents)), ofMonomial),
-  }));
 }
 
 /** Σ coefficient · image(monomial). */

@@ -14,17 +14,10 @@ import {
 import type { Variable } from "../../algebra/polynomials/variable.js";
 import { applyFunction, divide, dot, sum, times } from "../../algebra/rings/ring.js";
 import { exactRing as E } from "../../algebra/values/exact-ring.js";
+import { type Term, termsIn } from "../../algebra/values/terms.js";
 import { groupBy } from "../../core/arrays.js";
 import { orNothing } from "../../core/errors.js";
-import {
-  compareJets,
-  type Jet,
-  type JetSpace,
-  raisedJet,
-  sumOfTerms,
-  type Term,
-  termsIn,
-} from "./space.js";
+import { compareJets, type Jet, type JetSpace, raisedJet, sumOfTerms } from "./space.js";
 
 /** The factor of δ(jet) in the boundary term along an axis. */
 export interface Momentum {

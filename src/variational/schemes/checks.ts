@@ -35,6 +35,7 @@ import {
 import { horner, longDivision, trimmed } from "../../algebra/rings/univariate.js";
 import { type Check, checkOf } from "../../algebra/values/check.js";
 import { endomorphism, exactRing as E } from "../../algebra/values/exact-ring.js";
+import { termsIn } from "../../algebra/values/terms.js";
 import { range, total } from "../../core/arrays.js";
 import { orNothing } from "../../core/errors.js";
 import { factorial } from "../../core/integers.js";
@@ -45,7 +46,7 @@ import { residualsOf } from "../jets/checks.js";
 import { type InH, padded } from "../jets/in-h.js";
 import type { Reduction } from "../jets/on-shell.js";
 import { evolutionOf, expandOnEvolution } from "../jets/on-trees.js";
-import { type JetSpace, termsIn } from "../jets/space.js";
+import type { JetSpace } from "../jets/space.js";
 import type { Sample } from "../jets/stencil.js";
 import { variation } from "../jets/variation.js";
 import { type DispersionRelation, isLinear } from "./dispersion.js";

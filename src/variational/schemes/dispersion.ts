@@ -8,10 +8,11 @@ import { powerSeriesRing } from "../../algebra/rings/power-series.js";
 import { negate, power, product } from "../../algebra/rings/ring.js";
 import { horner } from "../../algebra/rings/univariate.js";
 import { complexParts, exactRing as E } from "../../algebra/values/exact-ring.js";
+import { type Term, termsIn } from "../../algebra/values/terms.js";
 import { range } from "../../core/arrays.js";
 import { type InH, padded } from "../jets/in-h.js";
 import type { Reduction } from "../jets/on-shell.js";
-import { compareJets, type JetSpace, raisedJet, type Term, termsIn } from "../jets/space.js";
+import { compareJets, type JetSpace, raisedJet } from "../jets/space.js";
 import type { InSteps } from "./laws.js";
 
 /** Waves exp(i(k·x − ωt)) have ω^power = expansion. Other symbols are taken to be real. */

@@ -8,6 +8,7 @@ import { type Exact, isRational, symbolsOf, vanishes } from "../../algebra/polyn
 import { type Formula, negatedIf, subformulas, sumOf } from "../../algebra/polynomials/formula.js";
 import { divide, power } from "../../algebra/rings/ring.js";
 import { exactRing as E } from "../../algebra/values/exact-ring.js";
+import { type Term, termsIn } from "../../algebra/values/terms.js";
 import { largest, range, total } from "../../core/arrays.js";
 import { at, fail, orNothing, quote } from "../../core/errors.js";
 import { limits, requireWithin } from "../../core/limits.js";
@@ -15,7 +16,7 @@ import { unknownName } from "../../core/names.js";
 import { requireA } from "../../core/options.js";
 import type { Scheme } from "../../methods/schemes/scheme.js";
 import type { Reduction } from "../jets/on-shell.js";
-import { JetSpace, type Term, termsIn } from "../jets/space.js";
+import { JetSpace } from "../jets/space.js";
 import { Stencil } from "../jets/stencil.js";
 
 export interface OnGrid {

@@ -24,8 +24,9 @@ import { type Polynomial, quotientIfExact } from "../../algebra/polynomials/poly
 import type { Rational } from "../../algebra/rings/rational.js";
 import { divide, power, times } from "../../algebra/rings/ring.js";
 import { exactRing as E } from "../../algebra/values/exact-ring.js";
+import { type Term, termsIn } from "../../algebra/values/terms.js";
 import { groupBy } from "../../core/arrays.js";
-import { sumOfTerms, type Term, termsIn } from "../jets/space.js";
+import { sumOfTerms } from "../jets/space.js";
 
 /** A product of formulas, of which some are quotients or negative. */
 export function productOf(factors: readonly Formula[]): Formula {
