@@ -4,6 +4,7 @@ import * as brackets from "../analysis/conservation/brackets.js";
 import * as onProblems from "../analysis/conservation/concrete.js";
 import * as changes from "../analysis/conservation/conjugacy.js";
 import * as invariants from "../analysis/conservation/invariants.js";
+import * as growth from "../analysis/parasitic/growth.js";
 import * as check from "../analysis/parasitic/check.js";
 import * as components from "../analysis/parasitic/concrete.js";
 import * as equations from "../analysis/parasitic/equations.js";
@@ -45,6 +46,12 @@ export const parasiticEquations = /* @__PURE__ */ asResult(equations.parasiticEq
 
 /** The equations written out on a problem. In the component of root number k, the variable y is called `zk_y`. */
 export const expandParasitic = /* @__PURE__ */ asResult(components.expandParasitic);
+
+/**
+ * For each root of `parasiticEquations`, whether its component grows on a problem, as exp(rate · h^power · t) for small h.
+ * Where f' changes along the solution, it takes a point, or says that it cannot tell.
+ */
+export const parasiticGrowth = /* @__PURE__ */ asResult(growth.parasiticGrowth);
 
 /**
  * Whether the sum of the components solves the multistep formula, for each frequency, degree and

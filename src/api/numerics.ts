@@ -2,6 +2,7 @@
 
 import * as compiler from "../numerics/compile.js";
 import * as convergence from "../numerics/convergence.js";
+import * as sweeping from "../numerics/sweep.js";
 import * as run from "../numerics/run.js";
 import * as simulation from "../numerics/simulate.js";
 import { asResult } from "./surface.js";
@@ -28,6 +29,25 @@ export const simulateMethod = /* @__PURE__ */ asResult(run.simulateMethod, {
   order: "any",
   degree: "any",
   watch: "object",
+  differences: "number",
+});
+
+/**
+ * Runs a method at evenly spaced numbers of steps per orbit, and gives the largest error of the energy in each run.
+ * It shows the single step sizes at which a method fails, which no expansion in h can.
+ */
+export const sweepSteps = /* @__PURE__ */ asResult(sweeping.sweepSteps, {
+  method: "any",
+  problem: "any",
+  start: "list!",
+  starter: "any",
+  differences: "number",
+  from: "number!",
+  to: "number!",
+  runs: "any",
+  orbits: "any",
+  period: "any",
+  energy: "any",
 });
 
 /** Runs an experiment in doubles. Memory does not grow with its length; `onSample` sees every point. */

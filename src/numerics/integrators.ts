@@ -1,10 +1,8 @@
 /** The integrators in doubles: the midpoint rule, extrapolation to round-off, and multistep recurrences. */
 
 import { floatRing as F } from "../algebra/algebraic/float.js";
-import { applyMatrix, invertMatrix, type Matrix } from "../algebra/rings/matrix.js";
-import { range } from "../core/arrays.js";
+import { invertMatrix, type Matrix } from "../algebra/rings/matrix.js";
 import { fail } from "../core/errors.js";
-import { factorial } from "../core/integers.js";
 import { requireA } from "../core/options.js";
 import { plus, type State } from "../methods/stages/stepping.js";
 import type { NumericFunction } from "./compile.js";
@@ -147,46 +145,36 @@ export function* stepped(
       "degenerate",
       "the formula cannot be solved for its last value, whose weight in ρ is zero",
     );
-  const weighted = (sum: State, k: number, f: State): State =>
-    sum.map((x, i) => x + sigma[k][i] * f[i]);
-  const recent = first.map((y) => ({ y, f: force(y) }));
+  const { length } = first[0];
+  const isImplicit = sigma[steps].some((weight) => weight !== 0);
+  const solved = (known: State): State =>
+    inverse.map((row) => {
+      let sum = 0;
+      for (let j = 0; j < length; j++) sum += row[j] * known[j];
+      return sum;
+    });
+  // Value number n lies at the place n modulo the number of steps.
+  const [values, forces] = [[...first], first.map((y) => force(y))];
   yield* first;
   for (let n = steps; ; n++) {
-    const known = recent.reduce<State>(
-      (sum, { y, f }, k) => plus(weighted(sum, k, f), -1, applyMatrix(F, rho[k], y)),
-      first[0].map(() => 0),
-    );
-    const solve = (y: State): number[] => applyMatrix(F, inverse, weighted(known, steps, force(y)));
-    const y = sigma[steps].every((weight) => weight === 0)
-      ? applyMatrix(F, inverse, known)
-      : fixedPoint(solve, recent[steps - 1].y, n * spacing);
+    const known = first[0].map((_, i) => {
+      let sum = 0;
+      for (let k = 0; k < steps; k++) {
+        const y = values[(n + k) % steps];
+        const row = rho[k][i];
+        let mixed = 0;
+        for (let j = 0; j < length; j++) mixed += row[j] * y[j];
+        sum = sum + sigma[k][i] * forces[(n + k) % steps][i] - mixed;
+      }
+      return sum;
+    });
+    const improved = (guess: State): State =>
+      solved(force(guess).map((f, i) => known[i] + sigma[steps][i] * f));
+    const y = isImplicit
+      ? fixedPoint(improved, values[(n - 1) % steps], n * spacing)
+      : solved(known);
     yield requireBounded(y, n * spacing);
-    recent.shift();
-    recent.push({ y, f: force(y) });
-  }
-}
-
-/** Positions with velocities from central differences of order 2·reach. The first `reach` have none, and are dropped. */
-export function* withVelocities(
-  positions: Iterator<State, never>,
-  spacing: number,
-  reach: number,
-): Generator<State, never> {
-  const weights = range(1, reach + 1).map(
-    (k) =>
-      ((-1) ** (k + 1) * Number(factorial(reach) ** 2n)) /
-      Number(factorial(reach - k) * factorial(reach + k)) /
-      k /
-      spacing,
-  );
-  const window = range(0, 2 * reach).map(() => positions.next().value);
-  for (;;) {
-    window.push(positions.next().value);
-    const velocity = weights.reduce<State>(
-      (sum, w, i) => plus(sum, w, plus(window[reach + i + 1], -1, window[reach - i - 1])),
-      window[0].map(() => 0),
-    );
-    yield [...window[reach], ...velocity];
-    window.shift();
+    values[n % steps] = y;
+    forces[n % steps] = force(y);
   }
 }

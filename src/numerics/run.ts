@@ -3,18 +3,23 @@
 import { type Coefficient, toExact } from "../algebra/formula/read.js";
 import { type Exact, symbolsOf } from "../algebra/polynomials/exact.js";
 import type { PowerSeries } from "../algebra/rings/power-series.js";
-import { divide } from "../algebra/rings/ring.js";
-import { exactRing as E, isNegligible } from "../algebra/values/exact-ring.js";
+import { isNegligible } from "../algebra/values/exact-ring.js";
 import type { Starter } from "../analysis/parasitic/start.js";
 import { fail, requireInteger } from "../core/errors.js";
 import { requireA } from "../core/options.js";
-import { kindOf, type Method, multistepParts, nuOf, parametersOf } from "../methods/kinds/table.js";
+import {
+  isSecondOrderMultistep,
+  kindOf,
+  type Method,
+  multistepParts,
+  parametersOf,
+} from "../methods/kinds/table.js";
 import type { State } from "../methods/stages/stepping.js";
 import { type Problem, requireProblem } from "../problems/problem.js";
-import { white } from "../trees/rooted.js";
 import { type Amplitudes, componentObserver } from "./amplitudes.js";
 import { compiledFormulas, partialSum } from "./compile.js";
-import { type Recurrence, stepped, withVelocities } from "./integrators.js";
+import { differenceObserver, reachOfDifferences, withVelocities } from "./differences.js";
+import { stepped } from "./integrators.js";
 import {
   driftObserver,
   follow,
@@ -26,7 +31,7 @@ import {
   startOf,
   timeOf,
 } from "./runner.js";
-import { iterated, recurrenceOf, stepperOf } from "./trajectory.js";
+import { approximatedBy, iterated, recurrenceOf, stepperOf } from "./trajectory.js";
 
 /** Any method on any problem that suits it, with numbers for all parameters. */
 export interface MethodRun {
@@ -42,6 +47,8 @@ export interface MethodRun {
   readonly order: number;
   /** The degree of those equations: 1, unless given. With 0, components are neither predicted nor measured. */
   readonly degree?: number;
+  /** For a multistep method for y'' = f(y), the even order of the central differences for velocities: about `order` + 2, unless given. */
+  readonly differences?: number;
   /** Quantities by powers of h. The drift of each truncation is followed. */
   readonly watch?: Readonly<Record<string, PowerSeries<Exact>>>;
 }
@@ -63,20 +70,27 @@ export interface Run {
     readonly quantity: string;
     readonly order: number;
     readonly largest: number;
+    /** About how much of it is the error of the differences that give the velocities, if any do. */
+    readonly fromDifferences?: number;
     readonly history: readonly { readonly time: number; readonly drift: number }[];
   }[];
 }
 
 /** The states from step number `first` on. The unknowns of a multistep formula go to the observer as they come. */
-function statesOf(
+export function solutionOf(
   run: MethodRun,
   start: State,
   h: number,
-  recurrence: Recurrence | undefined,
-  see: Observer<unknown>["see"],
+  see?: Observer<unknown>["see"],
 ): Solution {
   const { method, problem, order, starter = "exact" } = run;
-  if (recurrence === undefined) {
+  if (run.differences !== undefined && !isSecondOrderMultistep(method)) {
+    fail(
+      "mismatch",
+      `differences give the velocities of a multistep method for y'' = f(y), and ${method.name} is none`,
+    );
+  }
+  if (multistepParts(method).length === 0) {
     if (run.starter !== undefined) {
       fail("mismatch", `${method.name} is a one-step method, and needs no starter`);
     }
@@ -84,34 +98,28 @@ function statesOf(
     const step = stepperOf(method, problem, order);
     return { states: iterated((y) => step(y, h), start, h), first: 0, spacing: h };
   }
+  const recurrence = recurrenceOf(method, problem, h);
   const { spacing } = recurrence;
   const [part] = multistepParts(method);
   const isSmooth = starter !== "exact" && multistepParts(starter).length > 0;
-  const [mass] = isSmooth ? [E.one] : nuOf(part, 0);
-  const approximated = {
-    ...problem,
-    parts: problem.parts.map((own, c) =>
-      part.derivative === 2 && c === white ? own : own.map((f) => divide(E, f, mass)),
-    ),
-  };
   if (isSmooth && spacing !== h) fail("mismatch", "a smooth start needs whole shifts");
-  const step = stepperOf(starter, approximated, order);
+  const step = stepperOf(starter, isSmooth ? problem : approximatedBy(method, problem), order);
   const starting = iterated((y) => step(y, spacing), start, spacing);
   const count = part.derivative === 2 ? Math.floor(start.length / 2) : 0;
   const first = recurrence.rho.slice(1).map(() => starting.next().value.toSpliced(count, count));
   let n = 0;
-  const seen = mapped(stepped(recurrence, first), (y) => (see(y, n++), y));
+  const values = stepped(recurrence, first);
+  const seen = see ? mapped(values, (y) => (see(y, n++), y)) : values;
   if (part.derivative === 1) return { states: seen, first: 0, spacing };
-  const reach = Math.max(2, Math.ceil(order / 2) + 1);
+  const reach = reachOfDifferences(order, run.differences);
   // A time has no velocity of its own, and comes last.
   const arranged = (y: State): State =>
     y.length === start.length ? y : [...y.slice(0, count), ...y.slice(count + 1, -1), y[count]];
   return { states: mapped(withVelocities(seen, spacing, reach), arranged), first: reach, spacing };
 }
 
-export function simulateMethod(run: MethodRun, onStep?: (moment: Moment) => void): Run {
-  if (onStep !== undefined) requireA("function", "onStep", onStep);
-  requireInteger("the order", run.order, 0);
+/** The start in doubles, once the method and the problem are known to have numbers for everything. */
+export function startOfRun(run: Pick<MethodRun, "method" | "problem" | "start">): State {
   const { method, problem } = run;
   const { variables } = requireProblem(problem);
   const open = [
@@ -125,20 +133,32 @@ export function simulateMethod(run: MethodRun, onStep?: (moment: Moment) => void
       `the start needs a value for each of ${variables.join(", ")}, but has ${run.start.length}`,
     );
   }
-  const start = startOf(run.start);
+  return startOf(run.start);
+}
+
+export function simulateMethod(run: MethodRun, onStep?: (moment: Moment) => void): Run {
+  if (onStep !== undefined) requireA("function", "onStep", onStep);
+  requireInteger("the order", run.order, 0);
+  const start = startOfRun(run);
+  const { variables } = run.problem;
   const [h, end] = [positive("the step", run.step), positive("the end", run.end)];
-  const parts = multistepParts(method);
-  const recurrence = parts.length > 0 ? recurrenceOf(parts, problem, h) : undefined;
-  const schedule = scheduleOf(end, recurrence?.spacing ?? h);
+  const solution = solutionOf(run, start, h, (y, n) => {
+    components.see(y, n);
+  });
+  const schedule = scheduleOf(end, solution.spacing);
   const components = componentObserver(run, start, h, schedule);
   const watched = truncationsOf(run.watch ?? {}, toExact(h));
   const [sums, names] = [watched.map(({ sum }) => sum), watched.map(({ quantity }) => quantity)];
   const values = compiledFormulas(sums, variables);
   const drift = driftObserver(names, schedule);
-  const solution = statesOf(run, start, h, recurrence, components.see);
+  const errors =
+    solution.first > 0 && sums.length > 0
+      ? differenceObserver(values, solution.spacing, solution.first)
+      : undefined;
   const moments = follow(solution, schedule, (state, n) => {
     const moment = { time: timeOf(n, schedule.spacing), state };
     drift.see(values(state), n);
+    errors?.see(state, n);
     onStep?.(moment);
     return moment;
   });
@@ -146,7 +166,12 @@ export function simulateMethod(run: MethodRun, onStep?: (moment: Moment) => void
     variables,
     ...moments,
     components: components.findings,
-    drift: watched.map(({ quantity, order }, k) => ({ quantity, order, ...drift.findings[k] })),
+    drift: watched.map(({ quantity, order }, k) => ({
+      quantity,
+      order,
+      ...drift.findings[k],
+      fromDifferences: errors?.findings.at(k),
+    })),
   };
 }
 

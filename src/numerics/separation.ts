@@ -25,20 +25,22 @@ const termsOfParasitic = 4;
 /**
  * For each root but the first, which is 1: the weights that give the part ζ^n z(nh) at the middle
  * of a window of values. They fit Σ ζ^n · polynomial(n) by least squares, tapered to the ends.
+ * A `coarse` filter has the same window and fewer terms, so that the two differ by about its error.
  */
-export function separatingWeights(roots: readonly Complex<number>[]): Signal[] {
+export function separatingWeights(roots: readonly Complex<number>[], coarse = false): Signal[] {
   const reach = termsOfSmooth + termsOfParasitic * (roots.length - 1);
   const taper = range(-reach, reach + 1).map((n) => Math.cos((Math.PI * n) / (2 * reach + 2)) ** 2);
   const waves = roots.map((zeta, k) =>
-    range(0, k === 0 ? termsOfSmooth : termsOfParasitic).map((j) =>
-      taper.map((weight, place) => {
-        const x = place / reach - 1;
-        // All but the constant vanish at the middle. Chebyshev's polynomials keep them far from parallel.
-        return complexFloats.mul(power(complexFloats, zeta, place - reach), [
-          weight * (j === 0 ? 1 : x * Math.cos((j - 1) * Math.acos(x))),
-          0,
-        ]);
-      }),
+    range(0, (k === 0 ? termsOfSmooth : termsOfParasitic) - Number(coarse) * (k === 0 ? 2 : 1)).map(
+      (j) =>
+        taper.map((weight, place) => {
+          const x = place / reach - 1;
+          // All but the constant vanish at the middle. Chebyshev's polynomials keep them far from parallel.
+          return complexFloats.mul(power(complexFloats, zeta, place - reach), [
+            weight * (j === 0 ? 1 : x * Math.cos((j - 1) * Math.acos(x))),
+            0,
+          ]);
+        }),
     ),
   );
   return waves.slice(1).map(([constant]) => {

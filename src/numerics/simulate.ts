@@ -1,13 +1,13 @@
 /** `simulate`: solves a modified equation or its discrete one, and watches the conserved quantities. */
 
 import type { Coefficient } from "../algebra/formula/read.js";
-import { range } from "../core/arrays.js";
+import { largest, range } from "../core/arrays.js";
 import { requireInteger } from "../core/errors.js";
-import { limits, requireWithin } from "../core/limits.js";
 import { oneOf } from "../core/names.js";
 import { requireA } from "../core/options.js";
 import type { State } from "../methods/stages/stepping.js";
-import { accurateSolution, midpointSolution, stepped, withVelocities } from "./integrators.js";
+import { differenceObserver, reachOfDifferences, withVelocities } from "./differences.js";
+import { accurateSolution, midpointSolution, stepped } from "./integrators.js";
 import {
   type MultistepModel,
   type NumericModel,
@@ -25,7 +25,6 @@ import {
   type Solution,
   startOf,
   timeOf,
-  type Wandering,
 } from "./runner.js";
 
 export const integrators = ["midpoint", "accurate", "multistep"] as const;
@@ -68,6 +67,8 @@ export interface Drift {
 export interface Simulation {
   readonly variables: readonly string[];
   readonly drift: readonly Drift[];
+  /** For `multistep`: about how much of each drift is the error of the differences that give the velocities. */
+  readonly fromDifferences?: readonly Drift[];
   readonly last: Sample;
   /** The first samples, 5,000 at most. */
   readonly opening: readonly Sample[];
@@ -92,14 +93,11 @@ function solve(model: NumericModel, experiment: Experiment): Solution {
         : accurateSolution(model.field, start, spacing);
     return { states, first: 0, spacing };
   }
-  const { differences = Math.max(4, model.orders[model.orders.length - 1] + 2) } = experiment;
-  requireInteger("half the order of the differences", differences / 2, 1);
-  requireWithin("the order of the differences", differences, 2 * limits.jetOrder);
   const recurrence = model.recurrence();
   const { spacing } = recurrence;
   const smooth = accurateSolution(model.field, start, spacing);
   const first = range(1, recurrence.rho.length).map(() => smooth.next().value.slice(0, count));
-  const reach = differences / 2;
+  const reach = reachOfDifferences(largest(model.orders), experiment.differences);
   const states = withVelocities(stepped(recurrence, first), spacing, reach);
   return { states, first: reach, spacing };
 }
@@ -125,26 +123,32 @@ export function simulate(
     names.flatMap((name) => orders.map(() => name)),
     schedule,
   );
+  const values = (state: State): State =>
+    model.hamiltonian(state).concat(model.invariant?.(state) ?? []);
+  const errors =
+    solution.first > 0 ? differenceObserver(values, solution.spacing, solution.first) : undefined;
   const samples = follow(solution, schedule, (state, n): Sample => {
+    errors?.see(state, n);
     const [hamiltonian, invariant] = [model.hamiltonian(state), model.invariant?.(state)];
     const sample = { xi: timeOf(n, solution.spacing), state, hamiltonian, invariant };
     see(invariant ? hamiltonian.concat(invariant) : hamiltonian, n);
     onSample?.(sample, model);
     return sample;
   });
-  const byOrder = (size: (found: Wandering) => number): Drift[] =>
+  const byOrder = (size: (quantity: number) => number): Drift[] =>
     orders.map((order, k) => ({
       order,
-      hamiltonian: size(findings[k]),
-      invariant: model.invariant && size(findings[orders.length + k]),
+      hamiltonian: size(k),
+      invariant: model.invariant && size(orders.length + k),
     }));
   return {
     variables,
-    drift: byOrder(({ largest }) => largest),
+    drift: byOrder((k) => findings[k].largest),
+    ...(errors?.findings.length && { fromDifferences: byOrder((k) => errors.findings[k]) }),
     ...samples,
     history: findings[0].history.map(({ time }, i) => ({
       xi: time,
-      drift: byOrder(({ history }) => history[i].drift),
+      drift: byOrder((k) => findings[k].history[i].drift),
     })),
   };
 }

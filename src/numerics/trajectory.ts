@@ -1,14 +1,15 @@
 /** Joins a method to a problem in doubles, as a stepper or as a multistep recurrence. */
 
 import { differentiate } from "../algebra/formula/differentiate.js";
-import { type Exact, symbolsOf, vanishes } from "../algebra/polynomials/exact.js";
+import { symbolsOf, vanishes } from "../algebra/polynomials/exact.js";
 import { matrixOf } from "../algebra/rings/matrix.js";
+import { divide } from "../algebra/rings/ring.js";
 import { exactRing as E } from "../algebra/values/exact-ring.js";
-import { unknownsOf } from "../analysis/parasitic/concrete.js";
+import { coloursOfUnknowns, unknownsOf } from "../analysis/parasitic/concrete.js";
+import { formulasOf } from "../analysis/parasitic/equations.js";
 import type { Starter } from "../analysis/parasitic/start.js";
-import { largest, memoise, range } from "../core/arrays.js";
-import { fail } from "../core/errors.js";
-import { coloursOf, kindOf, type LinearMultistep, polynomialsOf } from "../methods/kinds/table.js";
+import { memoise, range } from "../core/arrays.js";
+import { coloursOf, kindOf, type Method, multistepParts, nuOf } from "../methods/kinds/table.js";
 import { modifiedEquation } from "../methods/series.js";
 import {
   inDouble,
@@ -22,6 +23,7 @@ import { type Problem, splitFor } from "../problems/problem.js";
 import { familyOf } from "../series/construct.js";
 import { isField } from "../series/series.js";
 import { coloured } from "../trees/family.js";
+import { white } from "../trees/rooted.js";
 import { compiledAt, compiledFormulas } from "./compile.js";
 import { accurateStep, fixedPoint, type Recurrence, requireBounded } from "./integrators.js";
 
@@ -77,37 +79,36 @@ export function* iterated(
 }
 
 /** The recurrence of a multistep method, in which each unknown goes by the formula of its colour. */
-export function recurrenceOf(
-  parts: readonly LinearMultistep[],
-  problem: Problem,
-  h: number,
-): Recurrence {
-  const formulas = parts.map(polynomialsOf);
-  const [{ derivative, spacing }] = formulas;
-  const { names, force } = unknownsOf(problem, derivative);
-  const split = parts.length === 1 ? [force] : splitFor(coloured(parts.length), problem).parts;
-  const own = names.map((name, i) => {
-    const movers = formulas.filter((_, c) => !vanishes(split[c][i]));
-    if (movers.length > 1) {
-      fail(
-        "mismatch",
-        `a partitioned multistep method needs each variable in one part, and ${name} is in ${movers.length}`,
-      );
-    }
-    return movers.at(0) ?? formulas[0];
-  });
-  if (own.some((formula) => !E.equals(formula.spacing, spacing))) {
-    fail("mismatch", "the parts of the method step on different grids");
-  }
-  const length = largest(own.map(({ rho }) => rho.length));
-  const weight = (p: readonly Exact[], k: number): number =>
-    inDouble(p[k + p.length - length] ?? E.zero);
+export function recurrenceOf(method: Method, problem: Problem, h: number): Recurrence {
+  const formulas = formulasOf(method);
+  const [
+    {
+      derivative,
+      spacing,
+      rho: { length },
+    },
+  ] = formulas;
+  const unknowns = unknownsOf(problem, derivative, formulas.length);
+  const { names, force } = unknowns;
+  const own = coloursOfUnknowns(unknowns).map((colour) => formulas[colour]);
   return {
     spacing: h * inDouble(spacing),
     rho: range(0, length).map((k) =>
-      matrixOf(own.length, own.length, (i, j) => (i === j ? weight(own[i].rho, k) : 0)),
+      matrixOf(own.length, own.length, (i, j) => (i === j ? inDouble(own[i].rho[k]) : 0)),
     ),
-    sigma: range(0, length).map((k) => own.map(({ sigma }) => h ** derivative * weight(sigma, k))),
+    sigma: range(0, length).map((k) =>
+      own.map(({ sigma }) => h ** derivative * inDouble(sigma[k])),
+    ),
     force: compiledFormulas(force, names),
   };
+}
+
+/** The problem that a multistep method approximates: its force is divided by ν_0. */
+export function approximatedBy(method: Method, problem: Problem): Problem {
+  const [part] = multistepParts(method);
+  const [mass] = nuOf(part, 0);
+  const parts = problem.parts.map((own, c) =>
+    part.derivative === 2 && c === white ? own : own.map((f) => divide(E, f, mass)),
+  );
+  return { ...problem, parts };
 }

@@ -13,6 +13,7 @@ export {
   type Step,
   type VectorField,
 } from "./integrator.js";
+export { checkGeneralLinear } from "./general-linear.js";
 export { assertMultistep, checkMultistep, type MultistepClaim } from "./multistep.js";
 export type { MultistepStep } from "./multistep-weights.js";
 export { assertSolver, checkSolver, type Solver, type SolverClaim } from "./solver.js";

@@ -20,6 +20,7 @@ import {
   resolutionFor,
   sharedShape,
 } from "./claim.js";
+import { conjugacyToFlow, preservation } from "./modified-field.js";
 import { stateFrom } from "./observation.js";
 import {
   type Code,
@@ -62,14 +63,26 @@ export type DenseOutput = (
 type GeometricClaim = Omit<MeasureOptions, "order"> & {
   readonly method?: undefined;
   readonly order?: undefined;
-} & ({ readonly symmetric: true } | { readonly symplectic: true });
+} & (
+    | { readonly symmetric: true }
+    | { readonly symplectic: true }
+    | { readonly preservesVolume: true }
+    | { readonly preservesEnergy: true }
+    | { readonly effectiveOrder: number }
+  );
 
-/** An order or a method, and any further properties. A step may also be just symmetric or symplectic. */
+/** An order or a method, and any further properties. A step may also have just a property, such as symmetry. */
 export type Claim = (OrderClaim | GeometricClaim) & {
   /** That a step back undoes a step. */
   readonly symmetric?: boolean;
   /** That it is symplectic: as a partitioned method in two colours, unless it is claimed to be a splitting. */
   readonly symplectic?: boolean;
+  /** That it keeps volume wherever the field does or, for a splitting or a `separable` field, each part. */
+  readonly preservesVolume?: boolean;
+  /** That it keeps the energy of every Hamiltonian problem. */
+  readonly preservesEnergy?: boolean;
+  /** That it has at least this order after some change of variables. */
+  readonly effectiveOrder?: number;
   /** That `estimate` gives the difference from a method of just this order: the claimed method's `bHat`, if it has one. */
   readonly embedded?: { readonly estimate: Step; readonly order: number };
   /** That `output` has this order all along the step. */
@@ -127,7 +140,19 @@ interface Setting {
 function checkGeometric(name: string, examine: Examination, setting: Setting): IntegratorVerdict {
   const { problems, resolution, compared } = setting;
   const depth = Math.max(cheapOrder(problems), compared + 1, resolution.leadingError() + 1);
-  return decide(resolution, `the integrator is ${name}`, examine, depth).verdict;
+  return decide(resolution, `the integrator ${name}`, examine, depth).verdict;
+}
+
+/** A logarithm needs the trees in all colourings, even where only those that alternate are measured. */
+function withFullTable(setting: Setting): Setting {
+  const { problems, resolution } = setting;
+  return {
+    ...setting,
+    resolution: {
+      ...resolution,
+      limit: Math.min(resolution.limit, orderWithin(familyFor(problems), 30_000)),
+    },
+  };
 }
 
 /** A step there and back must be the identity, whose coefficients all vanish. */
@@ -247,14 +272,26 @@ export function checkIntegrator(step: Step, claim: Claim): Result<IntegratorVerd
       ...problemShape,
       symmetric: "boolean",
       symplectic: "boolean",
+      preservesVolume: "boolean",
+      preservesEnergy: "boolean",
+      effectiveOrder: "number",
       embedded: "object",
       dense: "object",
     });
     const { tolerance = 0, forwardsOnly, symmetric, symplectic, embedded, dense } = claim;
+    const { preservesVolume, preservesEnergy, effectiveOrder } = claim;
+    if (effectiveOrder !== undefined) requireInteger("the effective order", effectiveOrder, 1);
+    const hasProperty = [
+      symmetric,
+      symplectic,
+      preservesVolume,
+      preservesEnergy,
+      effectiveOrder,
+    ].some(Boolean);
     const ofOrder: OrderClaim =
       claim.method !== undefined
         ? claim
-        : { ...claim, order: claim.order ?? (symmetric || symplectic ? 1 : NaN) };
+        : { ...claim, order: claim.order ?? (hasProperty ? 1 : NaN) };
     const problems = claimedProblems(ofOrder);
     const subject = codeOf("integrator", step, problems, forwardsOnly);
     const resolution = resolutionFor(subject, askedOrder(ofOrder) ?? 0, tolerance);
@@ -264,10 +301,26 @@ export function checkIntegrator(step: Step, claim: Claim): Result<IntegratorVerd
     const compared = own.passed ? own.order : 0;
     const setting = { problems, resolution, method, tolerance, forwardsOnly, compared };
     const verdicts: IntegratorVerdict[] = [own];
-    if (symmetric) verdicts.push(checkGeometric("symmetric", symmetry(step, setting), setting));
+    if (symmetric) verdicts.push(checkGeometric("is symmetric", symmetry(step, setting), setting));
     if (symplectic) {
       const examine = symplecticity(subject, tolerance, method && structureOf(method));
-      verdicts.push(checkGeometric("symplectic", examine, setting));
+      verdicts.push(checkGeometric("is symplectic", examine, setting));
+    }
+    for (const quantity of ["volume", "energy"] as const) {
+      if (!(quantity === "volume" ? preservesVolume : preservesEnergy)) continue;
+      const examine = preservation(quantity, subject, tolerance, method && structureOf(method));
+      verdicts.push(checkGeometric(`preserves ${quantity}`, examine, withFullTable(setting)));
+    }
+    if (effectiveOrder) {
+      const statement = `the integrator has effective order ${effectiveOrder}`;
+      verdicts.push(
+        decide(
+          withFullTable(setting).resolution,
+          statement,
+          conjugacyToFlow(subject, tolerance),
+          effectiveOrder,
+        ).verdict,
+      );
     }
     if (embedded) verdicts.push(checkEmbedded(embedded, setting));
     if (dense) verdicts.push(...checkDense(dense, setting));

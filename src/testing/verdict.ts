@@ -1,12 +1,11 @@
 /** The result of a check, and the formulas that its message quotes. */
 
-import { formatPower } from "../algebra/rings/format.js";
 import type { Verdict } from "../algebra/rings/verdict.js";
 import { orThrow, type Result } from "../core/errors.js";
-import { elementaryWeight } from "../trees/differential-notation.js";
+import { elementaryWeight, weightIn } from "../trees/differential-notation.js";
 import { belongsTo, secondOrder } from "../trees/family.js";
 import { toNystrom } from "../trees/nystrom.js";
-import { black, type RootedTree, white } from "../trees/rooted.js";
+import { type RootedTree, white } from "../trees/rooted.js";
 import type { Observation } from "./observation.js";
 
 /** What a check found. Only a claim that holds has passed. */
@@ -58,24 +57,13 @@ export function asWritten(x: number): string {
   return `${x}`;
 }
 
-/** The weight of a Nyström method, in which a white leaf is a node c and any other edge an a. */
+/** The weight of a Nyström method. That of a position has bBar in place of b. */
 function nystromWeight(tree: RootedTree): string {
   if (tree.order === 1 && tree.colour === white) return "the weight of h y'";
-  let count = 0;
-  const fresh = (): string => "ijklmnpqrs".at(count++) ?? `i${count}`;
-  const below = ({ children }: RootedTree, stage: string): string[] => {
-    const nodes = children.filter(({ colour }) => colour === white);
-    const edges = children
-      .filter(({ colour }) => colour === black)
-      .flatMap((child) => {
-        const next = fresh();
-        return [`a_${stage}${next}`, ...below(child, next)];
-      });
-    return [formatPower(`c_${stage}`, nodes.length), ...edges];
-  };
-  const first = fresh();
-  const weight = `${tree.colour === white ? "bBar" : "b"}_${first}`;
-  return ["Σ", weight, ...below(toNystrom(tree), first)].filter(Boolean).join(" ");
+  return weightIn(toNystrom(tree), false, "nystrom").replace(
+    "b_",
+    tree.colour === white ? "bBar_" : "b_",
+  );
 }
 
 export function conditionOf(tree: RootedTree, value: number, isSecondOrder: boolean): string {

@@ -222,7 +222,7 @@ describe("refining", () => {
     expect(residual(given, 5)).toBeGreaterThan(1e-12);
     expect(residual(found.method, 5)).toBeLessThan(1e-38);
     expect(found.largestMove).toBeLessThan(1e-10);
-    expect([found.method.b[1], found.method.A[1][0]]).toEqual(["0", "0.2"]);
+    expect([found.method.b[1], found.method.A[1][0]]).toEqual(["0", "1/5"]);
   });
 
   test("Gauss's method comes back, and a palindrome stays one", () => {

@@ -181,7 +181,7 @@ test("the summary says what grows", async () => {
 
 test("what has no parasitic equations is refused with the cause", async () => {
   const refusal = (own, options = {}) => b.parasiticEquations(own, { order: 2, ...options });
-  expectError(refusal(method("rk4")), "mismatch", "one linear multistep formula");
+  expectError(refusal(method("rk4")), "mismatch", "a linear multistep formula");
   expectError(refusal(method("five-point")), "mismatch", "no polynomial ρ");
   expectError(
     refusal(multistep(1, "(z - 1)*(z^3 + a*z + 1)", "z")),

@@ -52,7 +52,7 @@ describe("lagrangian", () => {
   test("modified variables are announced before the coefficients", async () => {
     const line = "lagrangian five-point --order 8 --set c=2,dt=1,dx=1";
     expect(await output(`${line} --energy`)).toMatch(
-      /MODIFIED VARIABLES.*coefficient.*Change of variables.*Modified energy/s,
+      /In modified variables.*coefficient.*Change of variables.*Modified energy/s,
     );
     const found = await json(line);
     expect([found.variables, found.changeOfVariables.length]).toEqual(["modified", 10]);
@@ -179,8 +179,8 @@ describe("wave and experiments", () => {
   });
 
   test("the first-order Lagrangian says which variables it is in", async () => {
-    expect(await output("wave --lagrangian --format latex")).toMatch("MODIFIED VARIABLES");
-    expect(await output("wave --lagrangian --order 4")).toMatch("MODIFIED VARIABLES");
+    expect(await output("wave --lagrangian --format latex")).toMatch("In modified variables");
+    expect(await output("wave --lagrangian --order 4")).toMatch("In modified variables");
     expect(await output("wave --lagrangian --set dx=c*dt")).toMatch("In the original variables");
   });
 

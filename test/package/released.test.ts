@@ -16,16 +16,18 @@ describe.each(readdirSync("test/package/released"))("release %s", (commit) => {
     expect(namesIn(`${folder}surface.txt`).filter((name) => !now.has(name))).toEqual([]);
   });
 
-  /** How large an inferred tolerance is, and how many decimals are known, may be corrected. Checks may be added. */
+  /** How large an inferred tolerance is, how many decimals are known, and the round-off of a measurement may be corrected. Checks may be added. */
   const withoutEstimates = (json) =>
     JSON.parse(JSON.stringify(json), (key, value) =>
       key === "tolerance" && typeof value === "number"
         ? expect.any(Number)
         : key === "decimal" && json.tolerance
           ? expect.any(String)
-          : key === "checks"
-            ? expect.arrayContaining(value.map((check) => expect.objectContaining(check)))
-            : value,
+          : key === "measured"
+            ? expect.closeTo(value, 13)
+            : key === "checks"
+              ? expect.arrayContaining(value.map((check) => expect.objectContaining(check)))
+              : value,
     );
 
   test.each(runs)("$line gives every field that it gave", async ({ line, code, json }) => {

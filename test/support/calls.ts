@@ -230,6 +230,21 @@ export const calls: Record<string, unknown[]> = {
   parasiticEquations: [bdf, { ...size, degree: 1, start: "exact", startOrder: 2 }],
   parasiticCheck: [bdf, parasitic],
   expandParasitic: [parasitic, problem, { a: 1 }],
+  sweepSteps: [
+    {
+      method: bdf,
+      problem: ok(b.differentialEquation("y' = -y")),
+      start: [1],
+      starter: "exact",
+      from: 4,
+      to: 5,
+      runs: 2,
+      orbits: 1,
+      period: 1,
+      energy: "y",
+    },
+  ],
+  parasiticGrowth: [bdf, ok(b.differentialEquation("y' = y")), {}],
   simulateMethod: [
     {
       method: bdf,

@@ -5,7 +5,7 @@ import { symbolsOf } from "../../algebra/polynomials/exact.js";
 import { divide } from "../../algebra/rings/ring.js";
 import { unlessUndecided } from "../../algebra/rings/verdict.js";
 import { isZeroAmong } from "../../algebra/values/deciding.js";
-import { complexParts, exactRing as E } from "../../algebra/values/exact-ring.js";
+import { complexParts, exactRing as E, isNegligible } from "../../algebra/values/exact-ring.js";
 import type { ParasiticEquations } from "./equations.js";
 
 /**
@@ -16,6 +16,7 @@ import type { ParasiticEquations } from "./equations.js";
  * - `grows-if-damped`, `grows-if-oscillating`: it grows exponentially on such problems.
  * - `neutral`, `damped`: on an oscillator it keeps its size, or loses it.
  * - `unforced`: the growth parameter is 0, so only higher terms act.
+ * - `partitioned`: no other colour has the root, so it feels only its own colour's diagonal block of f'.
  */
 export type Behaviour =
   | "decays"
@@ -26,17 +27,26 @@ export type Behaviour =
   | "grows-if-oscillating"
   | "neutral"
   | "damped"
-  | "unforced";
+  | "unforced"
+  | "partitioned";
 
 /** From z^(m) = h^(r−m) μ f'(y) z, where μ is measured against that of the root 1. Nothing if symbols or digits leave it open. */
 export function behaviourOf(
-  { derivative, roots }: ParasiticEquations,
+  { derivative, roots, colours }: ParasiticEquations,
   root: number,
 ): Behaviour | undefined {
-  const { place, multiplicity, growth = E.zero } = roots[root];
+  const { value, place, multiplicity, colour, growth = E.zero } = roots[root];
   if (place !== "on") return place && (place === "inside" ? "decays" : "explodes");
   if (multiplicity > derivative) return "polynomial";
-  const mu = divide(E, growth, roots[0].growth ?? E.one);
+  const mu = divide(E, growth, roots[colour ?? 0].growth ?? E.one);
+  if (colour !== undefined) {
+    const sharing = roots.filter((other) => isNegligible(E.sub(other.value, value)));
+    if (sharing.length === 1) return "partitioned";
+    const isAlike =
+      sharing.length === colours &&
+      sharing.every((other) => isNegligible(E.sub(other.growth ?? E.zero, growth)));
+    if (!isAlike) return undefined;
+  }
   if (symbolsOf([mu]).length > 0) return undefined;
   const [re, im] = unlessUndecided(() =>
     complexParts(mu).map((part) =>

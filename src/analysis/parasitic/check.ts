@@ -7,17 +7,19 @@ import { toExact } from "../../algebra/formula/read.js";
 import { type Exact, symbolsOf } from "../../algebra/polynomials/exact.js";
 import { homomorphism } from "../../algebra/polynomials/homomorphism.js";
 import type { Complex } from "../../algebra/rings/complex.js";
+import { type Matrix, matrixOf } from "../../algebra/rings/matrix.js";
 import { power } from "../../algebra/rings/ring.js";
 import { type Check, checkOf } from "../../algebra/values/check.js";
+import { exactRing as E, isNegligible } from "../../algebra/values/exact-ring.js";
 import { typicalValue } from "../../algebra/values/known-digits.js";
 import { centreOf } from "../../algebra/values/rounded.js";
 import { largest, memoise } from "../../core/arrays.js";
 import { requireKeys } from "../../core/errors.js";
 import { factorial } from "../../core/integers.js";
 import { reportProgress } from "../../core/progress.js";
-import { type Method, polynomialsOf } from "../../methods/kinds/table.js";
-import { black, type RootedTree } from "../../trees/rooted.js";
-import { type ParasiticEquations, requireOneFormula, sizeOfTerm } from "./equations.js";
+import type { Method } from "../../methods/kinds/table.js";
+import type { RootedTree } from "../../trees/rooted.js";
+import { formulasOf, type ParasiticEquations, sizeOfTerm } from "./equations.js";
 
 /** A complex double, with the sum of the sizes of all that went into it. */
 type Tracked = [re: number, im: number, size: number];
@@ -55,18 +57,19 @@ function gathered(terms: Expansion): Expansion {
   return [...sums.values()].sort((a, b) => a.weight - b.weight);
 }
 
-/** The test problem is y^(r) = M exp(y), in two dimensions. None of its elementary differentials vanishes. */
-const coupling = [
-  [0.9, 0.4],
-  [-0.3, 0.7],
-];
+/** The test problem is y^(r) = M exp(y), with a variable for each colour and at least two. None of its elementary differentials vanishes. */
+const couplingIn = (colours: number): Matrix<number> =>
+  matrixOf(Math.max(2, colours), Math.max(2, colours), (i, j) =>
+    i === j ? 0.9 - 0.2 * i : 0.3 * (j - i) + 0.1 * j,
+  );
 
 const roundOff = 1e-11;
 
 export function parasiticCheck(method: Method, equations: ParasiticEquations): Check {
-  const { rho, sigma, spacing } = polynomialsOf(requireOneFormula(method));
+  const formulas = formulasOf(method);
   requireKeys(["components", "leaves"], "a result of parasiticEquations", equations);
-  const { derivative, order, degree, leaves, components } = equations;
+  const { derivative, order, degree, leaves, components, roots, spacing, colours = 1 } = equations;
+  const coupling = couplingIn(colours);
   const near = inComplexDoubles();
   const typical = homomorphism(complexFloats, (name) => [typicalValue(symbol(name)), 0] as const);
   const number = (x: Exact): Complex<number> =>
@@ -74,6 +77,19 @@ export function parasiticCheck(method: Method, equations: ParasiticEquations): C
   // Rounded weights have their multiple roots and resonances only within the rounding.
   const tolerance = roundOff + 100 * (method.rounding ?? 0);
   const waves = components.map(({ frequency }) => number(frequency));
+  // Components of different colours may share a wave.
+  const waveOf = components.map(({ frequency, colour }, k) =>
+    components.findIndex(
+      (other, j) =>
+        j === k || (other.colour !== colour && isNegligible(E.sub(other.frequency, frequency))),
+    ),
+  );
+  const isIn = (colour: number | undefined, i: number): boolean => (colour ?? 0) === i % colours;
+  const depth = (wave: number, i: number): number =>
+    Math.min(
+      derivative,
+      components.find(({ colour }, k) => waveOf[k] === wave && isIn(colour, i))?.derivative ?? 0,
+    );
   const waveTimes = memoise((a: number) =>
     memoise((b: number) => {
       const both = complexFloats.mul(waves[a], waves[b]);
@@ -84,8 +100,8 @@ export function parasiticCheck(method: Method, equations: ParasiticEquations): C
   );
   // A leaf above the r-th derivative is smaller than its order says only at t = 0, so less can be checked.
   const share = derivative / largest([derivative, ...leaves.map((leaf) => leaf.derivative)]);
-  const reach = (wave: number): number =>
-    Math.ceil(share * (order + 1 + Math.min(derivative, components.at(wave)?.derivative ?? 0))) - 1;
+  const reach = (wave: number, i: number): number =>
+    Math.ceil(share * (order + 1 + depth(wave, i))) - 1;
 
   function multiplied(x: Expansion, y: Expansion, top: number): Expansion {
     const terms: Term[] = [];
@@ -125,11 +141,11 @@ export function parasiticCheck(method: Method, equations: ParasiticEquations): C
       const factor = real(Number(factorial(term.time)) / Number(factorial(term.time - j)));
       return scaled([{ ...term, time: term.time - j }], factor);
     });
-  const initial = (wave: number, i: number): Expansion =>
+  const initial = (component: number, i: number): Expansion =>
     leaves.flatMap(({ root, derivative: j }, k) => {
-      if (root !== wave) return [];
+      if (root !== component || !isIn(roots[root].colour, i)) return [];
       const value = tracked([Math.cos(2 * k + 3 * i + 1), Math.sin(3 * k + i + 1)]);
-      return [{ weight: j, time: j, degree: Number(root > 0), wave, value }];
+      return [{ weight: j, time: j, degree: Number(root >= colours), wave: waveOf[root], value }];
     });
   const factors = components.map(({ terms }) =>
     [...terms].map(([tree, a]) => ({
@@ -143,16 +159,18 @@ export function parasiticCheck(method: Method, equations: ParasiticEquations): C
   let z: Expansion[][] = components.map((_, wave) => coupling.map((__, i) => initial(wave, i)));
   for (let top = (order % derivative) + derivative; top <= order + derivative; top += derivative) {
     reportProgress("checking", top, order + derivative + 1);
-    const [known, slopes] = [z, z[0].map((y) => exponential(y, top))];
+    const [known, slopes] = [z, coupling.map((_, i) => exponential(z[i % colours][i], top))];
     const differential: (tree: RootedTree) => readonly Expansion[] = memoise(
       ({ colour, children }) =>
-        colour === black
+        colour < colours
           ? coupled(
               slopes.map((slope, i) =>
                 children.reduce((x, child) => multiplied(x, differential(child)[i], top), slope),
               ),
-            )
-          : known[leaves[colour - 1].root].map((x) => derived(x, leaves[colour - 1].derivative)),
+            ).map((x, i) => (isIn(colour, i) ? x : []))
+          : known[leaves[colour - colours].root].map((x) =>
+              derived(x, leaves[colour - colours].derivative),
+            ),
     );
     z = components.map((component, wave) =>
       coupling.map((_, i) => {
@@ -177,15 +195,19 @@ export function parasiticCheck(method: Method, equations: ParasiticEquations): C
       }),
     );
   const residuals = y
-    .flatMap((own, i) => gathered([...summed(rho, own, 1), ...summed(sigma, f[i], -1)]))
-    .filter(
-      ({ weight, wave, value: [re, im, size] }) =>
-        weight <= reach(wave) && !(Math.hypot(re, im) <= tolerance * size),
-    )
+    .flatMap((own, i) => {
+      const { rho, sigma } = formulas[i % colours];
+      return gathered([...summed(rho, own, 1), ...summed(sigma, f[i], -1)])
+        .filter(
+          ({ weight, wave, value: [re, im, size] }) =>
+            weight <= reach(wave, i) && !(Math.hypot(re, im) <= tolerance * size),
+        )
+        .map((term) => ({ ...term, weight: term.weight - depth(term.wave, i) }));
+    })
     .map(({ weight, wave, value: [re, im], ...term }) => ({
-      order: Math.max(0, weight - Math.min(derivative, components.at(wave)?.derivative ?? 0)),
+      order: Math.max(0, weight),
       where: `degree ${term.degree} of the frequency ${components.at(wave)?.frequency ?? complexFloats.show(waves[wave])}`,
       value: toExact((Math.hypot(re, im) || 1).toPrecision(3)),
     }));
-  return checkOf("formula", Math.max(0, reach(0) - derivative), residuals);
+  return checkOf("formula", Math.max(0, reach(0, 0) - derivative), residuals);
 }

@@ -3,7 +3,8 @@
 import { OrderedMap } from "immutable";
 import { symbol } from "../../algebra/algebraic/rational-function.js";
 import type { Bindings } from "../../algebra/formula/evaluate.js";
-import { type Exact, symbolsOf } from "../../algebra/polynomials/exact.js";
+import { type Exact, symbolsOf, vanishes } from "../../algebra/polynomials/exact.js";
+import type { Matrix } from "../../algebra/rings/matrix.js";
 import type { PowerSeries } from "../../algebra/rings/power-series.js";
 import { type Ring, times } from "../../algebra/rings/ring.js";
 import { exactRing as E } from "../../algebra/values/exact-ring.js";
@@ -11,7 +12,7 @@ import { largest } from "../../core/arrays.js";
 import { fail, requireKeys } from "../../core/errors.js";
 import { byPowers } from "../../problems/concrete.js";
 import { differentials } from "../../problems/differentials.js";
-import { type Problem, requireApart, splitFor } from "../../problems/problem.js";
+import { type Problem, requireApart, splitFor, wholeField } from "../../problems/problem.js";
 import { coloured, secondOrder } from "../../trees/family.js";
 import { type Component, type ParasiticEquations, sizeOfTerm } from "./equations.js";
 import type { Leaf } from "./trees.js";
@@ -20,21 +21,42 @@ import type { Leaf } from "./trees.js";
 interface Unknowns {
   readonly names: readonly string[];
   readonly force: readonly Exact[];
+  /** The force in each colour of the method. */
+  readonly parts: Matrix<Exact>;
   /** y', for a second-order equation. */
   readonly velocity: readonly Exact[];
 }
 
-export function unknownsOf(given: Problem, derivative: number): Unknowns {
-  const { variables, parts } = splitFor(derivative === 2 ? secondOrder : coloured(1), given);
-  if (derivative === 1) return { names: variables, force: parts[0], velocity: [] };
+export function unknownsOf(given: Problem, derivative: number, colours = 1): Unknowns {
+  const { variables, parts } = splitFor(derivative === 2 ? secondOrder : coloured(colours), given);
+  if (derivative === 1) {
+    const shared = variables.find((_, i) => parts.filter((part) => !vanishes(part[i])).length > 1);
+    if (shared)
+      fail(
+        "mismatch",
+        `a partitioned multistep method needs each variable in one part, and ${shared} is in more`,
+      );
+    return { names: variables, force: wholeField(parts), parts, velocity: [] };
+  }
   // A time comes last, and is a position without a force.
   const count = Math.floor(variables.length / 2);
   const positions = <A>(all: readonly A[]): A[] => all.toSpliced(count, count);
   return {
     names: positions(variables),
     force: parts[0].slice(count),
+    parts: [parts[0].slice(count)],
     velocity: positions(parts[1]),
   };
+}
+
+/** The colour of each unknown. One that never moves goes with the first. */
+export function coloursOfUnknowns({ names, parts }: Unknowns): number[] {
+  return names.map((_, i) =>
+    Math.max(
+      0,
+      parts.findIndex((part) => !vanishes(part[i])),
+    ),
+  );
 }
 
 /** The symbol for one coordinate of a leaf: `z1_y` in the component of the second root, and `y` in the smooth one. */
@@ -50,13 +72,18 @@ export function expansionsOn<A>(
   point: Bindings<A>,
   image: (coefficient: Exact) => A,
 ): (terms: Component["terms"]) => PowerSeries<A>[] {
-  const { names, force, velocity } = unknowns;
+  const { names, parts, velocity } = unknowns;
+  const colours = coloursOfUnknowns(unknowns);
   const leaves = equations.leaves.map((leaf) =>
     leaf.root === 0 && leaf.derivative === 1 && velocity.length > 0
       ? velocity
-      : names.map((name) => symbol(leafName(leaf, name))),
+      : names.map((name, i) =>
+          colours[i] === (equations.roots[leaf.root].colour ?? 0)
+            ? symbol(leafName(leaf, name))
+            : E.zero,
+        ),
   );
-  const withLeaves = { variables: names, parts: [force, ...leaves], isSecondOrder: false };
+  const withLeaves = { variables: names, parts: [...parts, ...leaves], isSecondOrder: false };
   const { vector } = differentials(ring, withLeaves, point);
   return (terms) => {
     const summands = [...terms].map(([tree, a]) => ({
@@ -83,7 +110,7 @@ export function expandParasitic(
   point: Bindings = {},
 ): ParasiticExpansion {
   requireKeys(["components", "leaves"], "a result of parasiticEquations", equations);
-  const unknowns = unknownsOf(problem, equations.derivative);
+  const unknowns = unknownsOf(problem, equations.derivative, equations.colours);
   const { names, force } = unknowns;
   const coefficients = equations.components.flatMap(({ terms }) => [...terms.values()]);
   requireApart(coefficients, problem.variables);

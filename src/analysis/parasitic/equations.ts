@@ -6,23 +6,24 @@ import { univariateRing } from "../../algebra/rings/univariate.js";
 import { type CommonField, inCommonField } from "../../algebra/values/common-field.js";
 import { exactRing as E, isNegligible } from "../../algebra/values/exact-ring.js";
 import { isPlainRational } from "../../algebra/values/square-free.js";
-import { largest, range, total } from "../../core/arrays.js";
+import { filled, largest, memoise, range, total } from "../../core/arrays.js";
 import { fail, requireInteger } from "../../core/errors.js";
 import { limits, readable, requireWithin } from "../../core/limits.js";
 import { reportProgress } from "../../core/progress.js";
 import {
-  isLinearMultistep,
-  type LinearMultistep,
   type Method,
+  multistepParts,
   polynomialsOf,
   withShifts,
 } from "../../methods/kinds/table.js";
 import { flowRecursion } from "../../methods/multistep/flow.js";
 import { centred, massOf } from "../../methods/multistep/moments.js";
-import { black, type RootedTree, vertices } from "../../trees/rooted.js";
+import type { Polynomials } from "../../methods/multistep/polynomials.js";
+import { type RootedTree, vertices } from "../../trees/rooted.js";
 import type { SizeOptions } from "../../trees/table.js";
-import { type CharacteristicRoot, characteristicRoots } from "../stability/roots.js";
+import { characteristicRoots } from "../stability/roots.js";
 import {
+  type ColouredRoot,
   type Frequencies,
   frequenciesOf,
   type Frequency,
@@ -56,6 +57,8 @@ export interface ParasiticOptions extends SizeOptions {
 export interface Component {
   /** ζ, a product of roots. */
   readonly frequency: Exact;
+  /** In a partitioned method, the colour of the variables that it has. */
+  readonly colour?: number;
   /** m, the multiplicity of ζ in ρ. */
   readonly derivative: number;
   /** The a(τ) that are not zero. */
@@ -69,11 +72,13 @@ export interface ParasiticEquations {
   readonly degree: number;
   /** The values y_n lie this many steps h apart. It is 1 if the shifts are whole. */
   readonly spacing: Exact;
-  /** The roots of ρ other than 0, with 1 first. */
-  readonly roots: readonly CharacteristicRoot[];
+  /** The roots of ρ other than 0, with 1 first. In a partitioned method, the 1 of each colour comes first. */
+  readonly roots: readonly ColouredRoot[];
+  /** Present for a partitioned method: the number of colours of f, which those of the leaves follow. */
+  readonly colours?: number;
   /** The multiplicity of the root 0, whose transient ends after finitely many steps. */
   readonly zeroRoots: number;
-  /** Colour k stands for `leaves[k - 1]`. */
+  /** Colour k stands for `leaves[k - 1]`, or for `leaves[k - colours]`. */
   readonly leaves: readonly Leaf[];
   /** The components of the roots come first, in the order of `roots`. */
   readonly components: readonly Component[];
@@ -83,52 +88,64 @@ export interface ParasiticEquations {
 
 /** |τ| and the degree of a tree. */
 export function sizeOfTerm(
-  { derivative, leaves }: Pick<Bounds, "derivative" | "leaves">,
+  {
+    derivative,
+    leaves,
+    colours = 1,
+  }: Pick<ParasiticEquations, "derivative" | "leaves" | "colours">,
   tree: RootedTree,
 ): { order: number; degree: number } {
   const own = vertices(tree).map(({ colour }) =>
-    colour === black ? { root: 0, derivative } : leaves[colour - 1],
+    colour < colours ? { root: 0, derivative } : leaves[colour - colours],
   );
   return {
     order: total(own.map((leaf) => leaf.derivative)),
-    degree: own.filter(({ root }) => root > 0).length,
+    degree: own.filter(({ root }) => root >= colours).length,
   };
 }
 
 function componentsOf<A>(
   { ring, to }: CommonField<A>,
   { ofRoots, times }: Frequencies<A>,
+  roots: readonly ColouredRoot[],
   bounds: Bounds,
   order: number,
 ): Component[] {
+  const { colours, leaves } = bounds;
   const all = sprouts(bounds);
   const frequencyOf = overSprouts(
-    ({ colour }) => ofRoots[colour === black ? 0 : bounds.leaves[colour - 1].root],
+    ({ colour }) => ofRoots[colour < colours ? 0 : leaves[colour - colours].root],
     times,
   );
   const isWanted = (sprout: Sprout): boolean =>
-    sprout.colour === black && sprout.order - frequencyOf(sprout).multiplicity <= order;
+    sprout.colour < colours &&
+    sprout.order - frequencyOf(sprout).inColour[sprout.colour].multiplicity <= order;
+
   const grown = withParts(all, all.filter(isWanted));
   const flows = flowRecursion(ring, grown, (i) => {
     const sprout = grown.members[i];
-    return sprout.colour === black
-      ? frequencyOf(sprout).law()
+    return sprout.colour < colours
+      ? frequencyOf(sprout).inColour[sprout.colour].law()
       : { mu: [ring.one], integrations: sprout.order };
   });
   const treeOf = asRootedTrees();
-  const terms = new Map(ofRoots.map((zeta): [Frequency<A>, [RootedTree, Exact][]] => [zeta, []]));
+  const found: { zeta: Frequency<A>; colour: number; terms: [RootedTree, Exact][] }[] = [];
+  const termsOf = memoise((zeta: Frequency<A>) =>
+    memoise((colour: number) => found[found.push({ zeta, colour, terms: [] }) - 1].terms),
+  );
+  roots.forEach(({ colour = 0 }, k) => termsOf(ofRoots[k])(colour));
   grown.members.forEach((sprout, i) => {
     reportProgress("collecting the terms", i, grown.size);
+    if (!isWanted(sprout)) return;
     const zeta = frequencyOf(sprout);
-    const value = isWanted(sprout) ? to(flows[i][zeta.multiplicity]) : E.zero;
-    if (isNegligible(value)) return;
-    if (!terms.has(zeta)) terms.set(zeta, []);
-    terms.get(zeta)?.push([treeOf(sprout), value]);
+    const value = to(flows[i][zeta.inColour[sprout.colour].multiplicity]);
+    if (!isNegligible(value)) termsOf(zeta)(sprout.colour).push([treeOf(sprout), value]);
   });
-  return [...terms].map(([zeta, own]) => ({
-    frequency: to(zeta.value),
-    derivative: zeta.multiplicity,
-    terms: OrderedMap(own),
+  return found.map(({ zeta, colour, terms }) => ({
+    frequency: ofRoots.includes(zeta) ? roots[ofRoots.indexOf(zeta)].value : to(zeta.value),
+    ...(colours > 1 && { colour }),
+    derivative: zeta.inColour[colour].multiplicity,
+    terms: OrderedMap(terms),
   }));
 }
 
@@ -144,19 +161,44 @@ function requireRoom(bounds: Bounds, maxTrees: number): void {
   }
 }
 
-export function requireOneFormula(method: Method): LinearMultistep {
-  return isLinearMultistep(method)
-    ? method
-    : fail(
-        "mismatch",
-        `parasitic equations are those of one linear multistep formula, and ${method.name} is none`,
-      );
+/** ρ and σ of each colour, on one grid. A shorter formula gets roots 0, as it does when it is stepped. */
+export function formulasOf(method: Method): Polynomials[] {
+  const all = multistepParts(method).map(polynomialsOf);
+  if (all.length === 0) {
+    fail(
+      "mismatch",
+      `parasitic equations are those of a linear multistep formula, or of one for each colour, and ${method.name} is none`,
+    );
+  }
+  if (all.some(({ spacing }) => !E.equals(spacing, all[0].spacing))) {
+    fail("mismatch", "the parts of the method step on different grids");
+  }
+  const longest = largest(all.map(({ rho }) => rho.length));
+  const padded = (p: readonly Exact[]): Exact[] => [...filled(longest - p.length, E.zero), ...p];
+  return all.map((own) => ({ ...own, rho: padded(own.rho), sigma: padded(own.sigma) }));
 }
 
-export function parasiticEquations(given: Method, options: ParasiticOptions): ParasiticEquations {
-  const method = requireOneFormula(given);
+/** The roots other than 0, with the 1 of each colour first. */
+export function rootsOfFormulas(formulas: readonly Polynomials[]): ColouredRoot[] {
+  const byColour = formulas.map((formula, colour) => {
+    const { roots, unsolved } = characteristicRoots(formula);
+    if (unsolved.length > 0) {
+      const factors = unsolved.map(({ factor }) => univariateRing(E).show(factor)).join(" and ");
+      const symbols = symbolsOf(unsolved.flatMap(({ factor }) => factor)).join(", ");
+      fail("invalid-input", `the roots of ${factors}, a factor of ρ, need values for ${symbols}`);
+    }
+    return roots
+      .filter(({ value }) => !vanishes(value))
+      .map((root) => (formulas.length > 1 ? { ...root, colour } : root));
+  });
+  return [...byColour.map(([first]) => first), ...byColour.flatMap((own) => own.slice(1))];
+}
+
+export function parasiticEquations(method: Method, options: ParasiticOptions): ParasiticEquations {
+  const formulas = formulasOf(method);
+  const [{ spacing, derivative }, colours] = [formulas[0], formulas.length];
   const { order, degree = 1, start, maxTrees = limits.parasiticTrees } = options;
-  const { startOrder = order + method.derivative } = options;
+  const { startOrder = order + derivative } = options;
   for (const [name, size] of Object.entries({ order, degree, "order of the start": startOrder })) {
     requireInteger(`the ${name}`, size, 0);
     requireWithin(`the ${name}`, size, limits.vertices / 3);
@@ -164,49 +206,53 @@ export function parasiticEquations(given: Method, options: ParasiticOptions): Pa
   if (start === undefined && options.startOrder !== undefined) {
     fail("invalid-input", "an order of the start needs a start: exact, or a method");
   }
-  const polynomials = polynomialsOf(method);
-  const { rho, sigma, spacing, derivative } = polynomials;
-  const { roots: all, unsolved } = characteristicRoots(polynomials);
-  if (unsolved.length > 0) {
-    const factors = unsolved.map(({ factor }) => univariateRing(E).show(factor)).join(" and ");
-    fail(
-      "invalid-input",
-      `the roots of ${factors}, a factor of ρ, need values for ${symbolsOf(unsolved.flatMap(({ factor }) => factor)).join(", ")}`,
-    );
-  }
-  const roots = all.filter(({ value }) => !vanishes(value));
+  const roots = rootsOfFormulas(formulas);
   const leaves = roots.flatMap(({ multiplicity }, root) =>
-    range(root === 0 ? 1 : 0, multiplicity).map((j) => ({ root, derivative: j })),
+    range(root < colours ? 1 : 0, multiplicity).map((j) => ({ root, derivative: j })),
   );
   const bounds = {
+    colours,
     derivative,
     leaves,
-    degree: roots.length > 1 ? degree : 0,
+    degree: roots.length > colours ? degree : 0,
     order: order + largest(roots.map((root) => root.multiplicity)),
   };
   requireRoom(bounds, maxTrees);
-  const mass = massOf(centred(withShifts(method) ?? fail("mismatch", "the method has no ρ")));
+  const mass = massOf(
+    centred(withShifts(multistepParts(method)[0]) ?? fail("mismatch", "the method has no ρ")),
+  );
   const size = { order: startOrder, maxTrees: Math.ceil(maxTrees / 10) };
-  const values = start === undefined ? undefined : startingValues(start, polynomials, mass, size);
+  const values = start === undefined ? undefined : startingValues(start, formulas, mass, size);
   const longest =
     Math.max(bounds.order, values ? startOrder : 0) *
     Math.ceil((bounds.order - order) / derivative);
   const found = inCommonField(
     roots.map(({ value }) => value),
-    [spacing, ...rho, ...sigma, ...(values?.entries.filter((x) => !isPlainRational(x)) ?? [])],
+    [
+      spacing,
+      ...formulas.flatMap(({ rho, sigma }) => [...rho, ...sigma]),
+      ...(values?.entries.filter((x) => !isPlainRational(x)) ?? []),
+    ],
     (field) => {
-      const frequencies = frequenciesOf(field, polynomials, roots, longest);
+      const frequencies = frequenciesOf(field, formulas, roots, longest);
       return {
-        components: componentsOf(field, frequencies, bounds, order),
+        components: componentsOf(field, frequencies, roots, bounds, order),
         resonances: resonancesOf(frequencies, degree),
-        start: values && amplitudesOf(field, frequencies, polynomials, values.at, startOrder),
+        start: values && amplitudesOf(field, frequencies, formulas, roots, values.at, startOrder),
       };
     },
     values ? Infinity : degree,
   );
-  const components = found.components.map((own, k) =>
-    k < roots.length ? { ...own, frequency: roots[k].value } : own,
-  );
-  const zeroRoots = rho.findIndex((a) => !vanishes(a));
-  return { derivative, order, degree, spacing, roots, zeroRoots, leaves, ...found, components };
+  const zeroRoots = largest(formulas.map(({ rho }) => rho.findIndex((a) => !vanishes(a))));
+  return {
+    derivative,
+    order,
+    degree,
+    spacing,
+    roots,
+    zeroRoots,
+    ...(colours > 1 && { colours }),
+    leaves,
+    ...found,
+  };
 }

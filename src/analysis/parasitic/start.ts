@@ -10,11 +10,11 @@ import { horner } from "../../algebra/rings/univariate.js";
 import type { CommonField } from "../../algebra/values/common-field.js";
 import { shortRing } from "../../algebra/values/deciding.js";
 import { exactRing as E } from "../../algebra/values/exact-ring.js";
-import { filled, memoise, range } from "../../core/arrays.js";
+import { filled, largest, memoise, range } from "../../core/arrays.js";
 import { fail } from "../../core/errors.js";
 import { factorial } from "../../core/integers.js";
 import { reportProgress } from "../../core/progress.js";
-import { coloursOf, isLinearMultistep, type Method } from "../../methods/kinds/table.js";
+import { coloursOf, type Method, multistepParts } from "../../methods/kinds/table.js";
 import { type Derivatives, driven, leibniz } from "../../methods/multistep/flow.js";
 import type { Polynomials } from "../../methods/multistep/polynomials.js";
 import { seriesOf } from "../../methods/series.js";
@@ -23,8 +23,8 @@ import { exactFlow, familyOf, type OrderOptions, withColours } from "../../serie
 import { flowInTime, logarithm } from "../../series/flow.js";
 import { describeFamily } from "../../trees/family.js";
 import { positionTree, whiteCount } from "../../trees/nystrom.js";
-import { black, type RootedTree } from "../../trees/rooted.js";
-import type { Frequencies, Frequency } from "./frequencies.js";
+import type { RootedTree } from "../../trees/rooted.js";
+import type { ColouredRoot, Frequencies, Frequency } from "./frequencies.js";
 import { asRootedTrees, type Leaf, type Sprout, sprouts } from "./trees.js";
 
 /** h^j z^(j)(0) = Σ h^|τ| c(τ)/σ(τ) F(τ) at the initial values, with y_0 besides for y itself. */
@@ -41,15 +41,17 @@ type StartingValues = (tree: RootedTree, n: number) => Exact;
 /** The starter is applied to the equation that the method approximates, ν_0 y^(r) = f(y). */
 export function startingValues(
   starter: Starter,
-  method: Polynomials,
+  formulas: readonly Polynomials[],
   mass: Exact,
   size: OrderOptions,
 ): { at: StartingValues; entries: readonly Exact[] } {
+  const [method] = formulas;
   const isSecondOrder = method.derivative === 2;
-  const colours = isSecondOrder ? "second-order" : 1;
+  const colours = isSecondOrder ? "second-order" : formulas.length;
   if (
     starter !== "exact" &&
     coloursOf(starter) !== 1 &&
+    coloursOf(starter) !== colours &&
     !(isSecondOrder && familyOf(coloursOf(starter)).colours === 2)
   ) {
     fail(
@@ -62,11 +64,11 @@ export function startingValues(
       ? exactFlow({ ...size, colours })
       : withColours(seriesOf(starter, size), colours, size);
   const inTime = flowInTime(logarithm(step));
-  const isSmooth = starter !== "exact" && isLinearMultistep(starter);
+  const isSmooth = starter !== "exact" && multistepParts(starter).length > 0;
   const at: StartingValues = (tree, n) => {
     const own = isSecondOrder ? positionTree(tree) : tree;
     if (isSmooth) return horner(E, inTime.coefficient(own), times(E, method.spacing, n));
-    const ofMass = power(E, mass, tree.order - whiteCount(tree));
+    const ofMass = power(E, mass, tree.order - (isSecondOrder ? whiteCount(tree) : 0));
     const scale = divide(E, power(E, method.spacing, own.order), ofMass);
     return E.mul(scale, horner(E, inTime.coefficient(own), rational(n)));
   };
@@ -87,23 +89,29 @@ interface Sequence<A> {
 export function amplitudesOf<A>(
   { ring, from, to }: CommonField<A>,
   frequencies: Frequencies<A>,
-  method: Polynomials,
+  formulas: readonly Polynomials[],
+  roots: readonly ColouredRoot[],
   start: StartingValues,
   order: number,
 ): Amplitude[] {
-  const { rho, sigma, derivative } = method;
-  const [steps, delay] = [rho.length - 1, rho.findIndex((a) => !vanishes(a))];
-  if (vanishes(rho[steps])) {
+  const [method, colours] = [formulas[0], formulas.length];
+  const { derivative } = method;
+  const steps = method.rho.length - 1;
+  const delays = formulas.map(({ rho }) => rho.findIndex((a) => !vanishes(a)));
+  if (formulas.some(({ rho }) => vanishes(rho[steps]))) {
     fail(
       "degenerate",
       "σ reaches further than ρ, so the formula cannot be stepped from starting values",
     );
   }
   const { ofRoots } = frequencies;
-  const free = ofRoots.flatMap(({ multiplicity }, root) =>
+  const amplitudes = roots.flatMap(({ multiplicity }, root) =>
     range(0, multiplicity).map((j): Leaf => ({ root, derivative: j })),
   );
-  const count = steps + delay * order;
+  const freeIn = formulas.map((_, c) =>
+    amplitudes.filter(({ root }) => (roots[root].colour ?? 0) === c),
+  );
+  const count = steps + largest(delays) * order;
   const [multiply, polynomials] = [leibniz(ring), powerSeriesRing(ring, Infinity)];
   const basis = memoise((zeta: Frequency<A>) =>
     memoise((n: number) => {
@@ -113,12 +121,14 @@ export function amplitudesOf<A>(
       );
     }),
   );
-  const fitting = memoise((first: number) => {
-    const waves = free.map((_, n) =>
-      free.map((leaf) => basis(ofRoots[leaf.root])(first + n)[leaf.derivative]),
-    );
-    return invertMatrix(ring, waves) ?? fail("degenerate", "the roots of ρ cannot be told apart");
-  });
+  const fittings = freeIn.map((free) =>
+    memoise((first: number) => {
+      const waves = free.map((_, n) =>
+        free.map((leaf) => basis(ofRoots[leaf.root])(first + n)[leaf.derivative]),
+      );
+      return invertMatrix(ring, waves) ?? fail("degenerate", "the roots of ρ cannot be told apart");
+    }),
+  );
 
   const productOf = (a: Sequence<A>, b: Sequence<A>): Sequence<A> => {
     const waves = new Map<Frequency<A>, Derivatives<A>>();
@@ -132,7 +142,13 @@ export function amplitudesOf<A>(
     return { values, waves, settled: Math.max(a.settled, b.settled) };
   };
 
-  const solved = (tree: RootedTree, force: Sequence<A>): Sequence<A> & { amplitudes: A[] } => {
+  const solved = (
+    tree: RootedTree,
+    force: Sequence<A>,
+  ): Sequence<A> & { excited: Map<Leaf, A> } => {
+    // The white leaf of y'' = f(y) is a position too.
+    const colour = tree.colour % colours;
+    const [{ rho, sigma }, free] = [formulas[colour], freeIn[colour]];
     const values = range(0, steps).map((n) => start(tree, n));
     for (let n = 0; values.length < count; n++) {
       const known = shortRing.sub(
@@ -141,33 +157,35 @@ export function amplitudesOf<A>(
       );
       values.push(divide(shortRing, known, rho[steps]));
     }
-    const settled = force.settled + delay;
-    const waves = new Map([...force.waves].map(([zeta, q]) => [zeta, driven(ring, zeta.law(), q)]));
+    const settled = force.settled + delays[colour];
+    const waves = new Map(
+      [...force.waves].map(([zeta, q]) => [zeta, driven(ring, zeta.inColour[colour].law(), q)]),
+    );
     const forced = (n: number): A => {
       const parts = [...waves].map(([zeta, p]) => dot(ring, p, basis(zeta)(n)));
       return sum(ring, parts);
     };
     const rest = free.map((_, k) => ring.sub(from(values[settled + k]), forced(settled + k)));
-    const amplitudes = applyMatrix(ring, fitting(settled), rest).map((c) =>
+    const sizes = applyMatrix(ring, fittings[colour](settled), rest).map((c) =>
       vanishes(to(c)) ? ring.zero : c,
     );
     free.forEach(({ root, derivative: j }, k) => {
-      if (isZero(ring, amplitudes[k])) return;
-      const monomial = [...filled(j, ring.zero), amplitudes[k]];
+      if (isZero(ring, sizes[k])) return;
+      const monomial = [...filled(j, ring.zero), sizes[k]];
       waves.set(ofRoots[root], polynomials.add(waves.get(ofRoots[root]) ?? [], monomial));
     });
-    return { values, waves, settled, amplitudes };
+    return { values, waves, settled, excited: new Map(free.map((leaf, k) => [leaf, sizes[k]])) };
   };
 
   const leaves = derivative === 2 ? [{ root: 0, derivative: 1 }] : [];
-  const all = sprouts({ derivative, order, degree: 0, leaves });
+  const all = sprouts({ colours, derivative, order, degree: 0, leaves });
   const treeOf = asRootedTrees();
   const forceOn: (sprout: Sprout) => Sequence<A> = memoise(({ parts, colour }) =>
     parts
       ? productOf(forceOn(parts[0]), solution(parts[1]))
       : {
-          values: filled(count, colour === black ? E.one : E.zero),
-          waves: new Map(colour === black ? [[ofRoots[0], [ring.one]]] : []),
+          values: filled(count, colour < colours ? E.one : E.zero),
+          waves: new Map(colour < colours ? [[ofRoots[0], [ring.one]]] : []),
           settled: 0,
         },
   );
@@ -175,10 +193,10 @@ export function amplitudesOf<A>(
     reportProgress("matching the starting values", sprout.index, all.length);
     return solved(treeOf(sprout), forceOn(sprout));
   });
-  return free.map((leaf, k) => ({
+  return amplitudes.map((leaf) => ({
     ...leaf,
     terms: OrderedMap(
-      all.map((sprout) => [treeOf(sprout), to(solution(sprout).amplitudes[k])]),
+      all.map((sprout) => [treeOf(sprout), to(solution(sprout).excited.get(leaf) ?? ring.zero)]),
     ).filterNot(vanishes),
   }));
 }

@@ -1,18 +1,18 @@
 /** Counts and lists the trees of parasitic equations, whose leaves are the components. */
 
 import { matrixOf } from "../../algebra/rings/matrix.js";
-import { memoise } from "../../core/arrays.js";
+import { memoise, range } from "../../core/arrays.js";
 import type { Grown } from "../../methods/multistep/flow.js";
-import { black, butcherProduct, rootedTree, type RootedTree } from "../../trees/rooted.js";
+import { butcherProduct, type RootedTree, rootedTree } from "../../trees/rooted.js";
 
 /** What a leaf of one colour stands for: a derivative of the component of a root. */
 export interface Leaf {
-  /** The place in the list of roots. The root 1, whose component is y itself, is the first. */
+  /** The place in the list of roots. The root 1 of each colour, whose component is y itself, comes first. */
   readonly root: number;
   readonly derivative: number;
 }
 
-/** A tree whose inner vertices are black, as trunk ∘ branch unless it is a single vertex. */
+/** A tree whose inner vertices are derivatives of f, as trunk ∘ branch unless it is a single vertex. */
 export interface Sprout {
   readonly index: number;
   readonly colour: number;
@@ -24,6 +24,8 @@ export interface Sprout {
 }
 
 export interface Bounds {
+  /** The colours of f, which is black if it has one. Those of the leaves follow. */
+  readonly colours: number;
   /** The order of a black vertex. */
   readonly derivative: number;
   readonly leaves: readonly Leaf[];
@@ -31,29 +33,29 @@ export interface Bounds {
   readonly degree: number;
 }
 
-/** The trees with one vertex: the black one, and then the leaves. */
-function singles({ derivative, leaves }: Bounds): Omit<Sprout, "index">[] {
+/** The trees with one vertex: those of f, and then the leaves. */
+function singles({ colours, derivative, leaves }: Bounds): Omit<Sprout, "index">[] {
   return [
-    { colour: black, order: derivative, degree: 0 },
+    ...range(0, colours).map((colour) => ({ colour, order: derivative, degree: 0 })),
     ...leaves.map((leaf, k) => ({
-      colour: k + 1,
+      colour: k + colours,
       order: leaf.derivative,
-      degree: Number(leaf.root > 0),
+      degree: Number(leaf.root >= colours),
     })),
   ];
 }
 
 /** The number of trees within the bounds, by the Euler transform in order and degree. It stops once past `most`. */
 export function countSprouts(bounds: Bounds, most: number): number {
-  const { order, degree, derivative } = bounds;
+  const { colours, order, degree, derivative } = bounds;
   let forests = matrixOf(order + 1, degree + 1, (n, d) => Number(n + d === 0));
   let found = 0;
   for (let n = 0; n <= order; n++) {
     for (let d = 0; d <= degree && found < most; d++) {
       const leaves = singles(bounds)
-        .slice(1)
+        .slice(colours)
         .filter((leaf) => leaf.order === n && leaf.degree === d);
-      const count = leaves.length + (n < derivative ? 0 : forests[n - derivative][d]);
+      const count = leaves.length + (n < derivative ? 0 : colours * forests[n - derivative][d]);
       found += count;
       const earlier = forests;
       forests = matrixOf(order + 1, degree + 1, (i, j) => {
@@ -82,8 +84,8 @@ export function sprouts(bounds: Bounds): Sprout[] {
         (own) => own.order <= order - bounds.derivative && own.degree <= degree,
       )) {
         for (const trunk of classes[order - branch.order][degree - branch.degree]) {
-          if (trunk.colour === black && (trunk.parts?.[1].index ?? -1) <= branch.index) {
-            add({ colour: black, order, degree, parts: [trunk, branch] });
+          if (trunk.colour < bounds.colours && (trunk.parts?.[1].index ?? -1) <= branch.index) {
+            add({ colour: trunk.colour, order, degree, parts: [trunk, branch] });
           }
         }
       }

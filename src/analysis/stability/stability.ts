@@ -1,18 +1,21 @@
 /** `stability`: asks each question of linear stability that applies, and lists those left undecided. */
 
+import { inComplexDoubles } from "../../algebra/algebraic/approximate.js";
 import { type Exact, mayBeComplex, symbolsOf, vanishes } from "../../algebra/polynomials/exact.js";
 import { rational } from "../../algebra/rings/rational.js";
 import { divide, negate } from "../../algebra/rings/ring.js";
 import type { Univariate } from "../../algebra/rings/univariate.js";
-import { allOf, decided, unlessUndecided } from "../../algebra/rings/verdict.js";
+import { allOf, decided, judgeIn, unlessUndecided } from "../../algebra/rings/verdict.js";
 import { shortRing } from "../../algebra/values/deciding.js";
 import { exactRing as E } from "../../algebra/values/exact-ring.js";
 import { once } from "../../core/arrays.js";
 import { entriesIn } from "../../methods/entries/kind.js";
 import {
+  isLinearMultistep,
   kindOf,
   type Method,
   multistepParts,
+  parametersOf,
   polynomialsOf,
   withShifts,
 } from "../../methods/kinds/table.js";
@@ -38,6 +41,7 @@ import {
   stableAlong,
 } from "./intervals.js";
 import { isAlgebraicallyStable, sspCoefficient } from "./nonlinear.js";
+import { fewestStepsPerOrbit, type OrbitBand, orbitBands } from "./orbit.js";
 import { type PhaseLag, phaseLagOf } from "./phase-lag.js";
 import {
   type CharacteristicRoot,
@@ -74,6 +78,8 @@ export interface Stability {
   readonly algebraicallyStable?: boolean;
   /** For two tableaux, taken as an additive pair: R(z₁, z₂) on hy' = z₁y + z₂y. */
   readonly additiveFunction?: AdditiveFunction;
+  /** For a symmetric multistep method for y'' = f(y): the steps per orbit, from 10 upwards, at which a circular Kepler orbit is unstable. */
+  readonly orbitBands?: readonly OrbitBand[];
   /** The symbols that need values before the other questions can be answered. */
   readonly symbols: readonly string[];
   /** The fields that the digits of rounded entries leave open. */
@@ -121,6 +127,26 @@ export function isZeroStable(method: Method): boolean {
     ? rootCondition(minimalPolynomial(V), 1)
     : allOf(formulas, (formula) => zeroStability(formula) ?? "undecided");
   return decided(outcome, "whether the method is zero-stable");
+}
+
+/** Nothing unless the method is a real, symmetric formula for y'' = f(y). One that is not zero-stable fails at every step. */
+export function orbitBandsOf(method: Method): OrbitBand[] | undefined {
+  if (!isLinearMultistep(method) || method.derivative !== 2 || parametersOf(method).length > 0)
+    return undefined;
+  const whole = polynomialsOf(method);
+  const sides = [whole.rho, whole.sigma];
+  const outcome = allOf(
+    sides.flatMap((p) => p.map((a, j) => E.sub(a, p[p.length - 1 - j]))),
+    (x) => judgeIn(E)(x, 1),
+  );
+  if (sides.flat().some(mayBeComplex) || !decided(outcome, "whether the method is symmetric"))
+    return undefined;
+  if (!isZeroStable(method)) return [{ from: fewestStepsPerOrbit, to: Infinity, growth: Infinity }];
+  const roots = characteristicRoots(whole).roots.map(({ value }) => inComplexDoubles()(value));
+  return orbitBands(
+    whole,
+    roots.map(([re, im]) => Math.atan2(im, re)),
+  );
 }
 
 export function stability(given: Method, options: ToleranceOption = {}): Stability {
@@ -173,6 +199,8 @@ export function stability(given: Method, options: ToleranceOption = {}): Stabili
         ? { realInterval, periodicity }
         : firstOrderQuestions(settled, realInterval, zeroStable)),
     }),
+    ...(parts.at(0)?.derivative === 2 &&
+      symbols.length === 0 && { orbitBands: () => orbitBandsOf(method) }),
     ...(isOscillator && { phaseLag: () => phaseLagOf(plain, polynomials.at(0)?.spacing ?? E.one) }),
   };
   const answers = Object.entries(questions).map(([key, ask]) => ({

@@ -34,12 +34,20 @@ export function plus(a: State, factor: number, b: State): number[] {
   return a.map((x, i) => x + factor * b[i]);
 }
 
-/** y + h Σ weight · slope. Slopes that are not yet known count as zero. */
-export function advanced(y: State, h: number, weights: State, slopes: readonly State[]): State {
-  return slopes.reduce(
-    (sum, slope, j) => (weights[j] === 0 ? sum : plus(sum, h * weights[j], slope)),
-    y,
-  );
+/** y + h Σ weight · slope, where each slope is read from an offset on. Slopes that are not yet known count as zero. */
+export function advanced(
+  y: State,
+  h: number,
+  weights: State,
+  slopes: readonly State[],
+  offset = 0,
+): State {
+  const sum = y.slice();
+  for (let j = 0; j < slopes.length; j++) {
+    if (weights[j] === 0) continue;
+    for (let i = 0; i < sum.length; i++) sum[i] += h * weights[j] * slopes[j][offset + i];
+  }
+  return sum;
 }
 
 /**

@@ -88,13 +88,10 @@ export function tableauStepper(tableaux: readonly Tableau[], system: System): St
   return (y, h) => {
     // A stage's slope holds those of all colours, one after another.
     const reached = (row: (c: number) => State, slopes: readonly State[]): State =>
-      parts.reduce((sum, _, c) => {
-        const ofColour = slopes.map((slope) => slope.slice(c * y.length));
-        return advanced(sum, h, row(c), ofColour);
-      }, y);
+      parts.reduce((sum, _, c) => advanced(sum, h, row(c), slopes, c * y.length), y);
     const slopes = solve((i, known) => {
       const stage = reached((c) => matrices[c][i], known);
-      return system.parts.flatMap((f) => f(stage));
+      return system.parts.map((f) => f(stage)).reduce((all, own) => all.concat(own));
     });
     return reached((c) => weights[c], slopes);
   };

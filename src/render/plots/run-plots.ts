@@ -3,9 +3,11 @@
 import { inComplexDoubles } from "../../algebra/algebraic/approximate.js";
 import { complexFloats } from "../../algebra/algebraic/float.js";
 import type { Matrix } from "../../algebra/rings/matrix.js";
+import { largest } from "../../core/arrays.js";
 import { requireKeys } from "../../core/errors.js";
 import type { Run } from "../../numerics/run.js";
 import type { Simulation } from "../../numerics/simulate.js";
+import type { Sweep } from "../../numerics/sweep.js";
 import { type Curve, drawPlot, type Point } from "./plot.js";
 
 export interface SimulationPlots {
@@ -79,7 +81,10 @@ function componentPlot(components: Run["components"]): string {
       label: `${key}, ζ = ${complexFloats.show([re, im]).replace("*", "")}`,
       colour,
       style: key === "measured" ? "broad" : undefined,
-      points: history.map((sample) => [sample.time, sample[key] ?? NaN]),
+      points: history.map((sample) => [
+        sample.time,
+        key === "measured" && sample.measured < sample.resolution ? NaN : (sample[key] ?? NaN),
+      ]),
     }));
   });
   const title = "Parasitic components";
@@ -104,4 +109,42 @@ export function plotRun({ variables, opening, components, drift }: Run): Record<
     amplitude: solutionPlot("Solution", "t", variables, rows),
     ...(variables.length > 1 && { "phase-portrait": phasePortrait(variables, "", rows) }),
   };
+}
+
+/** The error of each run against its steps per orbit, over the bands that are predicted for a circular orbit. */
+export function plotSweep({ runs, bands = [], orbits, watched }: Sweep): string {
+  const points = runs.map(({ stepsPerOrbit, error }): Point => [stepsPerOrbit, error ?? NaN]);
+  const errors = points.map(([, y]) => y).filter((y) => y > 0);
+  const [low, high] = [Math.min(1, ...errors), 2 * (largest(errors) || 1)];
+  const [left, right] = [points[0][0], points[points.length - 1][0]];
+  const shaded = bands
+    .filter(({ from, to }) => from < right && to > left)
+    .flatMap(({ from, to }): Point[] => {
+      const [a, b] = [Math.max(from, left), Math.min(to, right)];
+      return [
+        [a, low],
+        [a, high],
+        [b, high],
+        [b, low],
+        [a, low],
+        [NaN, NaN],
+      ];
+    });
+  const curves: Curve[] = [
+    { label: "predicted band", colour: 1, style: "area", points: shaded },
+    { label: "largest error", colour: 0, points },
+    {
+      label: "run fails",
+      colour: 3,
+      style: "dots",
+      points: points.flatMap(([x, y]): Point[] => (Number.isNaN(y) ? [[x, high]] : [])),
+    },
+  ];
+  return drawPlot({
+    title: `Over ${orbits} orbits`,
+    xLabel: "steps per orbit",
+    yLabel: `change of the ${watched}`,
+    isLogarithmic: true,
+    curves: curves.filter((own) => own.points.length > 0),
+  });
 }

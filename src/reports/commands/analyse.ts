@@ -40,7 +40,7 @@ import {
   termsAsJson,
   yesOrNo,
 } from "../parts/parts.js";
-import { type Context, type Findings, reporting } from "../parts/report.js";
+import { type Context, type Findings, isForPrograms, reporting } from "../parts/report.js";
 import { missedOrder, suspectFindings } from "../parts/suspects.js";
 import { requireMap } from "./series.js";
 
@@ -49,7 +49,7 @@ export type AnalyseReportOptions = Partial<OptionsOf<"analyse">> & {
   readonly method?: MethodSource;
 };
 
-const residualsShown = 20;
+const residualsShown = { onScreen: 10, forPrograms: 20 };
 const residualNote = prose`A residual is ${notation("a(t) - 1/γ(t)")}.`;
 const tinyNote = prose`They are tiny. If the entries are approximations, give a --tolerance above them.`;
 
@@ -122,11 +122,19 @@ function residualTable({ order, residuals }: Analysis, options: CommonOptions): 
   if (!residuals || residuals.isEmpty()) return [];
   const isNumeric = symbolsOf([...residuals.values()]).length === 0;
   const sorted = isNumeric ? residuals.sortBy((value) => -magnitude(value)) : residuals;
-  const shown = sorted.take(residualsShown);
+  const shown = sorted.take(
+    isForPrograms(options)
+      ? residualsShown.forPrograms
+      : options.full
+        ? Infinity
+        : residualsShown.onScreen,
+  );
   const notes = [residualNote];
   if (shown.size < residuals.size) {
     const share = `${isNumeric ? "the largest " : ""}${shown.size} of ${residuals.size}`;
-    notes.push(prose`These are ${share}; JSON has all.`);
+    notes.push(
+      prose`These are ${share}; ${isForPrograms(options) ? "JSON has" : "--full lists"} all.`,
+    );
   }
   if (isNumeric && shown.every((value) => magnitude(value) < 1e-9)) notes.push(tinyNote);
   const digits = options.digits ?? (shown.some((value) => `${value}`.length > 30) ? 3 : undefined);
@@ -162,7 +170,12 @@ function familyTable(
   analysis: Analysis,
   options: CommonOptions,
 ): Table[] | undefined {
-  if (value instanceof Series || value.rounding !== undefined || options.columns !== undefined)
+  if (
+    value instanceof Series ||
+    value.rounding !== undefined ||
+    options.columns !== undefined ||
+    isForPrograms(options)
+  )
     return undefined;
   const { length } = parametersOf(value);
   if (length === 0 || kindOf(value).furtherSymbols) return undefined;

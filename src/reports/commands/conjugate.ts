@@ -17,6 +17,7 @@ import type { OptionsOf } from "../parts/commands.js";
 import { digitsFor, noteVariables, readInputs } from "../parts/input.js";
 import {
   expansionTable,
+  notesTable,
   orderCell,
   scalarTable,
   tableOfTrees,
@@ -101,9 +102,11 @@ function find(given: ConjugateReportOptions, context: Context): Findings {
     const trees = withoutZeros(change.terms).keys();
     const usual = ["order", "picture", "symmetry", "differential"] as const;
     const all = [
-      expansion
-        ? { ...expansionTable(title, expansion, digits), notes }
-        : tableOfTrees({ title, notes, trees, usual, coefficients }, options),
+      withoutZeros(change.terms).isEmpty()
+        ? notesTable(title, notes[0], prose`No change of variables is needed for that.`)
+        : expansion
+          ? { ...expansionTable(title, expansion, digits), notes }
+          : tableOfTrees({ title, notes, trees, usual, coefficients }, options),
     ];
     const inNewVariables = "Modified Hamiltonian in the new variables";
     if (energy) all.push(expansionTable(inNewVariables, [["H", energy]], digits));

@@ -73,7 +73,7 @@ function shiftFormula(terms: ShiftSum, digits?: number): Cell {
   return formula(sumOf(powers));
 }
 
-function tablesOf(method: Method, digits?: number): Table[] {
+function tablesOf(method: Method, digits?: number, full?: boolean): Table[] {
   const cell = (value: FlatValue): Cell =>
     isExact(value) ? entryCell(value, digits) : text(String(value));
   const labelled = ([name, value]: readonly [string, FlatValue]): Cell[][] => {
@@ -102,7 +102,7 @@ function tablesOf(method: Method, digits?: number): Table[] {
     ]);
     return [
       notesTable(method.name, paragraph(equation), ...polynomials, ...rounding),
-      numbered("Its weights", "part", parts.flatMap(labelled)),
+      ...(full ? [numbered("Its weights", "part", parts.flatMap(labelled))] : []),
     ];
   }
   const singles = parts.flatMap(([name, value]) =>
@@ -120,7 +120,7 @@ function find(options: ConvertReportOptions, context: Context): Findings {
   // A collocation method is shown by its tableau, which only decimals can give.
   const shown = digits ?? (kindOf(method).tableau ? 12 : undefined);
   return {
-    tables: () => tablesOf(asTableau(method, digits ?? 12) ?? method, shown),
+    tables: () => tablesOf(asTableau(method, digits ?? 12) ?? method, shown, options.full),
     json: () => methodAsJson(method, (x) => entryCell(x, digits).text),
     // A method file has no room for the fields that reports add, so JSON is printed as code.
     code: to === undefined && options.format !== "json" ? undefined : code,

@@ -3,6 +3,7 @@
 import type { Bindings } from "../../algebra/formula/evaluate.js";
 import { type Exact, symbolsOf } from "../../algebra/polynomials/exact.js";
 import type { PowerSeries } from "../../algebra/rings/power-series.js";
+import { isNegligible } from "../../algebra/values/exact-ring.js";
 import {
   classOfProblem,
   firstIntegral,
@@ -21,7 +22,7 @@ import { groupBy, keysOf } from "../../core/arrays.js";
 import { at, fail } from "../../core/errors.js";
 import { oneOf } from "../../core/names.js";
 import type { Problem } from "../../problems/problem.js";
-import { paragraph, prose, type Table } from "../../render/tables/cell.js";
+import { prose, simpleTable, type Table, text } from "../../render/tables/cell.js";
 import { classesOf, type ProblemClass, problemClasses } from "../../series/geometry/structure.js";
 import type { OptionsOf } from "../parts/commands.js";
 import { digitsFor, noteVariables, readInputs } from "../parts/input.js";
@@ -65,28 +66,43 @@ const titles = { energy: "Modified energy", quadratic: "Modified quadratic invar
 const kineticLegend = prose`H0 is the potential and H1 the kinetic energy; f is the force and g the velocity.`;
 
 function existence({ order, obstruction }: ModifiedInvariant): string {
-  if (!obstruction) return `It exists through h^${order}.`;
+  if (!obstruction) return `exists through h^${order}`;
   const { power, terms, undecided } = obstruction;
-  if (undecided) {
-    return `It exists through h^${order}. Whether it does at h^${power}, ${digitsDoNotTell}.`;
-  }
+  if (undecided)
+    return `exists through h^${order}; whether it does at h^${power}, ${digitsDoNotTell}`;
   const proviso =
     symbolsOf([...terms.values()]).length > 0 ? ", unless the obstruction vanishes" : "";
-  return `IT STOPS: no term in h^${power} serves all problems of this kind${proviso}.`;
+  return `stops: no term in h^${power} serves all such problems${proviso}`;
 }
 
-function tablesOf(name: string, written: WrittenInvariant, digits?: number): Table[] {
+function tablesOf(
+  name: string,
+  written: WrittenInvariant,
+  digits?: number,
+  full?: boolean,
+): Table[] {
   const { invariant, expansion } = written;
   const { quantity, structure, reading, terms, obstruction } = invariant;
   const title = `${titles[quantity]} of ${name}${structure === "plain" ? "" : ` (${structure})`}`;
-  const notes = [paragraph(existence(invariant))];
+
   const legend = structure === "quadratic-kinetic" && quantity === "energy" ? [kineticLegend] : [];
+  const notes = full ? [prose`It ${existence(invariant)}.`] : [];
   const main = expansion
     ? { ...expansionTable(title, [[quantity === "energy" ? "H" : "Q", expansion]], digits), notes }
     : scalarTable(title, terms, reading, 1, [...notes, ...legend], digits);
-  if (!obstruction || obstruction.undecided) return [main];
+  // An invariant without corrections needs no table.
+  const isPlain =
+    terms.every((_, tree) => tree.order === 1) || expansion?.slice(1).every(isNegligible);
+  const own = full || (!isPlain && (expansion ?? main.rows.length <= 40)) ? [main] : [];
+  const isInSymbols = obstruction && symbolsOf([...obstruction.terms.values()]).length > 0;
+  if (
+    !obstruction ||
+    obstruction.undecided ||
+    !(full || (isInSymbols && obstruction.terms.size <= 6))
+  )
+    return own;
   const meaning = [prose`This is left of its derivative in time.`];
-  return [main, scalarTable("Obstruction", obstruction.terms, reading, 2, meaning, digits)];
+  return [...own, scalarTable("Obstruction", obstruction.terms, reading, 2, meaning, digits)];
 }
 
 function asJson({ invariant, expansion }: WrittenInvariant, digits?: number): object {
@@ -128,7 +144,29 @@ function find(options: InvariantsReportOptions, context: Context): Findings {
   const byQuantity = (found: readonly WrittenInvariant[]): object =>
     Object.fromEntries(found.map((own) => [own.invariant.quantity, asJson(own, digits)]));
   const structures = [...groupBy(all, ({ invariant }) => invariant.structure)];
-  const tables = (): Table[] => all.flatMap((own) => tablesOf(name, own, digits));
+  function tables(): Table[] {
+    const rows = all.map(({ invariant }) => {
+      const isPlain =
+        invariant.terms.every((_, tree) => tree.order === 1) && !invariant.obstruction;
+      const verdict = existence(invariant) + (isPlain ? ", and needs no correction" : "");
+      return [
+        text(invariant.quantity),
+        text(invariant.structure === "plain" ? "all" : invariant.structure),
+        text(verdict),
+      ];
+    });
+    const more = options.full
+      ? []
+      : [prose`--full lists all terms, and what obstructs further ones.`];
+    const summary = {
+      ...simpleTable(`Modified invariants of ${name}`, ["invariant", "problems", "verdict"], rows),
+      definitions: more,
+    };
+    const details = (options.full ? all : all.slice(0, 2)).flatMap((own) =>
+      tablesOf(name, own, digits, options.full),
+    );
+    return options.full ? details : [summary, ...details];
+  }
   const json = (): object => ({
     name,
     ...byQuantity(all.slice(0, 2)),

@@ -188,6 +188,15 @@ function find(given: ModifiedReportOptions, context: Context): Findings {
   if (options.hamiltonian !== undefined) {
     return withColouring(hamiltonianReport(subject, field, options, inputs), field.family, problem);
   }
+  if (
+    !options.full &&
+    field.order > 1 &&
+    !field.values.slice(field.table.sizeThrough(1)).some((x) => !isNegligible(x))
+  ) {
+    context.notes.add(
+      "No term beyond the first shows through this order; raise --order to see the error.",
+    );
+  }
   const title = `${options.modifying ? "Modifying integrator" : "Modified equation"} of ${name}`;
   const report = isSecondOrder
     ? accelerationReport(title, field, options)

@@ -2,7 +2,7 @@
 
 import { isNegligible } from "../../algebra/values/exact-ring.js";
 import { isRounded } from "../../algebra/values/rounded.js";
-import { type Behaviour, behaviourOf } from "../../analysis/parasitic/behaviour.js";
+import { behaviourOf } from "../../analysis/parasitic/behaviour.js";
 import { parasiticCheck } from "../../analysis/parasitic/check.js";
 import {
   expandParasitic,
@@ -11,18 +11,17 @@ import {
 } from "../../analysis/parasitic/concrete.js";
 import {
   type Component,
-  type ParasiticEquations,
   parasiticEquations,
   type ParasiticOptions,
   sizeOfTerm,
 } from "../../analysis/parasitic/equations.js";
+import { parasiticGrowth } from "../../analysis/parasitic/growth.js";
 import type { Leaf } from "../../analysis/parasitic/trees.js";
 import { range, total } from "../../core/arrays.js";
 import {
   type Cell,
   formula,
   notation,
-  paragraph,
   type Paragraph,
   pictureCell,
   prose,
@@ -30,9 +29,11 @@ import {
   type Table,
 } from "../../render/tables/cell.js";
 import { primeNotation } from "../../trees/differential-notation.js";
+import { coloured } from "../../trees/family.js";
 import { toLevels } from "../../trees/notation.js";
-import { type RootedTree, rootedTree } from "../../trees/rooted.js";
+import { rootedTree, type RootedTree } from "../../trees/rooted.js";
 import type { OptionsOf } from "../parts/commands.js";
+import { componentSummary, namesOfLeaf } from "../parts/components.js";
 import { methodOf, readInputs } from "../parts/input.js";
 import {
   checksTable,
@@ -40,71 +41,12 @@ import {
   failureOf,
   problemCell,
   readableCell,
-  rootsAsJson,
-  rootTable,
-  spacingNotes,
 } from "../parts/parts.js";
+import { withColouring } from "../parts/problem.js";
 import { type Context, type Findings, reporting } from "../parts/report.js";
+import { rootsAsJson } from "../parts/roots.js";
 
 export type ParasiticReportOptions = OptionsOf<"parasitic">;
-
-const behaviours: Record<Behaviour, string> = {
-  decays: "dies out within a few steps",
-  explodes: "grows by a fixed factor in every step, however small h is",
-  polynomial: "grows like a power of the number of steps: the method is not zero-stable",
-  follows: "behaves like a perturbation of the solution",
-  "grows-if-damped": "grows where perturbations of the solution decay",
-  "grows-if-oscillating": "grows exponentially where the solution oscillates",
-  neutral: "keeps its size where the solution oscillates",
-  damped: "slowly dies out where the solution oscillates",
-  unforced: "does not feel the problem at this order",
-};
-
-const solution = notation("y_n = Σ ζ^n z(nh)", "y_n = \\sum \\zeta^n z(nh)");
-const smallStepsNote = prose`These are expansions about h = 0, so they cannot show a resonance or an instability at single step sizes.`;
-const transientNote = prose`The root 0 leaves a transient, which at each power of h ends after finitely many steps.`;
-
-/** The name of a component or of its derivative, in plain text and in LaTeX. */
-function namesOf({ root, derivative }: Leaf): [plain: string, latex: string] {
-  const primes = "'".repeat(derivative);
-  return root === 0 ? [`y${primes}`, `y${primes}`] : [`z${root}${primes}`, `z_{${root}}${primes}`];
-}
-
-const leafCell = (leaf: Leaf): Cell => notation(...namesOf(leaf));
-
-function summaryOf(name: string, equations: ParasiticEquations, digits?: number): Table {
-  const { roots, resonances, degree, zeroRoots, spacing } = equations;
-  const label = (root: number): string => leafCell({ root, derivative: 0 }).text;
-  const growth = range(1, roots.length).map((root) => {
-    const behaviour = behaviourOf(equations, root);
-    return paragraph(
-      behaviour
-        ? `To first order, ${label(root)} ${behaviours[behaviour]}.`
-        : `What ${label(root)} does depends on the symbols, or on digits that are not given.`,
-    );
-  });
-  const driving = resonances.map(
-    ({ factors, root }) => `${factors.map(label).join(" ")} drives ${label(root)}`,
-  );
-  const notes = [
-    prose`The solution is ${solution}, with one component z for each product ζ of roots.`,
-    ...spacingNotes(spacing),
-    ...(roots.length === 1 ? [prose`ρ has no parasitic root other than 0.`] : growth),
-    ...(roots.length > 1 ? [smallStepsNote] : []),
-    ...(zeroRoots > 0 ? [transientNote] : []),
-  ];
-  if (roots.length > 1 && degree > 1) {
-    notes.push(paragraph(`Resonances through degree ${degree}: ${driving.join("; ") || "none"}.`));
-  }
-  const table = rootTable(`Parasitic equations of ${name}`, roots, digits);
-  const rows = table.rows.map((row, root) => [leafCell({ root, derivative: 0 }), ...row]);
-  return simpleTable(
-    table.title,
-    ["component", ...table.columns.map(({ key }) => key)],
-    rows,
-    notes,
-  );
-}
 
 function find(options: ParasiticReportOptions, context: Context): Findings {
   const { order = 2, degree, startOrder, maxTrees, digits } = options;
@@ -115,15 +57,19 @@ function find(options: ParasiticReportOptions, context: Context): Findings {
     subjects.slice(1).map(methodOf).at(0) ?? (options.start === undefined ? undefined : "exact");
   const request: ParasiticOptions = { order, degree, start: starter, startOrder, maxTrees };
   const equations = parasiticEquations(method, request);
-  const { roots, leaves, components, start } = equations;
+  const { roots, leaves, components, start, colours = 1 } = equations;
+  const namesOf = (leaf: Leaf): [plain: string, latex: string] => namesOfLeaf(leaf, colours);
+  const leafCell = (leaf: Leaf): Cell => notation(...namesOf(leaf));
+  const growths = problem && parasiticGrowth(method, problem, point);
   if (!problem) {
     context.expectRows(total([...components, ...(start ?? [])].map(({ terms }) => terms.size)));
   }
   const checks = options.checks === false ? [] : [parasiticCheck(method, equations)];
   const expansion = problem && expandParasitic(equations, problem, point);
   const startedBy = start && (subjects.at(1)?.name ?? "exact");
-  const names = ["f", ...leaves.map((leaf) => namesOf(leaf)[0])];
-  const latexNames = ["f", ...leaves.map((leaf) => `{${namesOf(leaf)[1]}}`)];
+  const fields = range(0, colours).map((colour) => primeNotation(rootedTree([], colour)));
+  const names = [...fields, ...leaves.map((leaf) => namesOf(leaf)[0])];
+  const latexNames = [...fields, ...leaves.map((leaf) => `{${namesOf(leaf)[1]}}`)];
   const differential = (tree: RootedTree): Cell =>
     notation(
       primeNotation(tree, { names }),
@@ -152,7 +98,7 @@ function find(options: ParasiticReportOptions, context: Context): Findings {
         ]);
       }
       return [...written[k]].flatMap(([variable, series]) => {
-        const name = formula(leafName(leaf, variable));
+        const name = formula(leafName(leaf.root < colours ? { ...leaf, root: 0 } : leaf, variable));
         return series.flatMap((value, j) =>
           isNegligible(value) ? [] : [[name, power(j), problemCell(value, digits)]],
         );
@@ -171,16 +117,34 @@ function find(options: ParasiticReportOptions, context: Context): Findings {
         leafCell(subjectOf(k)),
         readableCell(components[k].frequency, digits),
       ];
-      return prose`${name} has the frequency ${frequency}, which is no root, and so is fixed by the others.`;
+      const { colour } = components[k];
+      return prose`${name} has the frequency ${frequency}${colour === undefined ? "" : ` in colour ${colour}`}, which is no root, and so is fixed by the others.`;
     });
-    const legend = leaves.map((leaf, k) => [pictureCell(rootedTree([], k + 1)), leafCell(leaf)]);
+    const legend = leaves.map((leaf, k) => [
+      pictureCell(rootedTree([], k + colours)),
+      leafCell(leaf),
+    ]);
     const main = termTable(
       `Equations through order ${order} in h and degree ${equations.degree}`,
       components.map(({ terms }, k) => ({ ...subjectOf(k), terms })),
       expansion?.components,
       [reading, ...driven],
     );
-    const front = [summaryOf(subjects[0].name, equations, digits)];
+    const front = [componentSummary(subjects[0], equations, growths, options)];
+    const meanings = {
+      formula: "the sum of the components solves the multistep formula, in coordinates",
+    };
+    // Whoever names an order, a degree or a start has asked for the equations.
+    const isAsked = [options.full, options.order, degree, options.start].some(
+      (own) => own !== undefined && own !== false,
+    );
+    if (!isAsked && main.rows.length > 6) {
+      const more = prose`--full lists the ${`${main.rows.length}`} terms of their equations, and the exact roots.`;
+      return [
+        { ...front[0], definitions: [more] },
+        ...(failureOf(checks) ? checksTable(checks, meanings) : []),
+      ];
+    }
     if (!expansion && leaves.length > 0) {
       front.push(simpleTable("Leaves", ["leaf", "stands for"], legend));
     }
@@ -192,8 +156,7 @@ function find(options: ParasiticReportOptions, context: Context): Findings {
         termTable(`Values at t = 0, started by ${startedBy}`, start, expansion?.start, notes),
       );
     }
-    const meaning = "the sum of the components solves the multistep formula, in coordinates";
-    return [...all, ...checksTable(checks, { formula: meaning })];
+    return [...all, ...checksTable(checks, meanings)];
   }
 
   function json(): object {
@@ -212,10 +175,12 @@ function find(options: ParasiticReportOptions, context: Context): Findings {
       ...equations,
       roots: rootsAsJson(roots).map((root, k) => ({
         ...root,
-        behaviour: k > 0 ? behaviourOf(equations, k) : undefined,
+        behaviour: k >= colours ? behaviourOf(equations, k) : undefined,
+        onProblem: growths?.[k],
       })),
-      components: components.map(({ frequency, derivative, terms }, k) => ({
+      components: components.map(({ frequency, colour, derivative, terms }, k) => ({
         frequency: complex(frequency),
+        colour,
         derivative,
         terms: termsOf(terms),
         expansion: expansion?.components[k],
@@ -229,7 +194,7 @@ function find(options: ParasiticReportOptions, context: Context): Findings {
       checks,
     };
   }
-  return { tables, json, failure: failureOf(checks) };
+  return withColouring({ tables, json, failure: failureOf(checks) }, coloured(colours), problem);
 }
 
 /** `bseries parasitic`: the equations of the smooth and the parasitic components of a multistep method. */

@@ -1,17 +1,21 @@
 /** The part of `bseries simulate` that steps any method on any problem. */
 
+import { inComplexDoubles } from "../../algebra/algebraic/approximate.js";
 import { toExact } from "../../algebra/formula/read.js";
 import { timeAmong } from "../../algebra/formula/tokens.js";
 import { mapMatrix } from "../../algebra/rings/matrix.js";
+import { roughly } from "../../algebra/rings/verdict.js";
 import { substitution } from "../../algebra/values/exact-ring.js";
 import { familyOfSubject } from "../../analysis/conservation/field.js";
-import { fail } from "../../core/errors.js";
+import { at, fail } from "../../core/errors.js";
 import { multistepParts } from "../../methods/kinds/table.js";
+import type { Amplitudes } from "../../numerics/amplitudes.js";
 import { type Run, simulateMethod } from "../../numerics/run.js";
 import { plotRun } from "../../render/plots/run-plots.js";
 import {
   type Cell,
   formula,
+  type Paragraph,
   prose,
   simpleTable,
   type Table,
@@ -23,6 +27,8 @@ import { splitList } from "../parts/lists.js";
 import { complexAsJson, readableCell } from "../parts/parts.js";
 import { withColouring } from "../parts/problem.js";
 import type { Context, Findings } from "../parts/report.js";
+import { shortly } from "../parts/roots.js";
+import { sweepFindings } from "../parts/sweep.js";
 import { invariantsOn } from "./invariants.js";
 
 export type RunOptions = OptionsOf<"simulate"> & {
@@ -50,6 +56,12 @@ export const runPresets: Readonly<Record<string, RunOptions>> = {
     end: "50000",
     order: 3,
   },
+  "kepler-sweep": {
+    method: "quinlan-tremaine",
+    hamiltonian: "(p1^2 + p2^2)/2 - 1/sqrt(q1^2 + q2^2)",
+    start: "1,0,0,1",
+    sweep: "40..80",
+  },
   kepler: {
     method: "lambert-watson",
     hamiltonian: "(p1^2 + p2^2)/2 - 1/sqrt(q1^2 + q2^2)",
@@ -66,36 +78,94 @@ export function sizeCell(value: number | undefined): Cell {
   return value === undefined ? text("") : formula(value.toExponential(2));
 }
 
-function tablesOf(name: string, { variables, last, components, drift }: Run): Table[] {
+/** The note on the drifts, each with its name, of which more than half is the error of the velocities. */
+export function differenceNotes(
+  drifts: readonly (readonly [name: string, drift?: number, error?: number])[],
+): Paragraph[] {
+  const names = drifts
+    .filter(([, drift = 0, error = 0]) => error > drift / 2)
+    .map(([name]) => name);
+  const subject =
+    names.length === drifts.length ? "This drift" : `The drift of ${names.join(", and of ")}`;
+  return names.length > 0
+    ? [
+        prose`${subject} is mostly the error of the differences that give the velocities; raise --differences.`,
+      ]
+    : [];
+}
+
+/** The first and the last sample of each component, or five of them. Conjugate roots have the same amplitudes. */
+function amplitudeTable(components: Run["components"], full?: boolean): Table {
+  const rows = components.flatMap(({ root, history }) => {
+    const [re, im] = inComplexDoubles()(root);
+    const name =
+      im === 0 || full
+        ? readableCell(root)
+        : text(
+            `${shortly(Math.hypot(re, im), 4)} at ±${shortly((180 * Math.atan2(im, re)) / Math.PI, 5)}°`,
+          );
+    const stride = Math.ceil(history.length / (full || components.length <= 2 ? 4 : 1));
+    return history
+      .filter(
+        (_, k) => (full === true || im >= 0) && (k % stride === 0 || k === history.length - 1),
+      )
+      .map(({ time, measured, resolution, predicted }, k) => [
+        k === 0 || full ? name : text(""),
+        formula(time),
+        measured > resolution
+          ? sizeCell(measured)
+          : text(`below the resolution, ${roughly(resolution).toExponential()}`),
+        sizeCell(predicted),
+      ]);
+  });
+  const isOff = ({
+    measured,
+    resolution,
+    predicted = measured,
+  }: Amplitudes["history"][number]): boolean =>
+    Math.abs(measured - predicted) > resolution + measured / 3;
+  const notes = components.some(({ history }) => history.some(isOff))
+    ? [
+        prose`The prediction has only the leading terms in h and in the amplitudes, and at this step it is rough.`,
+      ]
+    : [];
+  return simpleTable(
+    "Amplitudes of the parasitic components",
+    ["root", "t", "measured", "predicted"],
+    rows,
+    notes,
+  );
+}
+
+function tablesOf(
+  name: string,
+  { variables, last, components, drift }: Run,
+  full?: boolean,
+): Table[] {
   const drifts = drift.map((row) => [
     text(row.quantity),
     formula(row.order),
     sizeCell(row.largest),
   ]);
-  const amplitudes = components.flatMap(({ root, history }) =>
-    history
-      .filter((_, k) => k % Math.ceil(history.length / 4) === 0 || k === history.length - 1)
-      .map(({ time, measured, predicted }) => [
-        readableCell(root),
-        formula(time),
-        sizeCell(measured),
-        sizeCell(predicted),
-      ]),
+  const doubts = differenceNotes(
+    drift.map((row) => [`${row.quantity} at order ${row.order}`, row.largest, row.fromDifferences]),
   );
+  const amplitudes = amplitudeTable(components, full);
   const state = variables.map((variable, i) =>
     [variable, Number(last.state[i].toPrecision(9))].map(formula),
   );
-  const isShort = components.length > 0 && amplitudes.length === 0;
+  const isShort = components.length > 0 && amplitudes.rows.length === 0;
   const notes = isShort
     ? [prose`The run is too short to tell its parasitic components apart.`]
     : [];
   return [
-    simpleTable("Largest drift from the starting value", ["quantity", "order", "drift"], drifts),
     simpleTable(
-      "Amplitudes of the parasitic components",
-      ["root", "t", "measured", "predicted"],
-      amplitudes,
+      "Largest drift from the starting value",
+      ["quantity", "order", "drift"],
+      drifts,
+      doubts,
     ),
+    amplitudes,
     simpleTable(`A run of ${name}`, ["variable", `at t = ${last.time}`], state, notes),
   ].filter(({ rows }) => rows.length > 0);
 }
@@ -122,6 +192,23 @@ export function runFindings(options: RunOptions, context: Context): Findings {
   const [method, other] = [methodOf(subjects[0]), subjects.slice(1).map(methodOf).at(0)];
   const quadratic =
     options.quadratic && `${put(toExact(options.quadratic, { variables: problem.variables }))}`;
+  const typed = splitList(options.start);
+  // The time starts at 0 unless it is given.
+  const start =
+    typed.length + 1 === problem.variables.length && timeAmong(problem.variables.slice(-1), [])
+      ? [...typed, "0"]
+      : typed;
+  if (options.sweep !== undefined) {
+    const energy =
+      options.energy === undefined
+        ? quadratic
+        : put(
+            at("--energy", () => toExact(options.energy ?? "", { variables: problem.variables })),
+          );
+    const starter =
+      options.starter === "smooth" ? method : options.starter === "exact" ? "exact" : other;
+    return sweepFindings(subjects[0].name, { method, problem, start, starter, energy }, options);
+  }
   const watch = Object.fromEntries(
     invariantsOn(method, problem, {}, { ...options, quadratic }).map(({ invariant, expansion }) => [
       invariant.quantity === "energy" ? "H" : "Q",
@@ -134,12 +221,6 @@ export function runFindings(options: RunOptions, context: Context): Findings {
       ? Object.keys(watch).length > 0 && multistepParts(method).length > 0
       : options.starter === "smooth";
   const starter = isSmooth ? method : options.starter === "exact" ? "exact" : other;
-  const typed = splitList(options.start);
-  // The time starts at 0 unless it is given.
-  const start =
-    typed.length + 1 === problem.variables.length && timeAmong(problem.variables.slice(-1), [])
-      ? [...typed, "0"]
-      : typed;
   onTrajectory?.(`${["time", ...problem.variables].join()}\n`);
   const run = simulateMethod(
     {
@@ -151,6 +232,7 @@ export function runFindings(options: RunOptions, context: Context): Findings {
       starter,
       order,
       watch,
+      differences: options.differences,
       degree: degree ?? (isSmooth ? 0 : 1),
     },
     onTrajectory &&
@@ -168,6 +250,10 @@ export function runFindings(options: RunOptions, context: Context): Findings {
     components: components.map(({ root, history }) => ({ root: complexAsJson()(root), history })),
     drift,
   });
-  const found = { tables: () => tablesOf(name, run), json, plots: () => plotRun(run) };
+  const found = {
+    tables: () => tablesOf(name, run, options.full),
+    json,
+    plots: () => plotRun(run),
+  };
   return withColouring(found, familyOfSubject(method), problem);
 }

@@ -20,7 +20,7 @@ import { splitList } from "../parts/lists.js";
 import type { MethodSource } from "../parts/options.js";
 import { variablesOfPotential } from "../parts/problem.js";
 import { Context, type Findings, type Report, reporting } from "../parts/report.js";
-import { runFindings, type RunOptions, runPresets, sizeCell } from "./run.js";
+import { differenceNotes, runFindings, type RunOptions, runPresets, sizeCell } from "./run.js";
 import { waveSettings } from "./wave.js";
 
 export type SimulateReportOptions = RunOptions;
@@ -63,7 +63,15 @@ function preset(name: string, options: SimulateReportOptions): Experiment {
     : { ...experiment, model, start: splitList(options.start), darboux: false };
 }
 
-const onlyForRuns = ["ode", "hamiltonian", "quadratic", "partition", "starter", "degree"] as const;
+const onlyForRuns = [
+  "ode",
+  "hamiltonian",
+  "quadratic",
+  "partition",
+  "starter",
+  "degree",
+  "sweep",
+] as const;
 const problemKeys = ["ode", "potential", "hamiltonian", "quadratic"];
 
 /**
@@ -81,6 +89,17 @@ function find(given: SimulateReportOptions, context: Context): Findings {
     ([key]) => !(hasProblem && problemKeys.includes(key)),
   );
   const options: SimulateReportOptions = Object.fromEntries([...kept, ...typed]);
+  const isSweep = options.sweep !== undefined;
+  const stray = (
+    isSweep
+      ? (["step", "end", "degree", "order", "onTrajectory"] as const)
+      : (["runs", "orbits", "period", "energy"] as const)
+  ).find((key) => given[key] !== undefined);
+  if (stray)
+    fail(
+      "invalid-input",
+      `--${stray.replace("onT", "t")} ${isSweep ? "does not go" : "goes only"} with --sweep`,
+    );
   const isRun =
     own !== undefined ||
     onlyForRuns.some((key) => options[key] !== undefined) ||
@@ -88,7 +107,7 @@ function find(given: SimulateReportOptions, context: Context): Findings {
       !isSecondOrderMultistep(methodOf(load(options.method, options, new Context()))));
   if (!isRun) return experimentFindings(options, context);
   if (name && !own) fail("invalid-input", `the preset ${name} has its own equation and method`);
-  const other = (["integrator", "darboux", "differences"] as const).find(
+  const other = (["integrator", "darboux"] as const).find(
     (key) => options[key] !== undefined && options[key] !== "multistep",
   );
   if (other) {
@@ -152,12 +171,21 @@ function experimentFindings(options: SimulateReportOptions, context: Context): F
     .join(", ");
   const end = Number(last.xi.toPrecision(6));
   const notes = [paragraph(`Integrator: ${experiment.integrator}. At ξ = ${end}: ${position}.`)];
+  const quantities = (["hamiltonian", "invariant"] as const).filter(
+    (key) => result.drift[0][key] !== undefined,
+  );
+  const drifts = result.drift.flatMap((row, k) =>
+    quantities.map(
+      (key) =>
+        [`the ${key} at order ${row.order}`, row[key], result.fromDifferences?.[k][key]] as const,
+    ),
+  );
+  notes.push(...differenceNotes(drifts));
   const rows = result.drift.map((row) => [
     formula(row.order),
-    sizeCell(row.hamiltonian),
-    ...(row.invariant === undefined ? [] : [sizeCell(row.invariant)]),
+    ...quantities.map((key) => sizeCell(row[key])),
   ]);
-  const headings = ["order", "hamiltonian", "invariant"].slice(0, rows[0].length);
+  const headings = ["order", ...quantities];
   return {
     tables: () => [
       simpleTable(`Largest drift from the starting value: ${name}`, headings, rows, notes),
@@ -167,6 +195,7 @@ function experimentFindings(options: SimulateReportOptions, context: Context): F
       variables: phaseSpace(variables),
       last: { xi: last.xi, state: last.state },
       drift: result.drift,
+      fromDifferences: result.fromDifferences,
     }),
     plots() {
       const { amplitude, phasePortrait, drift } = plotSimulation(result);

@@ -20,7 +20,12 @@ import { filled, keysOf } from "../../core/arrays.js";
 import { orNothing } from "../../core/errors.js";
 import { oneOf } from "../../core/names.js";
 import { requireList } from "../../methods/entries/entries.js";
-import { type Method, multistepParts, polynomialsOf } from "../../methods/kinds/table.js";
+import {
+  coloursOf,
+  type Method,
+  multistepParts,
+  polynomialsOf,
+} from "../../methods/kinds/table.js";
 import {
   type NamedStability,
   plotStability,
@@ -37,18 +42,11 @@ import {
   type Table,
   text,
 } from "../../render/tables/cell.js";
-import type { OptionsOf } from "../parts/commands.js";
+import type { CommonOptions, OptionsOf } from "../parts/commands.js";
 import { methodOf, readInputs, toleranceOf } from "../parts/input.js";
-import {
-  digitsDoNotTell,
-  notesTable,
-  readableCell,
-  rootsAsJson,
-  rootTable,
-  spacingNotes,
-  yesOrNo,
-} from "../parts/parts.js";
-import { type Context, type Findings, reporting } from "../parts/report.js";
+import { digitsDoNotTell, notesTable, readableCell, yesOrNo } from "../parts/parts.js";
+import { type Context, type Findings, isForPrograms, reporting } from "../parts/report.js";
+import { bandTable, rootsAsJson, rootTable, spacingNotes } from "../parts/roots.js";
 
 export type StabilityReportOptions = OptionsOf<"stability">;
 
@@ -117,7 +115,8 @@ function answerCell(
   return formula(sumOf(polynomialFormula(terms, "H", (x) => formulaOf(x, digits ?? 10))));
 }
 
-const oscillatorNote = prose`On y'' = -ω²y, with H = ωh, intervals are ranges of H². In two colours, colour 0 moves y'.`;
+const oscillatorNote = prose`On y'' = -ω²y, with H = ωh, intervals are ranges of H².`;
+const colourNote = text(" In two colours, colour 0 moves y'.");
 
 function notesOn({ name, stability: found }: NamedStability): Paragraph[] {
   const notes = (found.unsolved ?? []).map((factor) => {
@@ -142,12 +141,12 @@ function notesOn({ name, stability: found }: NamedStability): Paragraph[] {
 function rootTables(
   method: Method,
   { name, stability: found }: NamedStability,
-  digits?: number,
+  options: CommonOptions,
 ): Table[] {
   const part = multistepParts(method).at(0);
   const title = `${part ? "Roots of ρ" : "Eigenvalues of V"} for ${name}`;
   const notes = part ? spacingNotes(polynomialsOf(part).spacing) : [];
-  if (found.roots) return [{ ...rootTable(title, found.roots, digits), notes }];
+  if (found.roots) return [{ ...rootTable(title, found.roots, options), notes }];
   const doubt = prose`Whether roots coincide, ${digitsDoNotTell}.`;
   return found.undecided.includes("roots") ? [notesTable(title, doubt)] : [];
 }
@@ -178,6 +177,8 @@ function asJson({ name, stability: found }: NamedStability): object {
     imaginaryInterval: length(found.imaginaryInterval),
     periodicity: length(found.periodicity),
     sspCoefficient: length(found.sspCoefficient),
+    orbitBands: found.orbitBands?.map(({ from, to }) => [from, to]),
+    orbitResonances: found.orbitBands,
   };
 }
 
@@ -212,7 +213,11 @@ function find(options: StabilityReportOptions, context: Context): Findings {
       return R ? [paragraph(owner, notation("R(z) = "), formula(R))] : [];
     });
     if (all.some(({ stability }) => stability.equation === "oscillator")) {
-      notes.push(oscillatorNote);
+      notes.push(
+        all.some(({ method }) => coloursOf(method) === 2)
+          ? [...oscillatorNote, colourNote]
+          : oscillatorNote,
+      );
     }
     const names = all.map(({ name }) => name);
     const headings = ["property", ...(all.length > 1 ? names : ["value"])];
@@ -222,7 +227,10 @@ function find(options: StabilityReportOptions, context: Context): Findings {
         ...notes,
         ...all.flatMap(notesOn),
       ]),
-      ...all.flatMap((own) => rootTables(own.method, own, digits)),
+      ...all.flatMap(({ name, stability: { orbitBands: bands } }) =>
+        bands && !isForPrograms(options) ? [bandTable(name, bands)] : [],
+      ),
+      ...all.flatMap((own) => rootTables(own.method, own, options)),
     ];
   }
   function plots(): Record<string, string> {

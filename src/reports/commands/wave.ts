@@ -107,7 +107,7 @@ function find(options: WaveReportOptions): Findings {
     );
     const variables =
       change.length > 0
-        ? "IN MODIFIED VARIABLES: read q for φ, with the change of variables given below."
+        ? "In modified variables: read q for φ, with the change of variables given below."
         : "In the original variables.";
     const title = `Modified Hamiltonian of the rotating wave on the ${stencil} stencil${given && `, with ${given}`}`;
     const accelerations = result.acceleration.map((x, i) => [`phi${i + 1}_dot_dot`, x] as const);
@@ -115,6 +115,8 @@ function find(options: WaveReportOptions): Findings {
     const all = [
       scalarTable(title, "H", result.hamiltonian, potential ? [] : [potentialNote]),
       scalarTable("Modified rotational invariant", "I_rot", result.invariant),
+    ];
+    const further = [
       components("Reduced equation", accelerations),
       {
         ...components("Symplectic form", entries),
@@ -122,6 +124,8 @@ function find(options: WaveReportOptions): Findings {
       },
       notesTable("Canonical Hamiltonian of the continuous system", [formula(canonicalHamiltonian)]),
     ];
+    const more = prose`--full adds the reduced equation, the symplectic form and the canonical Hamiltonian.`;
+    all.push(...(options.full ? further : [simpleTable(undefined, [], [], [more])]));
     if (firstOrder) {
       const { terms } = firstOrder.lagrangian;
       all.push(scalarTable("First-order Lagrangian", "L", terms, [paragraph(variables)]));

@@ -387,7 +387,7 @@ export const commands = {
     description: "watch the modified quantities along a numerical solution",
     operand: [
       "preset",
-      "amplitude, invariant, modified-system, stepping (the default), kepler, parasitic-growth or parasitic-bounded",
+      "amplitude, invariant, modified-system, stepping (the default), kepler, kepler-sweep, parasitic-growth or parasitic-bounded",
     ],
     options: {
       method: option(
@@ -415,6 +415,26 @@ export const commands = {
         "for a multistep method: exact, smooth, or a one-step method",
       ),
       degree: option("whole", "<d>", "Degree", "the degree of the predicted parasitic components"),
+      sweep: option(
+        "text",
+        "<from..to>",
+        "Steps per orbit",
+        "run at many step sizes, as in 40..80 steps per orbit",
+      ),
+      runs: option("whole", "<n>", "Runs", "the runs of a sweep (default: 200)"),
+      orbits: option("whole", "<n>", "Orbits", "the length of each (default: 1000)"),
+      period: option(
+        "formula",
+        "<T>",
+        "Period",
+        "the time of an orbit (default: until the solution first comes back)",
+      ),
+      energy: option(
+        "text",
+        "<H>",
+        "Energy",
+        "what a sweep watches, if the problem has no Hamiltonian",
+      ),
       integrator: option("text", "<name>", "Integrator", "midpoint, accurate or multistep"),
       darboux: choice("Darboux variables", "the start has momenta in place of velocities"),
       differences: option(
@@ -427,7 +447,7 @@ export const commands = {
         "file",
         "<file>",
         "Plot",
-        "draw the parasitic components, or else the drift, in SVG",
+        "draw the sweep, the parasitic components, or else the drift, in SVG",
       ),
       trajectory: option("file", "<file>", "Trajectory", "write every point as CSV"),
       plots: option(

@@ -5,13 +5,15 @@ import { type Method, parametersOf } from "../../methods/kinds/table.js";
 import { type Cell, type Table, text } from "../../render/tables/cell.js";
 import type { ToleranceOption } from "../../series/accuracy.js";
 import type { OrderOptions } from "../../series/construct.js";
-import { orderCell, rootsAsJson, rootTable, yesOrNo } from "./parts.js";
+import type { CommonOptions } from "./commands.js";
+import { orderCell, yesOrNo } from "./parts.js";
+import { rootsAsJson, rootTable } from "./roots.js";
 
 /** The rows and the fields that `analyse` adds for a general linear method. */
 export function generalLinearFindings(
   method: Method,
 
-  options: Partial<OrderOptions> & ToleranceOption,
+  options: Partial<OrderOptions> & ToleranceOption & CommonOptions,
 ): { rows: Cell[][]; tables: Table[]; json: object } {
   const { bestOrder, zeroStable, gSymplectic, eigenvalues } = searchedProperties(method, options);
   const reason = parametersOf(method).length > 0 ? "not decided: that needs numbers" : undefined;
@@ -21,7 +23,7 @@ export function generalLinearFindings(
       [text("zero-stable"), yesOrNo(zeroStable, reason)],
       [text("G-symplectic"), yesOrNo(gSymplectic, reason)],
     ],
-    tables: eigenvalues ? [rootTable("Eigenvalues of V", eigenvalues)] : [],
+    tables: eigenvalues ? [rootTable("Eigenvalues of V", eigenvalues, options)] : [],
     json: {
       effectiveOrder: bestOrder.order,
       bestOrder,

@@ -5,9 +5,8 @@ import { inComplexDoubles } from "../../algebra/algebraic/approximate.js";
 import { type Exact, meaningOf, symbolsOf, variablesOf } from "../../algebra/polynomials/exact.js";
 import type { PowerSeries } from "../../algebra/rings/power-series.js";
 import type { Check } from "../../algebra/values/check.js";
-import { exactRing as E, isNegligible } from "../../algebra/values/exact-ring.js";
+import { isNegligible } from "../../algebra/values/exact-ring.js";
 import { formulaOf, isRounded } from "../../algebra/values/rounded.js";
-import type { CharacteristicRoot } from "../../analysis/stability/roots.js";
 import { withPrimes } from "../../render/formulas/derivatives.js";
 import {
   type Cell,
@@ -16,7 +15,6 @@ import {
   type Paragraph,
   paragraph,
   pictureCell,
-  prose,
   simpleTable,
   type Table,
   text,
@@ -185,37 +183,6 @@ const longestExact = 44;
 /** A cell with the exact value if that is short enough to read, and otherwise with a decimal. */
 export function readableCell(x: Exact, digits?: number): Cell {
   return valueCell(x, digits ?? (isRounded(x) || `${x}`.length > longestExact ? 10 : undefined));
-}
-
-/** The roots with their multiplicities and growth parameters. */
-export function rootTable(
-  title: string,
-  roots: readonly CharacteristicRoot[],
-  digits?: number,
-): Table {
-  const rows = roots.map(({ value, multiplicity, growth, place }) => [
-    readableCell(value, digits),
-    formula(multiplicity),
-    text(place ?? "not known"),
-    growth ? readableCell(growth, digits) : text(""),
-  ]);
-  return simpleTable(title, ["root", "multiplicity", "unit circle", "growth parameter"], rows);
-}
-
-export function rootsAsJson(roots: readonly CharacteristicRoot[]): object[] {
-  const asJson = complexAsJson();
-  return roots.map(({ value, multiplicity, growth, place }) => ({
-    ...asJson(value),
-    multiplicity,
-    growth: growth && asJson(growth),
-    place,
-  }));
-}
-
-export function spacingNotes(spacing: Exact): Paragraph[] {
-  if (E.equals(spacing, E.one)) return [];
-  const consequence = "so ρ is a polynomial in the shift by that many steps h";
-  return [prose`The shifts are multiples of ${formula(spacing)}, ${consequence}.`];
 }
 
 /** A table of scalar differentials with their plain factors. A tree t has the power h^(|t| − shift). */

@@ -75,6 +75,11 @@ export class Context {
   }
 }
 
+/** Programs find a table by its place, so the tables for them stay as they were released. */
+export function isForPrograms({ format }: CommonOptions): boolean {
+  return format === "csv" || format === "json";
+}
+
 const operandShapes = { method: "any", methods: "list!", preset: "text", scheme: "any" } as const;
 
 /** The public form of a command, with the checks of its options and the notes on the input that all commands share. */
@@ -98,7 +103,8 @@ export function reporting<Given extends CommonOptions>(
       if (options.digits !== undefined) requirePrecision(options.digits);
       if (options.columns !== undefined) columnsOf(options.columns);
       const context = new Context(format);
-      const found = find(options, context);
+      // Programs read CSV and JSON, and need no screen to be spared.
+      const found = find(isForPrograms(options) ? { ...options, full: true } : options, context);
       const open = [...context.undefinedSymbols];
       const headings = open.map(
         ([place, names]) =>

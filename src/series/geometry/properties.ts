@@ -64,7 +64,7 @@ export function* hamiltonianConditions(
 }
 
 /** The derivative of H along b is Σ b(t)/σ(t) H([t]), which must vanish on each free tree. */
-function energyConditions(
+export function energyConditions(
   table: TreeTable,
   order: number,
   structure: Structure,
