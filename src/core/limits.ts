@@ -37,10 +37,6 @@ export const limits = Object.freeze({
   fields: 12,
   /** Conditions on a family of methods. */
   conditions: 100,
-  /** Terms in all of those. */
-  conditionTerms: 20_000,
-  /** Different rounded entries of a method that is refined. */
-  refinedEntries: 300,
   /** Different shifted values in a scheme. */
   samples: 500,
   /** Characters of a scheme. */

@@ -52,16 +52,16 @@ function withNotes(method: Method, warnings: readonly string[]): Method {
 
 /** An array or an entry of one makes the text a program. Beside rows with bars, `b1 = 1/6` only defines a name for them. */
 function isProgram({ scope, evaluations }: Outcome, others: readonly TextLine[]): boolean {
-  const hasPart = scope
-    .definitions()
-    .arrays.some(({ name, isSparse }) =>
-      isSparse
-        ? /^(a|b|c|beta)$/.test(roleOfArray(name) ?? "") ||
-          (/^(alpha|rho)$/.test(name) && scope.constants.has(`${name}_0`))
-        : roleOfArray(name) !== undefined,
-    );
+  const { arrays } = scope.definitions();
+  const hasPart = arrays.some(({ name, isSparse }) =>
+    isSparse
+      ? /^(a|b|c|beta)$/.test(roleOfArray(name) ?? "") ||
+        (/^(alpha|rho)$/.test(name) && scope.constants.has(`${name}_0`))
+      : roleOfArray(name) !== undefined,
+  );
   const rows = others.filter(({ text }) => /\d/.test(text));
-  const isCode = scope.language !== mathematics && rows.length < 2;
+  const isCode =
+    scope.language === mathematics ? rows.length === 0 && arrays.length > 0 : rows.length < 2;
   const barred = others.filter(({ text }) => /^[^"]*[|│]/.test(text));
   return hasBlocks(others) || ((hasPart || isCode || evaluations.length > 0) && barred.length < 2);
 }
@@ -232,7 +232,7 @@ function methodFromText(text: string, given: Roles): Method {
   if (other) {
     fail(
       "invalid-input",
-      `this could be ${found[0].name} or ${other.name}, which read it differently; say which, as in --as "language=${other.name}"`,
+      `this could be ${found[0].name} or ${other.name}, which read it differently; say which, as in --as "language=${other.name}" or --as "language=${found[0].name}"`,
     );
   }
   // A lone suffix such as d0 hints at a language that the rest may not be written in.

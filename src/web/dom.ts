@@ -19,8 +19,14 @@ export function svgAddress(svg: string): string {
   return `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
 }
 
-export function download(name: string, svg: string): void {
-  make("a", { href: svgAddress(svg), download: name }).click();
+export function download(name: string, text: string): void {
+  const href = URL.createObjectURL(
+    new Blob([text], { type: name.endsWith(".svg") ? "image/svg+xml" : "text/plain" }),
+  );
+  make("a", { href, download: name }).click();
+  setTimeout(() => {
+    URL.revokeObjectURL(href);
+  }, 60_000);
 }
 
 /** Browsers keep the clipboard from pages that are served without TLS. There a selection is the way to it. */
@@ -45,4 +51,46 @@ export function typesetBlock(html: string): HTMLElement {
   const block = make("div", { className: "typeset", innerHTML: html });
   for (const section of block.querySelectorAll("section")) section.tabIndex = 0;
   return block;
+}
+
+/** The properties of a field that takes formulas. */
+export const typing = { spellcheck: false, autocapitalize: "off", autocomplete: "off" } as const;
+
+/** A control with its label and its hint. */
+export function labelled(
+  id: string,
+  label: string,
+  control: HTMLElement,
+  hint?: string,
+): HTMLElement {
+  control.id = id;
+  if (hint) control.setAttribute("aria-describedby", `${id}-hint`);
+  const hints = hint ? [make("small", { id: `${id}-hint` }, hint)] : [];
+  return make(
+    "div",
+    { className: "field" },
+    make("label", { htmlFor: id }, label),
+    control,
+    ...hints,
+  );
+}
+
+/** Whether an input event is one key, and no paste. */
+export function isKeystroke(event: Event): boolean {
+  return (
+    event instanceof InputEvent &&
+    (event.inputType.startsWith("deleteContent") ||
+      event.inputType === "insertLineBreak" ||
+      (event.inputType === "insertText" && (event.data?.length ?? 0) <= 1))
+  );
+}
+
+/** Setting the value of a field moves its caret, even to the same text. */
+export function fill(control: HTMLInputElement | HTMLTextAreaElement, text: string): void {
+  if (control.value !== text) control.value = text;
+}
+
+export function isInView(element: Element): boolean {
+  const { top, bottom } = element.getBoundingClientRect();
+  return top < innerHeight - 100 && bottom > 0;
 }

@@ -1,194 +1,230 @@
-/** The page of the workbench. It keeps the address, the form, the worker and the results in step. */
+/** The page of the workbench. Each change of the choice goes through `change`, and each answer through `receive`. */
 
-import type { Format } from "../render/tables/formats.js";
-import { button, copy, download, make, typesetBlock } from "./dom.js";
-import { createForm } from "./form.js";
-import type { Answer, Request } from "./messages.js";
+import type { CommandName } from "../reports/parts/commands.js";
+import { Client } from "./client.js";
+import { copy, download, isInView, make } from "./dom.js";
+import { examples } from "./examples.js";
+import { createInputPanel } from "./input.js";
+import { fromFragment, recordChoice, toFragment } from "./link.js";
+import type { Answer, Cause, Job, Page } from "./messages.js";
+import { createQuestionPanel } from "./questions.js";
 import { commandLine, typeScript } from "./recipes.js";
-import { codeBlock, figureBlock, messageBlock, tableBlock } from "./results.js";
-import { type Choice, fromFragment, methodsTaken, toFragment } from "./state.js";
-
-const examples: readonly (readonly [title: string, choice: Choice])[] = [
-  ["The sixteen coefficients", { command: "lagrangian", methods: ["five-point"], values: {} }],
-  [
-    "Stability regions",
-    {
-      command: "stability",
-      methods: ["rk4", "dormand-prince", "adams-bashforth-3"],
-      values: { "plot-kind": "region" },
-    },
-  ],
-  [
-    "Find the typo",
-    {
-      command: "analyse",
-      methods: [
-        "A = [0   0   0 0\n     1/2 0   0 0\n     0   1/3 0 0\n     0   0   1 0];\nb = [1 2 2 1]/6;",
-      ],
-      values: { "expect-order": "4" },
-    },
-  ],
-  [
-    "Parasitic equations",
-    {
-      command: "parasitic",
-      methods: ["leapfrog"],
-      values: { degree: "2", start: "explicit-euler" },
-    },
-  ],
-  ["A Kepler orbit", { command: "simulate", methods: [], values: { preset: "kepler" } }],
-];
+import { codeBlock, figureBlock, messageBlock, pageBlock } from "./results.js";
+import { type Choice, methodsTaken, type Settled } from "./state.js";
+import { Status } from "./status.js";
+import { inPageWords, questions } from "./words.js";
 
 const millisecondsAfterTyping = 350;
-const workerAddress = URL.createObjectURL(
-  new Blob([document.getElementById("worker")?.textContent ?? ""], { type: "text/javascript" }),
-);
 
-const results = make("div", { id: "results" });
-const recipes = make("details", { className: "recipes" });
-const status = make("span", { role: "status" });
-const bar = make("progress", { ariaLabel: "Progress" });
-const task = make("span");
-const cancel = button("Cancel", () => {
-  stop();
-  status.textContent = "Cancelled.";
-  again.hidden = false;
-  again.focus();
-});
-const again = button("Run again", load);
-const working = make("span", { className: "working" }, bar, cancel, task);
-const form = createForm(choose, (message) => {
-  results.prepend(messageBlock(message, "error"));
-});
-
-let worker: Worker | undefined;
-let pause: ReturnType<typeof setTimeout> | undefined;
+let choice: Choice = { methods: [], values: {} };
+/** What the worker last said of the input. */
+let understood: { name: string; commands: readonly CommandName[] } = { name: "", commands: [] };
+/** The parts of the link that are not used. */
+let stray: readonly string[] = [];
+/** The changes that wait for a pause. */
+let pending: { cause: Cause; isTyping: boolean; timer: ReturnType<typeof setTimeout> } | undefined;
 /** Keystrokes in a row make one entry of the history. */
 let wasTyping = false;
+/** What to do when the worker has finished. */
+let afterwards = (): void => undefined;
+
+const status = new Status();
+const client = new Client(receive);
+const input = createInputPanel(change);
+const asking = createQuestionPanel(change);
+const results = make("div", { id: "results" });
+const recipes = make("details", { className: "recipes" });
 
 function setBusy(isBusy: boolean): void {
-  working.hidden = !isBusy;
   results.ariaBusy = `${isBusy}`;
-  again.hidden = true;
-  bar.removeAttribute("value");
-  task.textContent = "";
+  for (const own of results.querySelectorAll<HTMLButtonElement>(".asks"))
+    own.disabled = !client.hasResult;
 }
 
-/** Work cannot be interrupted, so a busy worker is ended and a new one takes its place. */
-function stop(): void {
-  if (!working.hidden) {
-    worker?.terminate();
-    worker = undefined;
-  }
-  setBusy(false);
-}
-
-function ask(request: Request): void {
-  worker ??= Object.assign(new Worker(workerAddress), {
-    onmessage: ({ data }: MessageEvent<Answer>) => {
-      receive(data);
-    },
-    onerror: () => {
-      stop();
-      const message = "The work stopped, perhaps for want of memory. Try a lower order.";
-      results.replaceChildren(messageBlock(message, "error"));
-    },
-  });
+function ask(job: Job, then = (): void => undefined): void {
+  afterwards = then;
+  client.ask(job);
   setBusy(true);
-  worker.postMessage(request);
+  status.begin(() => {
+    client.cancel();
+    setBusy(false);
+    status.say("Cancelled.", [
+      "Run again",
+      () => {
+        run("other", false);
+      },
+    ]);
+  });
 }
 
 function copyText(text: string): void {
-  void copy(text).then(
-    (isCopied) =>
-      (status.textContent = isCopied ? "Copied." : "The browser did not allow the copy."),
-  );
+  void copy(text).then((isCopied) => {
+    status.say(isCopied ? "Copied." : "The browser did not allow the copy.");
+  });
 }
 
-const exporter =
-  (table: number) =>
-  (format: Format): void => {
-    ask({ kind: "export", table, format });
+/** Brings the answer into view after a click. While the user types, it only says where the answer is. */
+function reveal(mayScroll: boolean): void {
+  const first = results.querySelector(".error") ?? results.firstElementChild;
+  if (first === null || isInView(first)) return;
+  const scroll = (): void => {
+    status.say("");
+    asking.element.scrollIntoView();
+    if (!isInView(first) || first.getBoundingClientRect().top > innerHeight / 2)
+      first.scrollIntoView();
   };
-
-function receive(answer: Answer): void {
-  if (answer.kind === "catalogue") form.offer(answer.names);
-  else if (answer.kind === "reading") form.reading.replaceChildren(typesetBlock(answer.html));
-  else if (answer.kind === "progress") {
-    bar.max = answer.progress.total || 1;
-    bar.value = answer.progress.done;
-    task.textContent = answer.progress.task;
-  } else if (answer.kind === "result") {
-    const { tables, code, warnings, failure } = answer;
-    results.append(
-      ...(failure === undefined ? [] : [messageBlock(failure, "error", form.lineOf)]),
-      ...warnings.map((warning) => messageBlock(warning, "warning", form.lineOf)),
-      ...(code === undefined ? [] : [codeBlock("The method", code, copyText)]),
-      ...tables.map(({ html, hasRows }, k) => tableBlock(html, hasRows ? exporter(k) : undefined)),
+  if (mayScroll) scroll();
+  else
+    status.say(
+      first.matches(".error")
+        ? (first.querySelector("p")?.textContent ?? "")
+        : "The answer is below.",
+      ["Show", scroll],
     );
-  } else {
-    setBusy(false);
-    status.textContent = answer.kind === "plots" ? "Done." : "";
-    if (answer.kind === "plots") {
-      results.append(...Object.entries(answer.plots).map(([name, svg]) => figureBlock(name, svg)));
-    } else if (answer.kind === "error") {
-      results.prepend(
-        ...answer.messages.map((message) => messageBlock(message, "error", form.lineOf)),
-      );
-    } else if (answer.format === "svg") download("table.svg", answer.text);
-    else copyText(answer.text);
-  }
 }
 
-function run(choice: Choice): void {
-  clearTimeout(pause);
-  stop();
+function run(cause: Cause, mayScroll: boolean): void {
+  clearTimeout(pending?.timer);
+  pending = undefined;
   results.replaceChildren();
-  status.textContent = "";
+  recipes.hidden = true;
+  ask({ kind: "run", choice, cause }, () => {
+    reveal(mayScroll);
+  });
+}
+
+function change(next: (old: Choice) => Choice, cause: Cause, isTyping = false): void {
+  [choice, stray] = [next(choice), []];
+  input.show(choice);
+  if (cause === "question") asking.show(choice, understood.commands, true);
+  // An answer to the earlier choice must not settle this one.
+  client.cancel();
+  setBusy(true);
+  // One paste may come as several events, and makes one entry of the history.
+  const whole = {
+    cause: cause === "other" ? (pending?.cause ?? cause) : cause,
+    isTyping: isTyping && pending?.isTyping !== false,
+  };
+  clearTimeout(pending?.timer);
+  const go = (): void => {
+    recordChoice(choice, whole.isTyping && wasTyping ? "replaceState" : "pushState");
+    wasTyping = whole.isTyping;
+    run(whole.cause, whole.cause === "question");
+  };
+  pending = { ...whole, timer: setTimeout(go, isTyping ? millisecondsAfterTyping : 10) };
+}
+
+function load(mayScroll: boolean): void {
+  ({ choice, stray } = fromFragment(location.hash));
+  wasTyping = false;
+  input.show(choice);
+  asking.show(choice, understood.commands, true);
+  run("other", mayScroll);
+}
+
+function adopt(settled: Settled): void {
+  const isNew = toFragment(settled) !== toFragment(choice);
+  choice = settled;
+  if (isNew && location.hash !== "") recordChoice(choice, "replaceState");
+  asking.show(choice, understood.commands, isNew);
+  const subject = methodsTaken(settled).length > 0 ? [understood.name] : [];
+  document.title = [...subject, questions[settled.command], "bseries"].join(" · ");
+  recipes.hidden = false;
   recipes.replaceChildren(
     make("summary", {}, "The same from the command line, or in a program"),
-    codeBlock("The command line", commandLine(choice), copyText),
-    codeBlock("The TypeScript", typeScript(choice), copyText),
+    codeBlock("The command line", commandLine(settled), copyText),
+    codeBlock("The TypeScript", typeScript(settled), copyText),
   );
-  if (choice.methods.length > 0 || methodsTaken(choice) === 0 || choice.command === "simulate") {
-    ask({ kind: "run", choice });
-  } else status.textContent = "Choose a method, or paste one.";
+  if (stray.length > 0)
+    results.append(
+      messageBlock(`this part of the link is not used: ${stray.join(", ")}`, "warning"),
+    );
 }
 
-function choose(choice: Choice, isTyping: boolean): void {
-  history[isTyping && wasTyping ? "replaceState" : "pushState"](null, "", toFragment(choice));
-  wasTyping = isTyping;
-  if (!isTyping) {
-    load();
-    return;
+function showPage(page: Page): void {
+  const block = pageBlock(page, ask);
+  document.getElementById(block.id)?.replaceWith(block);
+  block.querySelector("section")?.focus({ preventScroll: true });
+  block.scrollIntoView();
+}
+
+function receive(answer: Answer): void {
+  const worded = (message: string): string => inPageWords(message, choice.command);
+  const message = (kind: "error" | "warning") => (own: string) => input.placed(worded(own), kind);
+  switch (answer.kind) {
+    case "catalogue":
+      input.offer(answer.shelves);
+      break;
+    case "progress":
+      status.advance(answer.progress);
+      break;
+    case "reading":
+    case "unread":
+      understood = answer.kind === "reading" ? answer : { name: "", commands: [] };
+      if (answer.kind === "reading") input.read(answer.html);
+      else input.refuse(answer.messages.map(worded), answer.doubt);
+      document.title = "bseries workbench";
+      asking.show(choice, understood.commands, false);
+      break;
+    case "summary":
+      input.summarise(answer.text);
+      break;
+    case "settled":
+      adopt(answer.choice);
+      break;
+    case "result":
+      results.append(
+        ...(answer.failure === undefined ? [] : [message("error")(answer.failure)]),
+        ...answer.warnings.map(message("warning")),
+        ...(answer.code === undefined ? [] : [codeBlock("The code", answer.code, copyText)]),
+        ...answer.pages.map((page) => pageBlock(page, ask)),
+      );
+      setBusy(true);
+      break;
+    case "plots":
+      results.append(...Object.entries(answer.plots).map(([name, svg]) => figureBlock(name, svg)));
+      break;
+    case "error":
+      results.prepend(...answer.messages.map(message("error")));
+      break;
+    case "page":
+      showPage(answer.page);
+      break;
+    case "export":
+      afterwards = () => {
+        if (answer.isDownload) download(`table.${answer.format}`, answer.text);
+        else copyText(answer.text);
+      };
+      break;
+    case "done":
+      status.say("");
+      setBusy(false);
+      afterwards();
   }
-  clearTimeout(pause);
-  pause = setTimeout(() => {
-    run(choice);
-  }, millisecondsAfterTyping);
 }
 
-function load(): void {
-  const { stray, ...choice } = fromFragment(location.hash);
-  wasTyping = false;
-  form.show(choice);
-  run(choice);
-  if (stray.length > 0) {
-    const message = `this part of the link is not used: ${stray.join(", ")}`;
-    results.append(messageBlock(message, "warning"));
-  }
-}
-
-const purpose =
-  "Exact B-series and backward error analysis. All is computed in this page, and nothing is sent anywhere.";
-const links = examples.map(([title, choice]) => make("a", { href: toFragment(choice) }, title));
-const navigation = make("nav", { ariaLabel: "Examples" }, "Try: ", ...links);
-const statusLine = make("div", { className: "status" }, working, status, again);
-const output = make("div", { className: "output" }, statusLine, results, recipes);
-working.hidden = true;
-document.body.prepend(
-  make("header", {}, make("h1", {}, "bseries"), make("p", {}, purpose), navigation),
-  make("main", {}, form.element, output),
+const links = Object.entries(examples).map(([title, own]) =>
+  make("a", { href: toFragment(own) }, title),
 );
-addEventListener("hashchange", load);
-load();
+document.body.append(
+  make(
+    "header",
+    {},
+    make("h1", {}, "bseries"),
+    make(
+      "p",
+      {},
+      "Give a numerical method or a difference scheme, and ask about it. Nothing leaves this page.",
+    ),
+    make("nav", { ariaLabel: "Examples" }, "Examples:", ...links),
+  ),
+  make("main", {}, input.element, asking.element, results, recipes),
+  status.element,
+);
+addEventListener("hashchange", () => {
+  load(true);
+});
+addEventListener("scroll", () => {
+  if (status.offers("Show") && isInView(results)) status.say("");
+});
+load(location.hash !== "");

@@ -1,13 +1,13 @@
 /** The command line and the TypeScript that give what the page shows. */
 
-import { type Choice, isFileText, methodsTaken, optionsOf, reportOptions } from "./state.js";
+import { filledFields, isFileText, methodsTaken, reportOptions, type Settled } from "./state.js";
 
 function quoted(word: string): string {
   return /^[\w.,=/+:-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
-export function commandLine(choice: Choice): string {
-  const methods = choice.methods.slice(0, methodsTaken(choice));
+export function commandLine(choice: Settled): string {
+  const methods = methodsTaken(choice);
   const fileName = (k: number): string =>
     methods.length > 1 ? `method-${k + 1}.txt` : "method.txt";
   const files = methods.flatMap((method, k) =>
@@ -17,8 +17,7 @@ export function commandLine(choice: Choice): string {
     ...(choice.command === "simulate" ? ["--method"] : []),
     isFileText(method) ? fileName(k) : quoted(method.trim()),
   ]);
-  const flags = optionsOf(choice).flatMap(({ flag }) => {
-    const text = choice.values[flag] ?? "false";
+  const flags = filledFields(choice).flatMap(([{ flag }, text]) => {
     if (text === "false") return [];
     if (flag === "preset") return quoted(text);
     return text === "true"
@@ -28,7 +27,7 @@ export function commandLine(choice: Choice): string {
   return files.join("") + ["bseries", choice.command, ...operands, ...flags].join(" ");
 }
 
-export function typeScript(choice: Choice): string {
+export function typeScript(choice: Settled): string {
   const { expanded, ...options } = reportOptions(choice);
   const name = `${choice.command}Report`;
   return [

@@ -35,6 +35,9 @@ import { conjugacy } from "../conservation/conjugacy.js";
 import { entryProperties, type EntryProperty, propertyConditions } from "./structure.js";
 import { conditionsOfKind } from "./tables.js";
 
+/** Longer conditions than these are beyond the solver, and slow even to sort out. */
+const mostTerms = 20_000;
+
 /** What a method is asked to be. */
 export interface Requirements {
   readonly order: number;
@@ -145,7 +148,7 @@ export function designConditions(method: Method, wanted: Requirements): OrderCon
   requireWithin(
     "the length of the conditions, in terms,",
     total(all.map(({ formula }) => asFraction(formula).numerator.size)),
-    limits.conditionTerms,
+    mostTerms,
   );
   const solved: ((x: Exact) => Exact)[] = [];
   let earlier: Exact[] = [];

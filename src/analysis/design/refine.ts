@@ -20,7 +20,7 @@ import { centreOf, isRounded, roundedAt } from "../../algebra/values/rounded.js"
 import { groupBy, largest } from "../../core/arrays.js";
 import { fail, requireInteger } from "../../core/errors.js";
 import { abs, bitLength } from "../../core/integers.js";
-import { limits, requireWithin } from "../../core/limits.js";
+import { requireWithin } from "../../core/limits.js";
 import { reportProgress } from "../../core/progress.js";
 import { described, placeOf } from "../../methods/entries/entries.js";
 import { withWeights } from "../../methods/entries/further-weights.js";
@@ -83,6 +83,9 @@ function isShort(entry: Exact): boolean {
   return isRational(entry) && Number(entry.denominator) ** 2 * slackOf(entry) < 0.01;
 }
 
+/** A step takes the cube of this many operations on long numbers. */
+const mostEntries = 300;
+
 /** A condition that fails to fall by this factor in so many steps has no solution nearby. */
 const [patience, leastGain] = [6, 4n];
 
@@ -100,7 +103,7 @@ function converged(
   const ring = fixedRing(3 * goal);
   const image = homomorphism(ring, () => undefined);
   const groups = [...groupBy(moving, sizeOf).values()];
-  requireWithin("the number of different rounded entries", groups.length, limits.refinedEntries);
+  requireWithin("the number of different rounded entries", groups.length, mostEntries);
   const places = new Map(groups.flatMap((group, k) => group.map((entry) => [entry, k] as const)));
   const slacks = groups.map((group) => Math.min(...group.map(slackOf)));
   const scales = slacks.map((own) =>

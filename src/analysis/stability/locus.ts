@@ -46,3 +46,12 @@ export function logarithmicGrowth(phi: NumericPolynomial): (x: number, y: number
     return Math.log(size) - 1e-9;
   };
 }
+
+/** The points of a locus at which the method is stable, with gaps for the others. A region without area consists of these. */
+export function stablePart(
+  phi: NumericPolynomial,
+  locus: readonly Complex<number>[],
+): Complex<number>[] {
+  const growth = logarithmicGrowth(phi);
+  return locus.map((z) => (Number.isFinite(z[0]) && growth(...z) < 1e-6 ? z : gap));
+}

@@ -64,3 +64,23 @@ export function requireNoDoubt(
     doubt(gamma.line, "gamma is not used, and could be the diagonal of A", "diagonal=gamma");
   }
 }
+
+/** The ways to settle a doubt: whole answers, or one of the `kinds` with one of the `roles` for each array. */
+export type Doubt = Readonly<Record<"ways" | "arrays" | "roles" | "kinds", readonly string[]>>;
+
+/** What the message of a refusal offers for `--as`. */
+export function rolesOffered(message: string): Doubt {
+  const listed = /the arrays are (.*?\))(?:\. |$)/m.exec(message)?.[1] ?? "";
+  return {
+    ways: [...message.matchAll(/--as "([^"…]+)"/g)].map(([, way]) => way),
+    arrays: [...listed.matchAll(/([^\s,]+) \(/g)].map(([, name]) => name),
+    roles:
+      "A b c bHat dense diagonal A2 b2 Gamma alpha beta U V M bBar APrime kick drift steps half".split(
+        " ",
+      ),
+    kinds:
+      "runge-kutta low-storage additive rosenbrock nystrom splitting composition multistep general-linear continuous-stage".split(
+        " ",
+      ),
+  };
+}

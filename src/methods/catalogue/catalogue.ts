@@ -19,7 +19,7 @@ export const conventions: ReadonlyMap<string, string> = new Map([
   ],
 ]);
 
-const otherNames = new Map(
+export const otherNames = new Map(
   Object.entries({
     "average-vector-field": "avf",
     "explicit-euler": "euler forwardeuler",

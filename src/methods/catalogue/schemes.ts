@@ -59,10 +59,12 @@ const schemes: Readonly<Record<string, Scheme>> = {
   "stormer-verlet": inTime("(q(1) - q)^2/(2*h^2) - (U(q) + U(q(1)))/2"),
 };
 
+export const schemeNames = /* @__PURE__ */ Object.keys(schemes);
+
 /** A scheme by name. Letter case, accents, spaces and dashes do not matter. */
 export function catalogueScheme(typed: string): Scheme {
-  const names = Object.keys(schemes);
   const name =
-    names.find((known) => bare(known) === bare(typed)) ?? unknownName("scheme", typed, names);
+    schemeNames.find((known) => bare(known) === bare(typed)) ??
+    unknownName("scheme", typed, schemeNames);
   return { name, ...schemes[name] };
 }

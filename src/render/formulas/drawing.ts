@@ -15,8 +15,16 @@ const radius = 3.2;
 const margin = radius + 1.3;
 const spacing = { across: 11, up: 12 };
 
-/** Fills for colours 2, 3, …, which stay apart for colour-blind readers. */
-export const palette = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+/** These stay apart for colour-blind readers. */
+const palette = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+
+/** The ink of a curve or a vertex. Past the palette, hues turn by the golden angle and so never repeat. */
+export function inkOf(colour: number): string {
+  return (
+    palette.at(colour) ??
+    `hsl(${Math.round(colour * 137.508 + 160) % 360}, 65%, ${colour % 2 === 0 ? 30 : 48}%)`
+  );
+}
 
 export function rounded(x: number): string {
   return `${Math.round(x * 10) / 10}`;
@@ -42,7 +50,7 @@ function placedVertices({ colour, children }: RootedTree, left: number, y: numbe
   return [{ x, y, colour, children: roots }, ...branches.flat()];
 }
 
-/** Black vertices are filled with the ink and white ones are hollow, whatever the background. */
+/** Black vertices are black and white ones white, whatever the background. Edges and rims take the ink. */
 export function drawTree(tree: RootedTree): Drawing {
   const nodes = placedVertices(tree, 0, 0);
   const width = largest(nodes.map(({ x }) => x)) + 2 * margin;
@@ -52,7 +60,7 @@ export function drawTree(tree: RootedTree): Drawing {
     rounded(height - margin - y),
   ];
 
-  // Edges stop at the rims, so that none shows through a hollow vertex.
+  // Edges stop at the rims.
   const edges = nodes
     .flatMap((source) => source.children.map((target) => ({ source, target })))
     .map(({ source, target }) => {
@@ -61,7 +69,7 @@ export function drawTree(tree: RootedTree): Drawing {
       return `M${point(source.x + dx, source.y + dy).join(" ")}L${point(target.x - dx, target.y - dy).join(" ")}`;
     });
   const circles = nodes.map(({ x, y, colour }) => {
-    const fill = ["currentColor", "none"].at(colour) ?? palette[(colour - 2) % palette.length];
+    const fill = ["#000", "#fff"].at(colour) ?? inkOf(colour - 2);
     const [cx, cy] = point(x, y);
     return `<circle cx="${cx}" cy="${cy}" r="${radius}" fill="${fill}"/>`;
   });

@@ -3,7 +3,7 @@
 import { scaleLinear, scaleLog } from "d3-scale";
 import { line } from "d3-shape";
 import { largest, range } from "../../core/arrays.js";
-import { palette, rounded, svgDocument } from "../formulas/drawing.js";
+import { inkOf, rounded, svgDocument } from "../formulas/drawing.js";
 import { escapeXml } from "../formulas/escape.js";
 
 export type Point = readonly [x: number, y: number];
@@ -14,7 +14,7 @@ export interface Curve {
   readonly colour: number;
   readonly isDashed?: boolean;
   /** A line, unless given. An area is closed and shaded, and a curve with no label has no key. */
-  readonly style?: "dots" | "area" | "broad";
+  readonly style?: "dots" | "area" | "broad" | "thick";
 }
 
 interface Plot {
@@ -66,10 +66,11 @@ const pens = {
   area: 'stroke-width="1.2"',
   dots: 'stroke-width="6" stroke-linecap="round"',
   broad: 'stroke-width="5" stroke-opacity="0.35"',
+  thick: 'stroke-width="3" stroke-opacity="0.7"',
 };
 
 function stroke({ colour, isDashed, style }: Curve): string {
-  const ink = palette[colour % palette.length];
+  const ink = inkOf(colour);
   const fill =
     style === "area" ? `fill="${ink}" fill-opacity="0.16" fill-rule="evenodd"` : 'fill="none"';
   return `${fill} stroke="${ink}" ${pens[style ?? "line"]}${isDashed ? ' stroke-dasharray="5 3"' : ""}`;

@@ -8,7 +8,7 @@ import { trimmed } from "../../algebra/rings/univariate.js";
 import { exactRing as E } from "../../algebra/values/exact-ring.js";
 import { stiffGrowth } from "../../analysis/stability/additive.js";
 import { numericPolynomial } from "../../analysis/stability/characteristic.js";
-import { boundaryLocus, logarithmicGrowth } from "../../analysis/stability/locus.js";
+import { boundaryLocus, logarithmicGrowth, stablePart } from "../../analysis/stability/locus.js";
 import type { Stability } from "../../analysis/stability/stability.js";
 import { groupBy, largest, range } from "../../core/arrays.js";
 import { fail } from "../../core/errors.js";
@@ -49,6 +49,15 @@ function windowAround(loci: readonly (readonly Point[])[]): Window {
     bottom: -bottom - margin,
     top: top + margin,
   });
+}
+
+/** Whether an outline holds more than a sliver along one line of the grid. */
+function hasArea(points: readonly Point[], { left, right }: Window): boolean {
+  const spans = [0, 1].map((axis) => {
+    const own = points.map((point) => point[axis]).filter(Number.isFinite);
+    return Math.max(...own) - Math.min(...own);
+  });
+  return spans.every((span) => span > (right - left) / 1000);
 }
 
 function square(reach: number): Window {
@@ -147,7 +156,17 @@ export function plotStability(
     const growth = logarithmicGrowth(polynomials[colour]);
     const height =
       kind === "region" ? growth : (x: number, y: number): number => x - growth(x, y) - 1e-9;
-    return { label: name, colour, style: "area", points: outline(height, window) };
+    const points = outline(height, window);
+    if (kind !== "region" || hasArea(points, window))
+      return { label: name, colour, style: "area", points };
+    const stable = stablePart(polynomials[colour], loci[colour]);
+    const isPoint = stable.every((z) => !(modulus(z) > 1e-6));
+    return {
+      label: name,
+      colour,
+      style: isPoint ? "dots" : "thick",
+      points: isPoint ? stable.filter(([x]) => !Number.isNaN(x)).slice(0, 1) : stable,
+    };
   });
   const title = {
     region: "Stability region, shaded",

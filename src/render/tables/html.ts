@@ -18,6 +18,7 @@ tr + tr td { border-top: 1px solid #8884; }
 td:has(svg) { text-align: center; }
 svg { vertical-align: middle; }
 math { font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", math; font-size: 1.1em; margin-block: 0.15em; }
+mover > mo { -webkit-text-stroke: 0.07em; }
 `;
 
 const longestUnbroken = 36;

@@ -6,7 +6,7 @@ import { type Exact, vanishes } from "../../algebra/polynomials/exact.js";
 import { type Formula, mapNames, sumOf } from "../../algebra/polynomials/formula.js";
 import { exactRing as E } from "../../algebra/values/exact-ring.js";
 import { typicalValue } from "../../algebra/values/known-digits.js";
-import { formulaOf } from "../../algebra/values/rounded.js";
+import { formulaOf, isRounded } from "../../algebra/values/rounded.js";
 import { filled, largest, range } from "../../core/arrays.js";
 import { oneOf } from "../../core/names.js";
 import type { FlatValue } from "../../formats/code/flat.js";
@@ -60,7 +60,8 @@ function numbered(
 
 /** ρ or σ as a sum of powers of z, from the highest down. A shift need not be a whole number. */
 function shiftFormula(terms: ShiftSum, digits?: number): Cell {
-  const written = (x: Exact): Formula => fromText(entryCell(x, digits).text);
+  const written = (x: Exact): Formula =>
+    isRounded(x) || digits !== undefined ? fromText(entryCell(x, digits).text) : formulaOf(x);
   const descending = terms.toSorted((a, b) => typicalValue(b.shift) - typicalValue(a.shift));
   const powers = descending.map(({ shift, weight }) => {
     if (vanishes(shift)) return written(weight);

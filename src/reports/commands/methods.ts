@@ -1,25 +1,18 @@
 /** The report of `bseries methods`, which lists the catalogue. */
 
-import { groupBy } from "../../core/arrays.js";
 import type { Result } from "../../core/errors.js";
 import { catalogue } from "../../methods/catalogue/catalogue.js";
+import { listings } from "../../methods/catalogue/shelves.js";
 import { simpleTable, text } from "../../render/tables/cell.js";
 import type { CommonOptions } from "../parts/commands.js";
 import { type Findings, type Report, reporting } from "../parts/report.js";
 
 function find(): Findings {
   const entries = [...catalogue].map(([name, description]) => ({ name, description }));
-  const families = groupBy(entries, ({ name }) => name.replace(/\d+/, "K"));
-  const rows = [...families].flatMap(([pattern, members]) => {
-    if (members.length <= 10) {
-      return members.map(({ name, description }) => [name, description].map(text));
-    }
-    // A long numbered family takes one row.
-    const numbers = members.map(({ name }) => Number(/\d+/.exec(name)?.[0]));
-    const description = members[members.length - 1].description.replace(/\d+/, "K");
-    const span = `K = ${Math.min(...numbers)} to ${Math.max(...numbers)}`;
-    return [[text(pattern), text(`${description}, ${span}`)]];
-  });
+  const rows = listings().map(({ name, description, numbers }) => [
+    text(name),
+    text(description + (numbers ? `, K = ${numbers.join(" to ")}` : "")),
+  ]);
   return {
     tables: () => [simpleTable(undefined, ["name", "method"], rows)],
     json: () => ({ methods: entries }),

@@ -19,7 +19,7 @@ import { load, methodOf, pick, readInputs } from "../parts/input.js";
 import { splitList } from "../parts/lists.js";
 import type { MethodSource } from "../parts/options.js";
 import { variablesOfPotential } from "../parts/problem.js";
-import { Context, type Findings, type Report, reporting } from "../parts/report.js";
+import { Context, type Findings, isForPrograms, type Report, reporting } from "../parts/report.js";
 import { differenceNotes, runFindings, type RunOptions, runPresets, sizeCell } from "./run.js";
 import { waveSettings } from "./wave.js";
 
@@ -105,6 +105,7 @@ function find(given: SimulateReportOptions, context: Context): Findings {
     onlyForRuns.some((key) => options[key] !== undefined) ||
     (options.method !== undefined &&
       !isSecondOrderMultistep(methodOf(load(options.method, options, new Context()))));
+  if (own && !isForPrograms(options)) context.notes.add(settingsInWords(options));
   if (!isRun) return experimentFindings(options, context);
   if (name && !own) fail("invalid-input", `the preset ${name} has its own equation and method`);
   const other = (["integrator", "darboux"] as const).find(
@@ -117,6 +118,15 @@ function find(given: SimulateReportOptions, context: Context): Findings {
     );
   }
   return runFindings(options, context);
+}
+
+/** What a preset comes to, with the options that were typed over it. */
+function settingsInWords(options: SimulateReportOptions): string {
+  const { method = "", starter, ode, potential, hamiltonian, start, step, end } = options;
+  const problem =
+    ode ?? (potential === undefined ? `H = ${hamiltonian}` : `the potential ${potential}`);
+  const span = options.sweep === undefined ? `, with the step ${step} to t = ${end}` : "";
+  return `The preset runs ${nameOf(method)} on ${problem}, from (${start})${span}${starter ? `, started by ${nameOf(starter)}` : ""}.`;
 }
 
 function nameOf(source: MethodSource): string {
@@ -171,6 +181,17 @@ function experimentFindings(options: SimulateReportOptions, context: Context): F
     .join(", ");
   const end = Number(last.xi.toPrecision(6));
   const notes = [paragraph(`Integrator: ${experiment.integrator}. At ξ = ${end}: ${position}.`)];
+  const { model } = experiment;
+  if (!("method" in model) && !isForPrograms(options)) {
+    const values = Object.entries(model.parameters ?? {}).map(
+      ([key, value]) => `${key} = ${value}`,
+    );
+    notes.unshift(
+      paragraph(
+        `The preset runs the rotating wave with V = ${model.potential} and ${values.join(", ")}, from (${experiment.start.join(", ")}).`,
+      ),
+    );
+  }
   const quantities = (["hamiltonian", "invariant"] as const).filter(
     (key) => result.drift[0][key] !== undefined,
   );

@@ -2,7 +2,14 @@
 
 import type { Scheme } from "../../methods/schemes/scheme.js";
 import type { Format, RenderOptions } from "../../render/tables/formats.js";
-import { type MethodSource, type Option, option, type Options, type ValuesOf } from "./options.js";
+import {
+  type MethodSource,
+  oneWord,
+  type Option,
+  option,
+  type Options,
+  type ValuesOf,
+} from "./options.js";
 
 export interface Command {
   readonly description: string;
@@ -71,11 +78,11 @@ const problem = {
   ),
   ...equations,
 };
-const structure = option(
-  "text",
+const structure = oneWord(
   "<name>",
   "Structure",
-  "partitioned, separable, quadratic-kinetic or additive",
+  "",
+  "partitioned separable quadratic-kinetic additive",
 );
 const checks = option("unless", "", "No checks", "leave out the checks");
 const tolerance = (help: string): Option<"text"> =>
@@ -94,8 +101,7 @@ const model = {
   start: option("text", "<values>", "Start", "the positions and then the velocities"),
 };
 
-const figureNames =
-  "error-norm, error-constant, real-interval, imaginary-interval, periodicity or kappa";
+const figureNames = "error-norm error-constant real-interval imaginary-interval periodicity kappa";
 
 export const full = choice("Everything", "show all that the short report leaves out");
 
@@ -104,18 +110,22 @@ export const commonOptions = { order: order(""), full, ...values, ...trees };
 
 export const expanded = choice("Expanded", "write shared factors out in every row");
 
+/** The presets of `simulate` that step the paper's wave, and those that step a method. */
+export const wavePresets = ["amplitude", "invariant", "modified-system", "stepping"];
+export const methodPresets = ["kepler", "kepler-sweep", "parasitic-growth", "parasitic-bounded"];
+
 export const commands = {
   trees: {
     description: "list trees",
     options: {
-      kind: option("text", "<kind>", "Kind", "rooted, bicoloured, nystrom or lagrangian", "rooted"),
+      kind: oneWord("<kind>", "Kind", "", "rooted bicoloured nystrom lagrangian", "rooted"),
       order: order("through this order (default: 4)"),
       colours: option("whole", "<n>", "Colours", "rooted trees in n colours"),
-      conditions: option(
-        "text",
+      conditions: oneWord(
         "<kind>",
         "Order conditions",
-        "list those of a kind: runge-kutta, partitioned, separable, nystrom, symplectic, splitting or composition",
+        "list those of a kind:",
+        "runge-kutta partitioned separable nystrom symplectic splitting composition",
       ),
       count: choice("Count", "only count them"),
       ...trees,
@@ -233,22 +243,17 @@ export const commands = {
         "Effective order",
         "ask for this order after a change of variables",
       ),
-      optimise: option("text", "<figure>", "Optimise", `find a locally best ${figureNames}`),
-      scan: option(
-        "text",
-        "<figure>",
-        "Scan",
-        `tabulate, over one free symbol, the ${figureNames}`,
-      ),
+      optimise: oneWord("<figure>", "Optimise", "find a locally best", figureNames),
+      scan: oneWord("<figure>", "Scan", "tabulate, over one free symbol, the", figureNames),
       range: option("repeated", "<ranges>", "Ranges", "the ends for free symbols, as in c=0..1"),
       plot: option("file", "<file>", "Plot", "draw the scan in SVG"),
       tolerance: tolerance("for refining, take each entry as known to within t"),
       solution: option("whole", "<k>", "Solution", "take only this solution"),
-      to: option(
-        "text",
+      to: oneWord(
         "<language>",
         "Write as",
-        "write the method in json, latex, numpy, julia, matlab, c or typescript, or the conditions for singular, sympy or mathematica",
+        "write the method or, in the last three, its conditions:",
+        "json latex numpy julia matlab c typescript singular sympy mathematica",
       ),
       ...values,
       digits: {
@@ -267,11 +272,11 @@ export const commands = {
         "Plot",
         "draw the stability region, or the --plot-kind, in SVG",
       ),
-      plotKind: option(
-        "text",
+      plotKind: oneWord(
         "<kind>",
         "Kind of plot",
-        "region, locus, order-star, roots or explicit-region",
+        "",
+        "region locus order-star roots explicit-region",
       ),
       plots: option("file", "<folder>", "Plots", "write all the plots that apply"),
       tolerance: tolerance("take each entry as known to within t"),
@@ -323,7 +328,7 @@ export const commands = {
     description: "the change of variables to the exact flow or to a symplectic method",
     operand: method,
     options: {
-      to: option("text", "<target>", "Target", "exact or symplectic", "exact"),
+      to: oneWord("<target>", "Target", "", "exact symplectic", "exact"),
       order: order("through this order (default: 6)"),
       conditions: choice("Conditions", "list the conditions on the method's symbols"),
       structure,
@@ -378,17 +383,14 @@ export const commands = {
       digits: values.digits,
       potential: option("text", "<V>", "Potential", "a formula in s = |φ|²"),
       at: option("text", "<point>", "Point", "evaluate at φ1,φ2,φ1',φ2'"),
-      stencil: option("text", "<name>", "Stencil", "five-point or nine-point", "five-point"),
+      stencil: oneWord("<name>", "Stencil", "", "five-point nine-point", "five-point"),
       lagrangian: choice("Lagrangian", "find a first-order Lagrangian too"),
       checks,
     },
   },
   simulate: {
     description: "watch the modified quantities along a numerical solution",
-    operand: [
-      "preset",
-      "amplitude, invariant, modified-system, stepping (the default), kepler, kepler-sweep, parasitic-growth or parasitic-bounded",
-    ],
+    operand: ["preset", `${[...wavePresets, ...methodPresets].join(", ")} (default: stepping)`],
     options: {
       method: option(
         "method",
@@ -435,7 +437,7 @@ export const commands = {
         "Energy",
         "what a sweep watches, if the problem has no Hamiltonian",
       ),
-      integrator: option("text", "<name>", "Integrator", "midpoint, accurate or multistep"),
+      integrator: oneWord("<name>", "Integrator", "", "midpoint accurate multistep"),
       darboux: choice("Darboux variables", "the start has momenta in place of velocities"),
       differences: option(
         "whole",
@@ -471,12 +473,7 @@ export const commands = {
     description: "show how a method was read, or write it in another language",
     operand: method,
     options: {
-      to: option(
-        "text",
-        "<language>",
-        "Language",
-        "json, latex, numpy, julia, matlab, c or typescript",
-      ),
+      to: oneWord("<language>", "Language", "", "json latex numpy julia matlab c typescript"),
       ...values,
     },
   },

@@ -64,10 +64,12 @@ export function pick(
   return Object.fromEntries([...settings].filter(([name]) => names.includes(name)));
 }
 
+const isFileContent = (text: string): boolean => /[\n{=|]/.test(text.trim());
+
 /** Reads one operand: a name from the catalogue, the text of a file, or a value. */
 export function load(source: MethodSource, options: CommonOptions, context: Context): Subject {
   if (typeof source === "string") {
-    if (/[\n{=|]/.test(source.trim())) {
+    if (isFileContent(source)) {
       return load({ file: "the text", content: source }, options, context);
     }
     if (options.as !== undefined) {
@@ -131,7 +133,16 @@ export function readInputs(
   context: Context,
   otherSymbols: readonly string[] = [],
 ): Inputs {
-  const subjects = operands.map((operand) => load(operand, options, context));
+  // Roles are for the files among the operands, and are refused only if there are none.
+  const isName = (operand: MethodSource): boolean =>
+    typeof operand === "string" && !isFileContent(operand);
+  const subjects = operands.map((operand) =>
+    load(
+      operand,
+      isName(operand) && !operands.every(isName) ? { ...options, as: undefined } : options,
+      context,
+    ),
+  );
   const problem = problemOf(options);
   const inProblem = problem ? [...problem.variables, ...symbolsOf(problem.parts.flat())] : [];
   const time = timeAmong(problem?.variables ?? [], []);

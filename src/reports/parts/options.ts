@@ -48,6 +48,8 @@ export interface Option<Kind extends keyof Values = keyof Values> {
   readonly label: string;
   readonly help: string;
   readonly usual?: string;
+  /** The values that it takes, if they are few. */
+  readonly choices?: readonly string[];
 }
 
 export type Options = Readonly<Record<string, Option>>;
@@ -60,6 +62,19 @@ export function option<Kind extends keyof Values>(
   usual?: string,
 ): Option<Kind> {
   return { kind, value, label, help, usual };
+}
+
+/** An option that takes one of some words. Its help lists them, after `purpose` if there is one. */
+export function oneWord(
+  value: string,
+  label: string,
+  purpose: string,
+  words: string,
+  usual?: string,
+): Option<"text"> {
+  const choices = words.split(" ");
+  const listed = `${choices.slice(0, -1).join(", ")} or ${choices[choices.length - 1]}`;
+  return { ...option("text", value, label, `${purpose} ${listed}`.trim(), usual), choices };
 }
 
 export type ValuesOf<Declared extends Options> = {
