@@ -69,7 +69,7 @@ function summaryOf(subject: MethodOrSeries): string {
   const property = (name: string, holds?: boolean): string[] =>
     holds === undefined ? [] : [holds ? name : `not ${name}`];
   const parts = [
-    `Order ${orderCell(found).text}`,
+    `${subject instanceof Series || parametersOf(subject).length === 0 ? "Order" : "For general values: order"} ${orderCell(found).text}`,
     ...(embedded
       ? [`embedded order ${embedded.map((own) => orderCell(own).text).join(" and ")}`]
       : []),
@@ -117,19 +117,20 @@ export function overviewOfMethod(source: MethodSource, options: CommonOptions): 
 }
 
 export function overviewOfScheme(source: SchemeSource): Overview {
-  const [{ notes, rows }] = orThrow(
-    schemeReport({ scheme: source, reduction: false, checks: false }),
-  ).tables();
+  const tablesOf = (reduction: boolean): readonly Table[] =>
+    orThrow(schemeReport({ scheme: source, reduction, checks: false })).tables();
+  const [{ notes, rows }] = orNothing(() => tablesOf(true)) ?? tablesOf(false);
   const end = rows.findIndex(([, degree]) => degree.text !== "");
   const formulas = rows.slice(0, end).map(([, , formula]) => [formula]);
   const name = typeof source === "string" ? source : "the scheme";
-  const summary = notes.map(textOf).find((line) => line.startsWith("It approximates")) ?? "";
+  const limit = notes.filter((line) => textOf(line).startsWith("It approximates"));
+  const summary = /: o(rder .*)/.exec(limit.map(textOf).join())?.[1].replace(/^/, "O") ?? "";
   const symbols = [...formulas, ...notes].flatMap(
     (line) => textOf(line).match(/\p{Letter}\w*/gu) ?? [],
   );
   return {
     name,
-    table: notesTable(name, ...formulas, notes[0]),
+    table: notesTable(name, ...formulas, ...limit),
     summary: () => summary,
     commands: ["scheme"],
     symbols,

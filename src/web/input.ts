@@ -61,8 +61,8 @@ function rolePicker(
     onPick(way.value);
   };
   const [kind, ...selects] = [
-    selectOf("as the roles imply", kinds),
-    ...arrays.map(() => selectOf("not used", roles)),
+    selectOf("by the roles", kinds),
+    ...arrays.map(() => selectOf("by its name", roles)),
   ];
   const apply = button("Read it so", () => {
     const pairs = selects.flatMap(({ value }, k) => (value ? [`${value}=${arrays[k]}`] : []));

@@ -182,7 +182,10 @@ function receive(answer: Answer): void {
       setBusy(true);
       break;
     case "plots":
-      results.append(...Object.entries(answer.plots).map(([name, svg]) => figureBlock(name, svg)));
+      // A picture that was asked for by name is the answer, and goes first.
+      results[choice.values["plot-kind"] ? "prepend" : "append"](
+        ...Object.entries(answer.plots).map(([name, svg]) => figureBlock(name, svg)),
+      );
       break;
     case "error":
       results.prepend(...answer.messages.map(message("error")));

@@ -10,6 +10,7 @@ import {
   fieldsOfCommand,
   isFileText,
   isSwitch,
+  needsInput,
   type Settled,
   withQuestion,
   withValue,
@@ -23,7 +24,7 @@ export interface QuestionPanel {
 }
 
 /** The first options of a command are those most often wanted. More would push the answer out of sight. */
-const optionsInView = { desktop: 3, phone: 1 };
+const optionsInView = { desktop: 2, phone: 1 };
 
 function controlOf(field: Field, { command, values }: Settled, change: Change): HTMLElement {
   const { flag, label, kind, choices, usual } = field;
@@ -114,7 +115,7 @@ export function createQuestionPanel(change: Change): QuestionPanel {
     const { operand }: Command = commands[choice.command];
     const all = fieldsOfCommand(choice.command);
     const count = optionsInView[matchMedia("(min-width: 56rem)").matches ? "desktop" : "phone"];
-    const inView = all.filter(({ flag }, k) => k < count || choice.values[flag]);
+    const inView = all.filter(({ flag }, k) => k < count || flag === "full" || choice.values[flag]);
     const [front, rest] = [inView, all.filter((field) => !inView.includes(field))].map((fields) =>
       fields.map((field) => controlOf(field, choice, change)),
     );
@@ -138,7 +139,11 @@ export function createQuestionPanel(change: Change): QuestionPanel {
   return {
     element: make("div", { className: "asking" }, own, others, form),
     show(choice, applicable, isNew) {
-      const { command } = choice;
+      // A question about an input that was not read is not on offer.
+      const command =
+        choice.command && needsInput(choice.command) && applicable.length === 0
+          ? undefined
+          : choice.command;
       const focused = document.activeElement?.id;
       const buttonOf = (name: CommandName): HTMLElement =>
         Object.assign(
@@ -155,7 +160,7 @@ export function createQuestionPanel(change: Change): QuestionPanel {
       );
       others.replaceChildren("Without a method:", ...free.map(buttonOf));
       if (command === undefined) form.replaceChildren();
-      else if (isNew) showOptions({ ...choice, command });
+      else if (isNew || !form.hasChildNodes()) showOptions({ ...choice, command });
       if (focused && document.activeElement?.id !== focused)
         document.getElementById(focused)?.focus({ preventScroll: true });
     },

@@ -41,6 +41,7 @@ const startingValues: Partial<Record<CommandName, Choice["values"]>> = {
   simulate: { hamiltonian: "p^2/2 - cos(q)", start: "1,0" },
   convergence: { potential: "-y^4/4", start: "1,0" },
   design: { order: "2" },
+  convert: { to: "numpy" },
 };
 
 /** The options that a page can offer. The method of `simulate` goes where all others do. */

@@ -39,6 +39,7 @@ export function inPageWords(message: string, command?: CommandName): string {
       /\b(analyse|simulate)(?= --)/g,
       (name) => `“${questions[name === "analyse" ? name : "simulate"]}” with`,
     )
+    .replace("exit 1 if", "say so if")
     .replace("see stability", `see “${questions.stability}”`)
     .replace("design solves", `“${questions.design}” solves`)
     .replace(/(?<![\w-])--([a-z][a-z-]*[a-z])/g, (whole, flag: string) => {

@@ -12,6 +12,7 @@ const file = join(scratch, "workbench.html");
 assert.ok(statSync(file).size < 2e6);
 
 const { FIREFOX } = process.env;
+// Later versions of Playwright than ours ask Firefox for a command that it lacks.
 export const browser = await (FIREFOX
   ? firefox.launch({ channel: "moz-firefox", executablePath: run("which", FIREFOX).trim() })
   : chromium.launch({ executablePath: run("which", "chromium").trim() }));

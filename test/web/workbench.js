@@ -77,9 +77,9 @@ await summary("Order 2");
 // The catalogue is searched, a family takes a number, and a scheme gets its own question.
 await page.getByLabel("Search the catalogue").fill("backward diff");
 await page.getByLabel("From the catalogue").selectOption("bdf-K");
-await page.getByLabel("Its number K").fill("5");
-await page.getByLabel("Its number K").blur();
-await summary("Order 5");
+await summary("Order 3");
+await page.getByLabel("Its number K").press("ArrowUp");
+await summary("Order 4");
 await method.fill("(u[n+1,j] - u[n,j])/dt + a*(u[n,j] - u[n,j-1])/dx = 0");
 await shows("reduced equation");
 await method.fill("explicit-midpoint");

@@ -18,8 +18,11 @@ tr + tr td { border-top: 1px solid #8884; }
 td:has(svg) { text-align: center; }
 svg { vertical-align: middle; }
 math { font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", math; font-size: 1.1em; margin-block: 0.15em; }
-mover > mo { -webkit-text-stroke: 0.07em; }
+.dot { font-size: 0.55em; padding-bottom: 0.25em; }
 `;
+
+/** The accent of a derivative in time is faint, and some fonts set it on the letter. */
+const dot = '<mtext class="dot">•</mtext>';
 
 const longestUnbroken = 36;
 
@@ -33,7 +36,8 @@ function cellAsHtml(cell: Cell, prefix = ""): string {
   return pieces
     .map((piece, i) => prefix + (i > 0 ? "{}" : "") + piece.replaceAll("'", "\\text{′}"))
     .map((piece) => katex.renderToString(piece, options))
-    .join("<wbr>");
+    .join("<wbr>")
+    .replaceAll("<mo>˙</mo>", dot);
 }
 
 function paragraphAsHtml(cells: Paragraph): string {

@@ -4,6 +4,7 @@ import { convergenceStudy } from "../../numerics/convergence.js";
 import { formula, prose, simpleTable, text } from "../../render/tables/cell.js";
 import type { OptionsOf } from "../parts/commands.js";
 import { splitList } from "../parts/lists.js";
+import { withoutRepeats } from "../parts/parts.js";
 import { type Context, type Findings, reporting } from "../parts/report.js";
 import { methodOnPotential } from "./simulate.js";
 
@@ -25,7 +26,15 @@ function find(options: ConvergenceReportOptions, context: Context): Findings {
   ];
   return {
     tables: () => [
-      simpleTable(`Convergence for ${method.name}`, ["order", "h", "defect", "slope"], rows, notes),
+      withoutRepeats(
+        simpleTable(
+          `Convergence for ${method.name}`,
+          ["order", "h", "defect", "slope"],
+          rows,
+          notes,
+        ),
+        options,
+      ),
     ],
     json: () => ({ name: method.name, defects }),
   };

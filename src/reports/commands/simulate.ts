@@ -18,6 +18,7 @@ import type { ModelOptions } from "../parts/commands.js";
 import { load, methodOf, pick, readInputs } from "../parts/input.js";
 import { splitList } from "../parts/lists.js";
 import type { MethodSource } from "../parts/options.js";
+import { withoutRepeats } from "../parts/parts.js";
 import { variablesOfPotential } from "../parts/problem.js";
 import { Context, type Findings, isForPrograms, type Report, reporting } from "../parts/report.js";
 import { differenceNotes, runFindings, type RunOptions, runPresets, sizeCell } from "./run.js";
@@ -209,7 +210,10 @@ function experimentFindings(options: SimulateReportOptions, context: Context): F
   const headings = ["order", ...quantities];
   return {
     tables: () => [
-      simpleTable(`Largest drift from the starting value: ${name}`, headings, rows, notes),
+      withoutRepeats(
+        simpleTable(`Largest drift from the starting value: ${name}`, headings, rows, notes),
+        options,
+      ),
     ],
     json: () => ({
       name,

@@ -7,6 +7,7 @@ import type { PowerSeries } from "../../algebra/rings/power-series.js";
 import type { Check } from "../../algebra/values/check.js";
 import { isNegligible } from "../../algebra/values/exact-ring.js";
 import { formulaOf, isRounded } from "../../algebra/values/rounded.js";
+import { groupBy } from "../../core/arrays.js";
 import { withPrimes } from "../../render/formulas/derivatives.js";
 import {
   type Cell,
@@ -15,6 +16,7 @@ import {
   type Paragraph,
   paragraph,
   pictureCell,
+  prose,
   simpleTable,
   type Table,
   text,
@@ -211,4 +213,22 @@ export function orderCell({ order, atLeast, undecided, atMost }: TestedOrder): C
   return text(
     `at least ${order}${atMost === undefined ? "" : ` and at most ${atMost}`}: ${digitsDoNotTell}`,
   );
+}
+
+/** The rows without those that differ from an earlier one only in their first cell, which is an order. */
+export function withoutRepeats(table: Table, { full }: CommonOptions): Table {
+  const rows = [
+    ...groupBy(table.rows, (row) =>
+      row
+        .slice(1)
+        .map((cell) => cell.text)
+        .join(),
+    ).values(),
+  ].map(([first]) => first);
+  if (full || rows.length === table.rows.length) return table;
+  return {
+    ...table,
+    rows,
+    notes: [...table.notes, prose`An order that changes nothing is left out.`],
+  };
 }
