@@ -27,7 +27,7 @@ export type { ByStructure, Geometry } from "../analysis/accuracy/geometry.js";
 export type { MultistepProperties, NuTerm } from "../analysis/accuracy/multistep-properties.js";
 export type { Suspect } from "../analysis/accuracy/suspects-on-trees.js";
 export type { GeneralLinearProperties } from "../analysis/conservation/general-linear.js";
-export type { Interval } from "../analysis/stability/intervals.js";
+export type { Interval } from "../analysis/stability/characteristic.js";
 export type { PhaseLag } from "../analysis/stability/phase-lag.js";
 export type { CharacteristicRoot } from "../analysis/stability/roots.js";
 export type { Stability } from "../analysis/stability/stability.js";

@@ -1,12 +1,19 @@
 /** The substitution law, and the modifying integrator, which solves it for the inner field. */
 
+import {
+  cancelled,
+  type Fractions,
+  lowestTerms,
+  type Rational,
+} from "../algebra/rings/rational.js";
 import { isZero, type Ring } from "../algebra/rings/ring.js";
+import { range } from "../core/arrays.js";
 import { fail } from "../core/errors.js";
+import { bitLength, coveringRoot, gcd, lcm } from "../core/integers.js";
 import { limits } from "../core/limits.js";
-import { reportProgress } from "../core/progress.js";
-import { black } from "../trees/rooted.js";
 import { requireRoomFor, type SizeOptions, type TreeTable } from "../trees/table.js";
 import { exactFlowValues } from "./construct.js";
+import { sumsOverPartitions, usefulSkeletons } from "./partitions.js";
 import {
   combined,
   commonTable,
@@ -18,37 +25,42 @@ import {
   type Series,
   type SeriesKind,
 } from "./series.js";
-import { Accumulator, pair, type Sparse } from "./sparse.js";
 
-/** The tree `onto` with all children of the root of `from` added to its own root. */
-function adopt(table: TreeTable, onto: number, from: number): number {
-  const trunk = table.trunk[from];
-  return trunk < 0 ? onto : table.join(adopt(table, onto, trunk), table.branch[from]);
-}
+/** Whole numbers, on which a sum of products needs no gcd. */
+const integers = {
+  zero: 0n,
+  one: 1n,
+  add: (a: bigint, b: bigint): bigint => a + b,
+  mul: (a: bigint, b: bigint): bigint => a * b,
+};
 
-/** Marks what can grow into a skeleton on which `outer` is not zero. For explicit methods that is little. */
-function usefulSkeletons<A>(ring: Ring<A>, table: TreeTable, outer: readonly A[]): Uint8Array {
-  const useful = new Uint8Array(table.size);
-  for (let i = table.size - 1; i >= 0; i--) {
-    if (useful[i] === 0 && isZero(ring, outer[i])) continue;
-    useful[i] = useful[adopt(table, black, i)] = 1;
-    const { trunks, branches } = table.cuts(i);
-    for (let e = 0; e < trunks.length; e++) useful[trunks[e]] = useful[branches[e]] = 1;
+/** Denominators that are longer than this for each vertex have too little in common for one scale to pay. */
+const longestScale = 256;
+
+/** The values over one denominator, if they are fractions and that is not too long. */
+function asWhole<A>(ring: Ring<A>, values: readonly A[], vertices: number): Fractions | undefined {
+  const [fractions, most]: [Rational[], bigint] = [[], 1n << BigInt(longestScale * vertices)];
+  let denominator = 1n;
+  for (const value of values) {
+    const own = ring.asRational?.(value);
+    if (own === undefined || (denominator = lcm(denominator, own.denominator)) > most)
+      return undefined;
+    fractions.push(own);
   }
-  return useful;
+  return {
+    denominator,
+    numerators: fractions.map((x) => x.numerator * (denominator / x.denominator)),
+  };
 }
 
 /**
- * The sum Σ outer(skeleton) Π inner(piece), over all ways to remove edges from each tree. `step`
- * gets a tree's sum without the one term in which no edge is removed, and answers with inner(tree).
- *
- * A partial partition is the piece at the root, still open, and the skeleton's branches that hang
- * from it, held as a tree with a black root. Those of trunk ∘ branch come from those of the parts.
+ * `sumsOverPartitions` for one order after another. `step` gets each tree's sum, and answers with inner(tree).
+ * A term is homogeneous in the vertices of its pieces, so fractions are scaled to whole numbers.
  */
 function sumOverPartitions<A>(
   ring: Ring<A>,
   table: TreeTable,
-  outer: readonly A[],
+  given: readonly A[],
   options: SizeOptions,
   step: (index: number, others: A) => A,
 ): void {
@@ -57,51 +69,44 @@ function sumOverPartitions<A>(
     const problem = "a substituted field is not of the form y'' = f(y)";
     fail("mismatch", `${problem}, so this needs a method for first-order equations`);
   }
-  const { size } = table;
+  const plainly = (x: A): A => (isZero(ring, x) ? ring.zero : x);
+  const outer = given.slice(0, table.size).map(plainly);
   const useful = usefulSkeletons(ring, table, outer);
-  const inner: A[] = [];
-  const open: Sparse<A>[] = [];
-  const skeletons: Sparse<A>[] = [];
-
-  const grow = (trunk: Sparse<A>, b: number): Sparse<A> => {
-    const partial = new Accumulator(ring);
-    trunk.keys.forEach((key, i) => {
-      const piece = key % size;
-      const hanging = (key - piece) / size;
-      open[b].keys.forEach((other, j) => {
-        const merged = adopt(table, hanging, Math.floor(other / size));
-        if (useful[merged] === 0) return;
-        const grown = table.join(piece, other % size);
-        partial.add(merged * size + grown, trunk.weights[i], open[b].weights[j]);
+  const inner = table.ofOrder(Math.min(1, table.order)).map((i) => plainly(step(i, ring.zero)));
+  let skeletons = asWhole(ring, outer, table.order);
+  // While there are whole `skeletons`, each of `pieces` is inner(tree) times `scale` for each vertex.
+  let [pieces, scale]: [bigint[], bigint] = [[], 1n];
+  for (const order of range(2, table.order + 1)) {
+    const latest = skeletons && asWhole(ring, inner.slice(pieces.length), order - 1);
+    let sums: A[];
+    if (skeletons && latest && bitLength(scale) <= longestScale) {
+      const more = coveringRoot(
+        latest.denominator / gcd(latest.denominator, scale ** BigInt(order - 1)),
+        order - 1,
+      );
+      const factors = range(0, order).map((k) => more ** BigInt(k));
+      scale *= more;
+      const missing = scale ** BigInt(order - 1) / latest.denominator;
+      pieces = pieces
+        .map((n, i) => n * factors[table.orderOf[i]])
+        .concat(latest.numerators.map((n) => n * missing));
+      const { numerators, denominator } = cancelled({
+        numerators: sumsOverPartitions(
+          integers,
+          table,
+          order,
+          pieces,
+          skeletons.numerators,
+          useful,
+        ),
+        denominator: scale ** BigInt(order) * skeletons.denominator,
       });
-      skeletons[b].keys.forEach((skeleton, j) => {
-        const longer = table.join(hanging, skeleton);
-        if (useful[longer] === 1) {
-          partial.add(longer * size + piece, trunk.weights[i], skeletons[b].weights[j]);
-        }
-      });
-    });
-    return partial.total();
-  };
-
-  for (let i = 0; i < size; i++) {
-    reportProgress("substituting", i, size);
-    const colour = table.colour[i];
-    const partial =
-      table.trunk[i] < 0
-        ? { keys: [i], weights: [ring.one] }
-        : grow(open[table.trunk[i]], table.branch[i]);
-    const closed = new Accumulator(ring);
-    partial.keys.forEach((key, j) => {
-      if (key === i) return;
-      const skeleton = adopt(table, colour, Math.floor(key / size));
-      closed.add(skeleton, partial.weights[j], inner[key % size]);
-    });
-    const proper = closed.total();
-    inner.push(step(i, pair(ring, proper, outer)));
-    if (table.orderOf[i] === table.order) continue;
-    open.push(partial);
-    skeletons.push({ keys: [...proper.keys, colour], weights: [...proper.weights, inner[i]] });
+      sums = numerators.map((n) => ring.fromRational(lowestTerms(n, denominator)));
+    } else {
+      skeletons = undefined;
+      sums = sumsOverPartitions(ring, table, order, inner, outer, useful);
+    }
+    table.ofOrder(order).forEach((i, k) => inner.push(plainly(step(i, sums[k]))));
   }
 }
 

@@ -1,6 +1,7 @@
 /** Small dense matrices over any ring: products, elimination and characteristic polynomials. */
 
 import { range } from "../../core/arrays.js";
+import { lcm } from "../../core/integers.js";
 import { stillWorking } from "../../core/progress.js";
 import { dot, isZero, negate, type Ring, sum, times } from "./ring.js";
 import { trimmed, type Univariate, univariateRing } from "./univariate.js";
@@ -92,6 +93,38 @@ export function multiplyMatrices<A>(ring: Ring<A>, a: Matrix<A>, b: Matrix<A>): 
   return a.map((row) => applyMatrix(ring, columns, row));
 }
 
+/** The recursion of Faddeev and Le Verrier: the terms of det(I − xM) and of its adjugate. Fractions are made whole first, which spares all gcds. */
+function faddeev<A>(
+  ring: Ring<A>,
+  given: Matrix<A>,
+): { coefficients: A[]; adjugates: () => Matrix<A>[] } {
+  const common = given
+    .flat()
+    .reduce((own, x) => lcm(own, ring.asRational?.(x)?.denominator ?? 1n), 1n);
+  const matrix = mapMatrix(given, (x) => times(ring, x, common));
+  const [coefficients, adjugates] = [[ring.one], [identityMatrix(ring, matrix.length)]];
+  for (let k = 1; k <= matrix.length; k++) {
+    const next = multiplyMatrices(ring, matrix, adjugates[k - 1]);
+    coefficients.push(
+      times(
+        ring,
+        sum(
+          ring,
+          next.map((row, i) => row[i]),
+        ),
+        -1,
+        k,
+      ),
+    );
+    adjugates.push(next.map((row, i) => row.with(i, ring.add(row[i], coefficients[k]))));
+  }
+  const divided = (x: A, k: number): A => times(ring, x, 1n, common ** BigInt(k));
+  return {
+    coefficients: coefficients.map(divided),
+    adjugates: () => adjugates.slice(0, -1).map((own, k) => mapMatrix(own, (x) => divided(x, k))),
+  };
+}
+
 /** det(I − xM), which is the characteristic polynomial reversed. It divides only by integers. */
 export function determinantPolynomial<A>(ring: Ring<A>, matrix: Matrix<A>): Univariate<A> {
   const indices = range(0, matrix.length);
@@ -108,16 +141,7 @@ export function determinantPolynomial<A>(ring: Ring<A>, matrix: Matrix<A>): Univ
       determinantPolynomial(ring, rest),
     );
   }
-  // The recursion of Faddeev and Le Verrier.
-  const coefficients = [ring.one];
-  let adjugate = identityMatrix(ring, matrix.length);
-  for (let k = 1; k <= matrix.length; k++) {
-    const next = multiplyMatrices(ring, matrix, adjugate);
-    const diagonal = next.map((row, i) => row[i]);
-    coefficients.push(times(ring, sum(ring, diagonal), -1, k));
-    adjugate = next.map((row, i) => row.with(i, ring.add(row[i], coefficients[k])));
-  }
-  return trimmed(ring, coefficients);
+  return trimmed(ring, faddeev(ring, matrix).coefficients);
 }
 
 /** det(w − M). */
@@ -129,12 +153,7 @@ export function characteristicPolynomial<A>(ring: Ring<A>, matrix: Matrix<A>): U
 /** The adjugate of w − M, with polynomials in w as its entries. */
 export function adjugatePolynomial<A>(ring: Ring<A>, matrix: Matrix<A>): Matrix<Univariate<A>> {
   const { length } = matrix;
-  const terms = [identityMatrix(ring, length)];
-  for (const c of characteristicPolynomial(ring, matrix).slice(1, -1).reverse()) {
-    terms.unshift(
-      multiplyMatrices(ring, matrix, terms[0]).map((row, i) => row.with(i, ring.add(row[i], c))),
-    );
-  }
+  const terms = faddeev(ring, matrix).adjugates().reverse();
   const entries = matrixOf(length, length, (i, j) => terms.map((term) => term[i][j]));
   return mapMatrix(entries, (entry) => trimmed(ring, entry));
 }

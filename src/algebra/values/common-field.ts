@@ -1,11 +1,13 @@
 /** Chooses the fastest ring in which to compute with some given algebraic numbers. */
 
+import { largest } from "../../core/arrays.js";
 import { fail } from "../../core/errors.js";
-import { lcm } from "../../core/integers.js";
+import { bitLength, lcm } from "../../core/integers.js";
 import { magnitude } from "../algebraic/approximate.js";
-import { type Exact, symbolsOf, variablesOf } from "../polynomials/exact.js";
-import { unite } from "../polynomials/variable.js";
+import { type Exact, meaningOf, symbolsOf, variablesOf } from "../polynomials/exact.js";
+import { unite, type Variable } from "../polynomials/variable.js";
 import { type Complex, complexRing } from "../rings/complex.js";
+import { overOneDenominator } from "../rings/rational.js";
 import type { Ring } from "../rings/ring.js";
 import { cyclotomicPolynomial } from "../rings/univariate.js";
 import { allOf, decided, judgeIn } from "../rings/verdict.js";
@@ -53,6 +55,14 @@ const decimals: CommonField<Complex<Exact>> = {
 /** Past this degree over ℚ, exact results would be too long to be of use. */
 const largestDegree = 48;
 
+/** A quotient in such a root has thousands of digits in each of its terms, and takes seconds. */
+function isUnwieldy(v: Variable): boolean {
+  const meaning = meaningOf(v);
+  if (meaning.kind !== "algebraic" || "unity" in meaning.root.place) return false;
+  const { numerators } = overOneDenominator(meaning.root.polynomial);
+  return numerators.length > 13 && numerators.length * largest(numerators.map(bitLength)) > 600;
+}
+
 /**
  * Computes with roots and coefficients in the quickest ring that holds them: roots of unity, or
  * exact values, or complex decimals where one small extension will not do. `meeting` is the most
@@ -76,5 +86,5 @@ export function inCommonField<R>(
   }
   const variables = all.map(variablesOf).reduce(unite);
   const isSmall = variables.length <= 3 && variables.every((v) => v.primeSquare !== undefined);
-  return meeting <= 1 || isSmall ? use(exacts) : use(decimals);
+  return (meeting <= 1 && !variables.some(isUnwieldy)) || isSmall ? use(exacts) : use(decimals);
 }

@@ -1,16 +1,18 @@
 /** `analyse`: the order of a method or a series, with the other properties that apply to its kind. */
 
-import type { OrderedMap } from "immutable";
+import { OrderedMap } from "immutable";
 import { magnitude } from "../../algebra/algebraic/approximate.js";
 import type { Exact } from "../../algebra/polynomials/exact.js";
 import { sum } from "../../algebra/rings/ring.js";
 import {
+  judgeIn,
   largestBound,
   requireTolerance,
   ringOfValues,
   roughly,
 } from "../../algebra/rings/verdict.js";
 import { boundOfSum, exactRing as E } from "../../algebra/values/exact-ring.js";
+import { isRounded } from "../../algebra/values/rounded.js";
 import { largest } from "../../core/arrays.js";
 import { requireInteger } from "../../core/errors.js";
 import { partitionedField } from "../../methods/kinds/partitioned-multistep.js";
@@ -18,14 +20,14 @@ import {
   asRungeKutta,
   coloursOf,
   kindOf,
-  mapOn,
   type Method,
   multistepParts,
   structureOf,
   withShifts,
 } from "../../methods/kinds/table.js";
-import { seriesOf } from "../../methods/series.js";
+import type { Characteristic } from "../../methods/multistep/moments.js";
 import { exactlyOn } from "../../methods/stages/expansion.js";
+import type { StageAlgebra } from "../../methods/stages/stages.js";
 import {
   type Accuracy,
   isSettled,
@@ -33,16 +35,23 @@ import {
   type TestedOrder,
   type ToleranceOption,
 } from "../../series/accuracy.js";
-import { exactFlowValues, familyOf, truncate } from "../../series/construct.js";
+import { exactFlowValues, truncate } from "../../series/construct.js";
 import { flow } from "../../series/flow.js";
 import { symmetryOrder } from "../../series/geometry/properties.js";
 import type { Structure } from "../../series/geometry/structure.js";
 import { type MapSeries, Series } from "../../series/series.js";
-import { orderWithin, type TreeFamily } from "../../trees/family.js";
+import { orderWithin } from "../../trees/family.js";
 import type { RootedTree } from "../../trees/rooted.js";
 import { requireRoomFor, type SizeOptions, TreeTable } from "../../trees/table.js";
 import { type Design, designOf, errorNormOf, stageOrderOf } from "./design.js";
-import { cleanLogarithm, type Geometry, geometryOf, isAllSettled } from "./geometry.js";
+import {
+  cleanLogarithm,
+  endedAt,
+  type Geometry,
+  geometryOf,
+  geometryOfFlow,
+  isFinished,
+} from "./geometry.js";
 import {
   multistepAccuracy,
   type MultistepProperties,
@@ -50,6 +59,8 @@ import {
   withoutNoise,
 } from "./multistep-properties.js";
 import { nonAutonomousOrder, quadraticKineticOrder } from "./other-problems.js";
+import { lawOfFormula, smoothAlgebra } from "./smooth-stages.js";
+import { type Known, type Source, sourceOfMethod, stagesSource } from "./sources.js";
 
 export interface AnalysisOptions extends ToleranceOption, SizeOptions {
   /** How far to test. Unless given, as far as is quick, and two orders past the order of accuracy. */
@@ -108,47 +119,85 @@ function roundingOfSeries(
   return inferred([largestBound(ring, tested)], residuals);
 }
 
-/** Gives the series to analyse through any order and, more quickly where it can, on the chains alone. */
-interface Source {
-  readonly family: TreeFamily;
-  readonly through: (order: number) => MapSeries<Exact>;
-  readonly onChains?: (order: number) => MapSeries<Exact>;
+/** The properties that are known to hold through an order, in the form that a test would give them. */
+function knownThrough(
+  order: number,
+  { isSymmetric, preservesEnergy, symplecticIn = [], conjugate = 0 }: Known,
+): Partial<Geometry> {
+  const holds = { order, atLeast: true };
+  return {
+    symmetry: isSymmetric ? holds : undefined,
+    energyPreservation: preservesEnergy ? { plain: holds } : {},
+    symplecticity: Object.fromEntries(symplecticIn.map((structure) => [structure, holds])),
+    conjugateSymplecticity: conjugate !== "as symmetry" && conjugate >= order ? holds : undefined,
+  };
 }
 
 /** Deepens the series an order at a time, since each order costs more than all before it. */
 function analyseSeries(
-  { family, through, onChains }: Source,
+  source: Source,
   options: AnalysisOptions,
-): Accuracy<Exact> & { geometry: Geometry; map: MapSeries<Exact> } {
+): Accuracy<Exact> & Rounding & { geometry: Geometry } {
+  const { family, through, onChains, screen } = source;
   const { order: ceiling, tolerance } = options;
   if (ceiling !== undefined) requireRoomFor(family, ceiling, options);
-  const [quick, highest] = [treesForGeometry, treesForAccuracy].map(
-    (trees) => ceiling ?? orderWithin(family, trees),
-  );
+  const few = orderWithin(family, treesForGeometry);
+  const [quick, highest] = [ceiling ?? few, ceiling ?? orderWithin(family, treesForAccuracy)];
+
   let map = through(Math.min(1, highest));
   let accuracy = orderOfAccuracy(map, options);
   while (!isSettled(accuracy) && map.order < (accuracy.undecided ? quick : highest)) {
+    const screened = map.order === few - 1 && !accuracy.undecided ? screen?.(highest) : undefined;
+    const open = screened?.filter(({ residual, size }) => judgeIn(E)(residual, size) !== "holds");
+    if (screened && open?.length === 0) {
+      // Through its own order a method has every property of the exact flow.
+      const residuals = screened.map(({ residual }) => residual);
+      const rounding =
+        residuals.some(isRounded) && inferred([largestBound(E, residuals)], residuals);
+      return {
+        order: highest,
+        atLeast: true,
+        residuals: OrderedMap(),
+        geometry: geometryOfFlow(family, highest),
+        ...rounding,
+      };
+    }
     // Methods of high order mostly have an even one, which the next odd order shows as well.
     const isSkipped = map.order > quick && map.order % 2 === 1 && map.order + 2 <= highest;
-    map = through(map.order + (isSkipped ? 2 : 1));
+    const first = open?.reduce((least, { order }) => Math.min(least, order), highest) ?? 0;
+    map = through(Math.max(first, map.order + (isSkipped ? 2 : 1)));
     accuracy = orderOfAccuracy(map, options);
   }
   const deepest = Math.max(quick, Math.min(accuracy.order + 2, highest));
-  let geometry = geometryOf(map, accuracy.order, tolerance);
-  while (!isAllSettled(geometry) && map.order < deepest) {
+  const known = source.known?.() ?? {};
+  const asSymmetry = known.conjugate === "as symmetry";
+  let geometry = geometryOf(
+    map,
+    accuracy.order,
+    tolerance,
+    knownThrough(deepest, known),
+    asSymmetry,
+  );
+  while (!isFinished(geometry, deepest) && map.order < deepest) {
     // A method of even order is symmetric one order further. That mostly ends on a single chain.
     if (onChains && map.order >= quick && !geometry.symmetry.undecided) {
       const field = cleanLogarithm(onChains(map.order + 1), accuracy.order, tolerance);
       const symmetry = symmetryOrder(field, { tolerance });
       const isNext = !symmetry.atLeast && symmetry.order === geometry.symmetry.order;
-      if (isNext && isAllSettled({ ...geometry, symmetry })) {
-        return { ...accuracy, geometry: { ...geometry, symmetry }, map };
+      const ended = endedAt(geometry, symmetry);
+      if (isNext && isFinished(ended, deepest)) {
+        geometry = ended;
+        break;
       }
     }
     map = through(map.order + 1);
-    geometry = geometryOf(map, accuracy.order, tolerance, geometry);
+    geometry = geometryOf(map, accuracy.order, tolerance, geometry, asSymmetry);
   }
-  return { ...accuracy, geometry, map };
+  return {
+    ...accuracy,
+    geometry,
+    ...(ringOfValues(map.ring, map.values).tolerance && roundingOfSeries(map, accuracy)),
+  };
 }
 
 /** Whether a property holds outright. Through its own order every method is symmetric and symplectic, since the exact flow is. */
@@ -160,30 +209,22 @@ function verdictOn(property: TestedOrder, accuracy: TestedOrder): boolean | unde
 }
 
 function analyseOneStep(source: Source, options: AnalysisOptions, structure?: Structure): Analysis {
-  const { map, ...found } = analyseSeries(source, options);
+  const found = analyseSeries(source, options);
   const { symmetry, symplecticity } = found.geometry;
   const meant = (structure && symplecticity[structure]) ?? Object.values(symplecticity)[0];
   return {
     ...found,
     symmetric: verdictOn(symmetry, found),
     symplectic: verdictOn(meant, found),
-    tolerance: undefined,
-    ...(ringOfValues(map.ring, map.values).tolerance && roundingOfSeries(map, found)),
+    tolerance: found.tolerance,
     multistep: [],
   };
 }
 
 function analyseMethod(method: Method, options: AnalysisOptions): Analysis {
-  const { tolerance, maxTrees } = options;
-  const family = familyOf(coloursOf(method));
-  const own: Source = {
-    family,
-    through: (order) => seriesOf(method, { maxTrees, order }),
-    onChains:
-      family.kind !== "coloured" || family.colours > 1
-        ? undefined
-        : (order) => mapOn(method, new TreeTable({ ...family, isLinear: true }, order)),
-  };
+  const { tolerance } = options;
+  const own = sourceOfMethod(method, options);
+  const { family } = own;
   const parts = multistepParts(method);
   if (parts.length === 0) return analyseOneStep(own, options, structureOf(method));
 
@@ -206,15 +247,23 @@ function analyseMethod(method: Method, options: AnalysisOptions): Analysis {
   if (parts[0].derivative === 2) return { ...lowest, ...common };
   if (!isRounded) return { ...analyseOneStep(own, options), ...common };
 
-  const cleaned = (order: number): MapSeries<Exact> => {
-    const characteristics = parts.flatMap((part, c) => {
+  const cleanedThrough = (order: number): Characteristic[] =>
+    parts.flatMap((part, c) => {
       const formula = withShifts(part);
       return formula ? [withoutNoise(formula, multistep[c], order)] : [];
     });
-    const table = new TreeTable(family, order, options);
-    return flow(partitionedField(characteristics, exactlyOn(table)));
+  const longWay: Source = {
+    family,
+    through: (order) =>
+      flow(
+        partitionedField(cleanedThrough(order), exactlyOn(new TreeTable(family, order, options))),
+      ),
+    known: own.known,
   };
-  const { undecided, atMost, ...found } = analyseOneStep({ family, through: cleaned }, options);
+  const algebra = (order: number): StageAlgebra<Exact> =>
+    smoothAlgebra(lawOfFormula(cleanedThrough(order)[0]), order);
+  const cleaned = parts.length === 1 ? stagesSource(algebra, longWay, options, true) : longWay;
+  const { undecided, atMost, ...found } = analyseOneStep(cleaned, options);
   const isShort = found.order < lowest.order;
   return { ...found, ...(isShort ? { undecided, atMost } : lowest), ...common };
 }

@@ -4,6 +4,7 @@ import { magnitude } from "../../algebra/algebraic/approximate.js";
 import { floatRing } from "../../algebra/algebraic/float.js";
 import { type Exact, symbolsOf, vanishes } from "../../algebra/polynomials/exact.js";
 import { type Matrix, transposed } from "../../algebra/rings/matrix.js";
+import { powerSeriesRing } from "../../algebra/rings/power-series.js";
 import { times } from "../../algebra/rings/ring.js";
 import { allOf, judgeIn } from "../../algebra/rings/verdict.js";
 import { exactRing as E, isNegligible } from "../../algebra/values/exact-ring.js";
@@ -73,9 +74,11 @@ export function stageOrderOf(
   const raised = [one, stage(one)];
   return testedThrough(order, (k) => {
     raised.push(multiply(raised[k], raised[1]));
-    return allOf(stage(raised[k - 1]).entries(), ([i, x]) =>
-      judge(E.sub(x, times(E, raised[k][i], 1, k)), 1 / k),
+    const defects = powerSeriesRing(E, Infinity).sub(
+      stage(raised[k - 1]),
+      raised[k].map((x) => times(E, x, 1, k)),
     );
+    return allOf(defects, (x) => judge(x, 1 / k));
   }).order;
 }
 

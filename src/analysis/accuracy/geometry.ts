@@ -16,7 +16,8 @@ import {
   symplecticityOrder,
 } from "../../series/geometry/properties.js";
 import { type Structure, structuresOf } from "../../series/geometry/structure.js";
-import { type FieldSeries, like, type MapSeries } from "../../series/series.js";
+import { type FieldSeries, fieldSeries, like, type MapSeries } from "../../series/series.js";
+import type { TreeFamily } from "../../trees/family.js";
 
 export type ByStructure = Readonly<Partial<Record<Structure, TestedOrder>>>;
 
@@ -62,7 +63,19 @@ export function cleanLogarithm(
   const { table } = map;
   const judge = judgeIn(E, tolerance && tolerance / 1000);
   const shorten = shortening(map, tolerance);
-  const values = exactFlowValues(E, table).map((exact, i) => {
+  const exactValues = exactFlowValues(E, table);
+  // The leading error of a map is that of its field.
+  if (!tolerance && accuracy > 0 && table.order <= accuracy + 1) {
+    const leading = exactValues.map((exact, i) =>
+      table.orderOf[i] > accuracy
+        ? E.sub(shorten(map.values[i]), exact)
+        : table.orderOf[i] === 1
+          ? E.one
+          : E.zero,
+    );
+    return fieldSeries(map.ring, table, leading);
+  }
+  const values = exactValues.map((exact, i) => {
     const isDropped =
       table.orderOf[i] <= accuracy &&
       (!tolerance || judge(E.sub(map.values[i], exact), 0) === "holds");
@@ -71,22 +84,23 @@ export function cleanLogarithm(
   return logarithm(like(map, table, values));
 }
 
-/** The geometric properties of a map of known order. Those that were settled earlier are kept. */
+/** The geometric properties of a map of known order. Those that were settled earlier, or are known to hold further, are kept. */
 export function geometryOf(
   map: MapSeries<Exact>,
   accuracy: number,
   tolerance?: number,
-  earlier?: Geometry,
+  earlier?: Partial<Geometry>,
+  isConjugateAsSymmetric = false,
 ): Geometry {
-  const field = cleanLogarithm(map, accuracy, tolerance);
+  const field = once(() => cleanLogarithm(map, accuracy, tolerance));
   const untouched = once(() => logarithm(map));
   const unlessSettled = (
     known: TestedOrder | undefined,
     test: Test,
     structure?: Structure,
   ): TestedOrder => {
-    if (known && isSettled(known)) return known;
-    const tested = test(field, { structure, tolerance });
+    if (known && (isSettled(known) || known.order >= map.order)) return known;
+    const tested = test(field(), { structure, tolerance });
     if (!tested.undecided || isSettled(tested)) return tested;
     // The digits as they were typed may have the property exactly, as a palindrome has symmetry.
     const typed = test(untouched(), { structure });
@@ -97,12 +111,15 @@ export function geometryOf(
       structuresOf(map.family).map((own) => [own, unlessSettled(known?.[own], test, own)]),
     );
   const symplecticity = byStructure(earlier?.symplecticity, symplecticityOrder);
-  const conjugate = (plain: TestedOrder): TestedOrder =>
-    isSettled(plain)
-      ? unlessSettled(earlier?.conjugateSymplecticity, conjugateSymplecticityOrder)
-      : plain;
+  const symmetry = unlessSettled(earlier?.symmetry, symmetryOrder);
+  const conjugate = (plain: TestedOrder): TestedOrder => {
+    if (!isSettled(plain)) return plain;
+    return isConjugateAsSymmetric
+      ? symmetry
+      : unlessSettled(earlier?.conjugateSymplecticity, conjugateSymplecticityOrder);
+  };
   return {
-    symmetry: unlessSettled(earlier?.symmetry, symmetryOrder),
+    symmetry,
     symplecticity,
     energyPreservation: byStructure(earlier?.energyPreservation, energyPreservationOrder),
     conjugateSymplecticity:
@@ -110,8 +127,38 @@ export function geometryOf(
   };
 }
 
-export function isAllSettled({ symplecticity, energyPreservation, ...others }: Geometry): boolean {
+/** Whether each property is settled, or has been followed through an order. */
+export function isFinished(
+  { symplecticity, energyPreservation, ...others }: Geometry,
+  order: number,
+): boolean {
   const { symmetry, conjugateSymplecticity = symmetry } = others;
   const byStructure = [symplecticity, energyPreservation].flatMap((own) => Object.values(own));
-  return [symmetry, conjugateSymplecticity, ...byStructure].every(isSettled);
+  return [symmetry, conjugateSymplecticity, ...byStructure].every(
+    (own) => isSettled(own) || own.order >= order,
+  );
+}
+
+/** The properties of a map that is the exact flow through an order. */
+export function geometryOfFlow(family: TreeFamily, order: number): Geometry {
+  const holds = { order, atLeast: true };
+  const all: ByStructure = Object.fromEntries(structuresOf(family).map((own) => [own, holds]));
+  return {
+    symmetry: holds,
+    symplecticity: all,
+    energyPreservation: all,
+    conjugateSymplecticity: all.plain,
+  };
+}
+
+/** The properties in one colour, once a chain of even order has ended symmetry. It ends all others too, since no change of variables alters it. */
+export function endedAt(geometry: Geometry, symmetry: TestedOrder): Geometry {
+  const ended = (own?: TestedOrder): TestedOrder | undefined =>
+    own?.atLeast && !own.undecided && own.order === symmetry.order ? symmetry : own;
+  return {
+    symmetry,
+    symplecticity: { plain: ended(geometry.symplecticity.plain) },
+    energyPreservation: { plain: ended(geometry.energyPreservation.plain) },
+    conjugateSymplecticity: ended(geometry.conjugateSymplecticity),
+  };
 }

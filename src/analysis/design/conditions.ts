@@ -30,9 +30,9 @@ import {
 } from "../../methods/kinds/table.js";
 import { centred, conditionTerms } from "../../methods/multistep/moments.js";
 import { orderConditions } from "../../methods/series.js";
+import { entryProperties, type EntryProperty, propertyConditions } from "../accuracy/structure.js";
 import { modifiedBrackets } from "../conservation/brackets.js";
 import { conjugacy } from "../conservation/conjugacy.js";
-import { entryProperties, type EntryProperty, propertyConditions } from "./structure.js";
 import { conditionsOfKind } from "./tables.js";
 
 /** Longer conditions than these are beyond the solver, and slow even to sort out. */

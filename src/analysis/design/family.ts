@@ -27,10 +27,10 @@ import {
 } from "../../methods/kinds/table.js";
 import { withParameters } from "../../methods/parameters.js";
 import { orderConditions } from "../../methods/series.js";
+import { entryProperties, propertyConditions } from "../accuracy/structure.js";
 import { conjugacy } from "../conservation/conjugacy.js";
 import { designConditions, essence, type OrderCondition, type Requirements } from "./conditions.js";
 import { searchSolutions } from "./search.js";
-import { entryProperties, propertyConditions } from "./structure.js";
 import { solveTriangular } from "./triangular.js";
 
 export interface DesignOptions extends Requirements {

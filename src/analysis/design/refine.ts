@@ -29,10 +29,14 @@ import { asRungeKutta, kindOf, type Method } from "../../methods/kinds/table.js"
 import { withTolerance } from "../../methods/parameters.js";
 import { seriesOf } from "../../methods/series.js";
 import { orderOfAccuracy, type ToleranceOption } from "../../series/accuracy.js";
+import {
+  entryProperties,
+  propertyConditions,
+  simplifyingAssumptions,
+} from "../accuracy/structure.js";
 import { naturalConditions } from "./conditions.js";
 import { meets } from "./family.js";
 import { dampedMove } from "./search.js";
-import { entryProperties, propertyConditions, simplifyingAssumptions } from "./structure.js";
 
 export interface RefinementOptions extends ToleranceOption {
   readonly order: number;

@@ -7,11 +7,13 @@ import type { Exact } from "../../algebra/polynomials/exact.js";
 import type { Complex } from "../../algebra/rings/complex.js";
 import {
   determinantPolynomial,
+  mapMatrix,
   type Matrix,
   matrixOf,
   transposed,
 } from "../../algebra/rings/matrix.js";
-import { divide, negate, power, product, type Ring } from "../../algebra/rings/ring.js";
+import { overOneDenominator } from "../../algebra/rings/rational.js";
+import { divide, negate, power, product, type Ring, times } from "../../algebra/rings/ring.js";
 import {
   exactQuotient,
   horner,
@@ -20,7 +22,7 @@ import {
   univariateRing,
 } from "../../algebra/rings/univariate.js";
 import { exactRing as E } from "../../algebra/values/exact-ring.js";
-import { commonFactor, quotient } from "../../algebra/values/square-free.js";
+import { commonFactor, isPlainRational, quotient } from "../../algebra/values/square-free.js";
 import { largest, range } from "../../core/arrays.js";
 import { fail } from "../../core/errors.js";
 import {
@@ -68,7 +70,13 @@ function ofAmplification(
   ring: Ring<Exact>,
 ): StabilityPolynomial {
   const polynomials = univariateRing(ring);
-  const reversed = determinantPolynomial(polynomials, numerator);
+  // Whole entries spare the determinant its gcds.
+  const entries = numerator.flat(2);
+  const common = entries.every(isPlainRational) ? overOneDenominator(entries).denominator : 1n;
+  const whole = mapMatrix(numerator, (p) => p.map((a) => times(E, a, common)));
+  const reversed = determinantPolynomial(polynomials, whole).map((p, k) =>
+    p.map((a) => times(E, a, 1n, common ** BigInt(k))),
+  );
   // Each minor of M has the denominator only once.
   const cleared = (k: number): Univariate<Exact> =>
     k === 0
@@ -125,3 +133,6 @@ export function locusAt(phi: NumericPolynomial, theta: number): Complex<number>[
   );
   return p.some((a) => modulus(a) > 0) ? rootsInDoubles(p) : [];
 }
+
+/** How far a property holds from 0. A length that is no fraction or square root has 40 digits. */
+export type Interval = Exact | "unbounded";

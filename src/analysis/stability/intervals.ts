@@ -6,7 +6,7 @@ import { log2 } from "../../algebra/algebraic/slopes.js";
 import { type Exact, isRational, vanishes } from "../../algebra/polynomials/exact.js";
 import { type Complex, complexRing, conjugated } from "../../algebra/rings/complex.js";
 import { mapMatrix } from "../../algebra/rings/matrix.js";
-import { rational } from "../../algebra/rings/rational.js";
+import { overOneDenominator, rational } from "../../algebra/rings/rational.js";
 import {
   applyFunction,
   divide,
@@ -32,12 +32,14 @@ import { decidingRing, shortRing } from "../../algebra/values/deciding.js";
 import { complexParts, exactRing as E, isNegligible } from "../../algebra/values/exact-ring.js";
 import { shortFraction } from "../../algebra/values/roots.js";
 import { centreOf, isRounded, roundedAt } from "../../algebra/values/rounded.js";
-import { type RepeatedFactor, repeatedFactors } from "../../algebra/values/square-free.js";
+import {
+  isPlainRational,
+  type RepeatedFactor,
+  repeatedFactors,
+} from "../../algebra/values/square-free.js";
 import { range } from "../../core/arrays.js";
-import type { StabilityPolynomial } from "./characteristic.js";
-
-/** How far a property holds from 0. A length that is no fraction or square root has 40 digits. */
-export type Interval = Exact | "unbounded";
+import type { Interval, StabilityPolynomial } from "./characteristic.js";
+import { intervalByCrossings } from "./crossings.js";
 
 /**
  * The coefficient that decides stability near 0 is often a thousandth of the terms that make it,
@@ -53,7 +55,16 @@ type Family = readonly Univariate<Complex<Exact>>[];
 
 /** Φ(w, t · direction). */
 function along(phi: StabilityPolynomial, direction: Complex<Exact>): Family {
-  return phi.map((p) => dilated(complexes, p.map(complexParts), direction));
+  // Whole coefficients stay whole, and spare the transforms their gcds.
+  const all = phi.flat();
+  const common = all.every(isPlainRational) ? overOneDenominator(all).denominator : 1n;
+  return phi.map((p) =>
+    dilated(
+      complexes,
+      p.map((a) => complexParts(times(E, a, common))),
+      direction,
+    ),
+  );
 }
 
 /** ā_n p − a_0 p*, divided by w. It keeps the roots on the circle, and removes one inside. */
@@ -164,9 +175,20 @@ export function shorter(a: Interval, b: Interval): Interval {
   return a === "unbounded" || (b !== "unbounded" && sign(centreOf(E.sub(b, a))) < 0) ? b : a;
 }
 
-/** The largest T such that no root of Φ(w, t · direction) is outside the unit circle for 0 < t < T. */
+/** The pivots of a longer formula take seconds, since their degree and their digits both grow with its steps. */
+const mostStepsByPivots = 12;
+
+/** The largest T such that no root of Φ(w, t · direction) is outside the unit circle for 0 < t < T. The direction is −1 or ±i. */
 export function stableAlong(phi: StabilityPolynomial, direction: Complex<Exact>): Interval {
-  return pivotsOf(along(phi, direction))?.map(positiveUpTo).reduce(shorter, "unbounded") ?? E.zero;
+  const short =
+    phi.length > mostStepsByPivots + 1
+      ? intervalByCrossings(phi, vanishes(direction[0]))
+      : undefined;
+  return (
+    short ??
+    pivotsOf(along(phi, direction))?.map(positiveUpTo).reduce(shorter, "unbounded") ??
+    E.zero
+  );
 }
 
 export const leftwards: Complex<Exact> = [rational(-1), Q.zero];

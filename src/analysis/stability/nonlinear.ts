@@ -18,7 +18,7 @@ import { isZeroAmong, shortRing } from "../../algebra/values/deciding.js";
 import { exactRing as E } from "../../algebra/values/exact-ring.js";
 import { total } from "../../core/arrays.js";
 import type { StageAlgebra, Tableau } from "../../methods/stages/stages.js";
-import type { Interval } from "./intervals.js";
+import type { Interval } from "./characteristic.js";
 
 /** A coefficient beyond this is taken to be unbounded. */
 const largestRadius = 2 ** 20;

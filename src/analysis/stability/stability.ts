@@ -27,13 +27,13 @@ import { type AdditiveFunction, additiveFunction } from "./additive.js";
 import { stabilityAngle } from "./angle.js";
 import {
   inLowestTerms,
+  type Interval,
   isOnOscillator,
   type StabilityPolynomial,
   stabilityPolynomial,
 } from "./characteristic.js";
 import {
   hasNoRootOnLeft,
-  type Interval,
   isSelfInversive,
   leftwards,
   shorter,

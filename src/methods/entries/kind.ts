@@ -49,6 +49,8 @@ export interface Kind<M> {
   readonly stepper?: (method: M, system: System) => Stepper;
   /** The algebra of its stage values, if it has one tableau or something like one. */
   readonly stages?: (method: M) => StageAlgebra<Exact>;
+  /** The same, if its stages are polynomials, of which no stage order is reported. */
+  readonly polynomialStages?: (method: M) => StageAlgebra<Exact>;
   /** Its Butcher tableau to so many digits, if it has one whose exact entries would be unwieldy. */
   readonly tableau?: (method: M, digits: number) => Tableau;
   /** Its tableau for each colour, if it is given by those. */

@@ -1,6 +1,7 @@
 /** The Gauss, Radau and Lobatto methods with any number of stages. */
 
 import { isolatedRoots } from "../../algebra/algebraic/algebraic.js";
+import { fixedRing } from "../../algebra/algebraic/fixed.js";
 import { vanishes } from "../../algebra/polynomials/exact.js";
 import {
   applyMatrix,
@@ -14,11 +15,10 @@ import {
 import { powerSeriesRing } from "../../algebra/rings/power-series.js";
 import { type Rational, rational } from "../../algebra/rings/rational.js";
 import {
-  divide,
   dot,
   nearReal,
-  negate,
   rationalRing as Q,
+  reciprocal,
   type Ring,
   times,
 } from "../../algebra/rings/ring.js";
@@ -160,15 +160,22 @@ export function collocationTableau(rule: Rule, digits: number): Tableau {
     ...(isClosed ? [Q.zero] : []),
     ...inner.map((root) => cut(nearReal(root, 8 + bitLength(places)), places)),
   ];
-  const basis = nodes.map((node) => {
-    const { quotient } = longDivision(Q, polynomial, [negate(Q, node), Q.one]);
-    return quotient.map((a) => cut(divide(Q, a, horner(Q, quotient, node)), places));
+  // Fixed-point arithmetic needs no gcds. Lagrange's polynomials are as large as their divisors are small.
+  const ring = fixedRing(bitLength(places) + 12 * rule.stages);
+  const [points, coefficients, weights, ...rows] = mapMatrix(
+    [nodes, polynomial, b, ...A],
+    ring.fromRational,
+  );
+  const basis = points.map((node) => {
+    const { quotient } = longDivision(ring, coefficients, [-node, ring.one]);
+    const inverse = reciprocal(ring, horner(ring, quotient, node));
+    return quotient.map((a) => ring.mul(a, inverse));
   });
   const unit = 10n ** BigInt(digits + 8);
-  const images = basis.map((p) => applyMatrix(Q, A, p));
+  const images = basis.map((p) => applyMatrix(ring, rows, p));
   return {
-    A: nodes.map((node) => images.map((p) => cut(horner(Q, p, node), unit))),
-    b: basis.map((p) => cut(dot(Q, b, p), unit)),
+    A: points.map((node) => images.map((p) => cut(ring.exactly(horner(ring, p, node)), unit))),
+    b: basis.map((p) => cut(ring.exactly(dot(ring, weights, p)), unit)),
   };
 }
 

@@ -2,12 +2,12 @@
 
 import type { Coefficient } from "../../algebra/formula/read.js";
 import type { Exact } from "../../algebra/polynomials/exact.js";
-import { applyMatrix, mapMatrix, type Matrix, matrixOf } from "../../algebra/rings/matrix.js";
-import { powerSeriesRing } from "../../algebra/rings/power-series.js";
+import { mapMatrix, type Matrix } from "../../algebra/rings/matrix.js";
 import { dot, ratio, type Ring, sum, times } from "../../algebra/rings/ring.js";
+import { type Row, rowsOver } from "../../algebra/rings/rows.js";
 import { horner } from "../../algebra/rings/univariate.js";
 import { exactRing as E } from "../../algebra/values/exact-ring.js";
-import { memoise } from "../../core/arrays.js";
+import { memoise, range } from "../../core/arrays.js";
 import { fromEntries } from "../entries/entries.js";
 import { asMatrix, type Form, form } from "../entries/form.js";
 import type { Described, Kind, Named, OnTrees } from "../entries/kind.js";
@@ -37,17 +37,42 @@ export interface AverageVectorFieldMethod extends Described {
   readonly kind: "average-vector-field";
 }
 
+/** Stages are polynomials in τ. Their degrees add up, so they are held over one denominator where they can be. */
 function algebraOf<A>(ring: Ring<A>, M: Matrix<A>): StageAlgebra<A> {
-  const fraction = memoise((n: number) => ratio(ring, 1, n));
-  function stage(slopes: Vector<A>): A[] {
-    const integrals = matrixOf(M.length, slopes.length, (j, k) => fraction(j + k + 1));
-    const moments = applyMatrix(ring, integrals, slopes);
-    return [ring.zero, ...M.map((row, i) => ring.mul(dot(ring, row, moments), fraction(i + 1)))];
-  }
+  const rows = rowsOver(ring);
+  const integrals = memoise((length: number) =>
+    M.map((_, j) => rows.of(range(1, length + 1).map((k) => ratio(ring, 1, j + k)))),
+  );
+  const columns = M.map((_, j) =>
+    rows.of([ring.zero, ...M.map((row, i) => times(ring, row[j], 1, i + 1))]),
+  );
+  const stage = (slopes: Vector<A>): Row<A> => {
+    const own = rows.of(slopes);
+    return rows.combination(
+      integrals(slopes.length).map((row) => rows.paired(row, own)),
+      columns,
+    );
+  };
+  const ends = columns.map((column) => sum(ring, rows.entries(column)));
+  const moments = memoise((length: number) =>
+    rows.entries(rows.combination(ends, integrals(length))),
+  );
+  const resultOf = (slopes: Row<A>, length: number, shift = 0): A =>
+    rows.paired(slopes, rows.of(moments(length + shift).slice(shift)));
   return {
     one: [ring.one],
-    times: powerSeriesRing(ring, Infinity).mul,
-    colours: [{ stage, result: (slopes) => sum(ring, stage(slopes)) }],
+    times: (u, v) => rows.entries(rows.mul(rows.of(u), rows.of(v))),
+    colours: [
+      {
+        stage: (slopes) => rows.entries(stage(slopes)),
+        result: (slopes) => resultOf(rows.of(slopes), slopes.length),
+      },
+    ],
+    pairedWith(_, u) {
+      const own = rows.of(u);
+      const weighted = range(0, M.length + 1).map((k) => resultOf(own, u.length, k));
+      return (v) => dot(ring, v, weighted.slice(0, v.length));
+    },
   };
 }
 
@@ -81,6 +106,7 @@ function kindWith<M extends Continuous>(file: Form<M>): Kind<M> {
       method.M ? { ...method, M: mapMatrix(method.M, image) } : method,
     amplification: (method, ring) =>
       stageAmplification(ring, algebraOf(E, matrixM(method)), matrixM(method).length + 1),
+    polynomialStages: (method) => algebraOf(E, matrixM(method)),
     stepper: (method, system) => tableauStepper([byQuadrature(matrixM(method))], system),
   };
 }

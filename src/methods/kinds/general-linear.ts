@@ -4,17 +4,15 @@ import { magnitude } from "../../algebra/algebraic/approximate.js";
 import type { Coefficient } from "../../algebra/formula/read.js";
 import type { Exact } from "../../algebra/polynomials/exact.js";
 import {
-  adjugatePolynomial,
   applyMatrix,
-  characteristicPolynomial,
+  eliminate,
   invertMatrix,
   mapMatrix,
   type Matrix,
-  transposed,
 } from "../../algebra/rings/matrix.js";
-import { divide, dot, sum } from "../../algebra/rings/ring.js";
-import { derivativeOf } from "../../algebra/rings/univariate.js";
+import { dot, negate, type Ring } from "../../algebra/rings/ring.js";
 import { exactRing as E, isNegligible } from "../../algebra/values/exact-ring.js";
+import { isRounded } from "../../algebra/values/rounded.js";
 import { fail } from "../../core/errors.js";
 import { sumOverStumps } from "../../series/composition.js";
 import { identityOn } from "../../series/construct.js";
@@ -54,35 +52,44 @@ function mapped<A>(
   return { A, U, B, V };
 }
 
-/** The u with Vu = u and u_1 = 1. For a simple eigenvalue, each column of the adjugate of I − V is a multiple of it. */
+const repeated = "1 is a repeated eigenvalue of V, and must be a simple one";
+
+/** `exactRing`, in which what the rounding hides cannot be a pivot. */
+const pivoting: Ring<Exact> = { ...E, invert: (x) => (isNegligible(x) ? undefined : E.invert(x)) };
+
+/** The u with Vu = u and u_1 = 1. */
 export function preconsistencyVector({ U, V }: LinearStep): Vector<Exact> {
-  const characteristic = characteristicPolynomial(E, V);
-  if (!isNegligible(sum(E, characteristic))) {
-    fail(
-      "inconsistent-method",
-      "V does not have the eigenvalue 1, so the method does not keep a constant solution",
-    );
-  }
-  if (isNegligible(sum(E, derivativeOf(E, characteristic)))) {
-    fail("inconsistent-method", "1 is a repeated eigenvalue of V, and must be a simple one");
-  }
-  const columns = transposed(mapMatrix(adjugatePolynomial(E, V), (p) => sum(E, p))).filter(
-    ([first]) => !isNegligible(first),
+  const refuse = (problem: string): never => fail("inconsistent-method", problem);
+  // The first column goes last, so that it is the one without a pivot.
+  const shifted = V.map((row, i) => row.with(i, E.sub(row[i], E.one))).map(([first, ...rest]) => [
+    ...rest,
+    first,
+  ]);
+  const { rows, pivots } = eliminate(pivoting, shifted, V.length, "reduced", (x) =>
+    isRounded(x) ? magnitude(x) : 1e9,
   );
-  const column =
-    columns.sort((a, b) => magnitude(b[0]) - magnitude(a[0])).at(0) ??
-    fail(
-      "inconsistent-method",
-      "the eigenvector of V for 1 starts with 0; put the value that stands for y first",
-    );
-  const u = column.map((x, i) => (i === 0 ? E.one : divide(E, x, column[0])));
+  const last = V.length - 1;
+  if (pivots.length > last)
+    refuse("V does not have the eigenvalue 1, so the method does not keep a constant solution");
+  if (pivots.length < last) refuse(repeated);
+  if (pivots.includes(last))
+    refuse("the eigenvector of V for 1 starts with 0; put the value that stands for y first");
+  const u = [E.one, ...rows.slice(0, last).map((row) => negate(E, row[last]))];
+  solverOf(V, u);
   const wrong = applyMatrix(E, U, u).findIndex((x) => !isNegligible(E.sub(x, E.one)));
   return wrong < 0
     ? u
-    : fail(
-        "inconsistent-method",
+    : refuse(
         `row ${wrong + 1} of U must give 1 on (${u.join(", ")}), the eigenvector of V for 1, but gives ${dot(E, U[wrong], u)}`,
       );
+}
+
+/** The inverse of I − V with u as its first column. It splits what is added to the values into a move of y and of the others. */
+export function solverOf(V: Matrix<Exact>, u: Vector<Exact>): Matrix<Exact> {
+  const system = V.map((row, i) =>
+    row.map((v, j) => (j === 0 ? u[i] : E.sub(i === j ? E.one : E.zero, v))),
+  );
+  return invertMatrix(pivoting, system) ?? fail("inconsistent-method", repeated);
 }
 
 /**
@@ -94,11 +101,7 @@ function underlyingSeries<A>(
   { ring, table, image }: Expansion<A>,
 ): { step: MapSeries<A>; start: Series<A>[] } {
   const u = preconsistencyVector(method);
-  const system = method.V.map((row, i) =>
-    row.map((v, j) => (j === 0 ? u[i] : E.sub(i === j ? E.one : E.zero, v))),
-  );
-  const inverse =
-    invertMatrix(E, system) ?? fail("inconsistent-method", "1 must be a simple eigenvalue of V");
+  const inverse = solverOf(method.V, u);
   const { A, U, B } = mapped(method, image);
   const ofStages = A.map((row, i) => [...row, ...U[i].slice(1)]);
   const [solve, stage, result] = [mapMatrix(inverse, image), ofStages, B].map((matrix) =>

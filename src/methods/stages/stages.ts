@@ -7,6 +7,7 @@ import { exactRing as E } from "../../algebra/values/exact-ring.js";
 import { memoise, range } from "../../core/arrays.js";
 import { reportProgress } from "../../core/progress.js";
 import { type MapSeries, mapSeries } from "../../series/series.js";
+import type { TreeTable } from "../../trees/table.js";
 import { type Amplification, resolvent } from "./amplification.js";
 import type { Expansion } from "./expansion.js";
 
@@ -45,10 +46,11 @@ export interface StageAlgebra<A> {
 }
 
 /** The stage recursion: the slopes of a tree are the product of its children's stages. */
-export function stageSeries<A>(
-  { ring, table }: Expansion<A>,
+export function stageWeights<A>(
+  ring: Ring<A>,
+  table: Pick<TreeTable, "size" | "order" | "trunk" | "branch" | "colour" | "orderOf">,
   { one, times, colours, pairedWith, planted, linearised }: StageAlgebra<A>,
-): MapSeries<A> {
+): A[] {
   const [products, slopes, stages]: Vector<A>[][] = [[], [], []];
   // Most trees have the highest order. They need no stages of their own, and they share few trunks.
   const paired = pairedWith && memoise((t: number) => pairedWith(table.colour[t], products[t]));
@@ -56,7 +58,7 @@ export function stageSeries<A>(
   const plant = linearised
     ? undefined
     : planted && colours.map((_, root) => colours.map((__, child) => planted(root, child)));
-  const weights = range(0, table.size).map((i) => {
+  return range(0, table.size).map((i) => {
     reportProgress("finding the weights", i, table.size);
     const [t, b, { stage, result }] = [table.trunk[i], table.branch[i], colours[table.colour[i]]];
     const [isLast, hasOneChild] = [table.orderOf[i] === table.order, t >= 0 && table.trunk[t] < 0];
@@ -71,7 +73,13 @@ export function stageSeries<A>(
     if (table.orderOf[i] < table.order - (plant ? 1 : 0)) stages[i] = stage(own);
     return result(own);
   });
-  return mapSeries(ring, table, weights);
+}
+
+export function stageSeries<A>(
+  { ring, table }: Expansion<A>,
+  algebra: StageAlgebra<A>,
+): MapSeries<A> {
+  return mapSeries(ring, table, stageWeights(ring, table, algebra));
 }
 
 /** On y' = λy only sums of stages occur, so any algebra acts as matrices on the first so many coordinates. */

@@ -1,5 +1,6 @@
 /** The report of `bseries analyse`: the properties of methods, and the conditions that they miss. */
 
+import { OrderedMap } from "immutable";
 import { magnitude } from "../../algebra/algebraic/approximate.js";
 import { type Exact, symbolsOf } from "../../algebra/polynomials/exact.js";
 import { exactRing as E } from "../../algebra/values/exact-ring.js";
@@ -121,13 +122,20 @@ function propertyRows(analysis: Analysis, digits?: number): Cell[][] {
 function residualTable({ order, residuals }: Analysis, options: CommonOptions): Table[] {
   if (!residuals || residuals.isEmpty()) return [];
   const isNumeric = symbolsOf([...residuals.values()]).length === 0;
-  const sorted = isNumeric ? residuals.sortBy((value) => -magnitude(value)) : residuals;
-  const shown = sorted.take(
-    isForPrograms(options)
-      ? residualsShown.forPrograms
-      : options.full
-        ? Infinity
-        : residualsShown.onScreen,
+  const sized = [...residuals].map((entry) => ({
+    entry,
+    size: isNumeric ? magnitude(entry[1]) : 0,
+  }));
+  const count = isForPrograms(options)
+    ? residualsShown.forPrograms
+    : options.full
+      ? Infinity
+      : residualsShown.onScreen;
+  const shown = OrderedMap(
+    sized
+      .sort((a, b) => b.size - a.size)
+      .slice(0, count)
+      .map(({ entry }) => entry),
   );
   const notes = [residualNote];
   if (shown.size < residuals.size) {
@@ -223,7 +231,7 @@ function findingsOn(subject: Subject, options: AnalyseReportOptions, context: Co
   const digits = options.digits ?? (analysis.tolerance && 6);
   const multivalue =
     !(value instanceof Series) && kindOf(value).linearStep
-      ? generalLinearFindings(value, settings)
+      ? generalLinearFindings(value, analysis.order, settings)
       : undefined;
   const missed =
     options.expectOrder === undefined

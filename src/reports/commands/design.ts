@@ -6,6 +6,7 @@ import { symbol } from "../../algebra/algebraic/rational-function.js";
 import { type Exact, isRational, symbolsOf, vanishes } from "../../algebra/polynomials/exact.js";
 import { type Formula, numeral } from "../../algebra/polynomials/formula.js";
 import { factoredFormula, isRounded } from "../../algebra/values/rounded.js";
+import { entryProperties } from "../../analysis/accuracy/structure.js";
 import { bestMember } from "../../analysis/design/choose.js";
 import type { Requirements } from "../../analysis/design/conditions.js";
 import {
@@ -16,7 +17,6 @@ import {
 } from "../../analysis/design/family.js";
 import { figures } from "../../analysis/design/merit.js";
 import { refineMethod } from "../../analysis/design/refine.js";
-import { entryProperties } from "../../analysis/design/structure.js";
 import { fail } from "../../core/errors.js";
 import { oneOf } from "../../core/names.js";
 import { placeOf } from "../../methods/entries/entries.js";

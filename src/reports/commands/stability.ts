@@ -14,7 +14,7 @@ import { forPython } from "../../algebra/polynomials/python.js";
 import { horner, type Univariate } from "../../algebra/rings/univariate.js";
 import { exactRing as E } from "../../algebra/values/exact-ring.js";
 import { centreOf, formulaOf, isRounded } from "../../algebra/values/rounded.js";
-import type { Interval } from "../../analysis/stability/intervals.js";
+import type { Interval } from "../../analysis/stability/characteristic.js";
 import { type Stability, stability } from "../../analysis/stability/stability.js";
 import { filled, keysOf } from "../../core/arrays.js";
 import { orNothing } from "../../core/errors.js";

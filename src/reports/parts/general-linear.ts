@@ -1,6 +1,6 @@
 /** What `bseries analyse` says of a general linear method beyond its series. */
 
-import { searchedProperties } from "../../analysis/conservation/general-linear.js";
+import { bestOrderOf, propertiesOfMatrices } from "../../analysis/conservation/general-linear.js";
 import { type Method, parametersOf } from "../../methods/kinds/table.js";
 import { type Cell, type Table, text } from "../../render/tables/cell.js";
 import type { ToleranceOption } from "../../series/accuracy.js";
@@ -12,10 +12,11 @@ import { rootsAsJson, rootTable } from "./roots.js";
 /** The rows and the fields that `analyse` adds for a general linear method. */
 export function generalLinearFindings(
   method: Method,
-
+  order: number,
   options: Partial<OrderOptions> & ToleranceOption & CommonOptions,
 ): { rows: Cell[][]; tables: Table[]; json: object } {
-  const { bestOrder, zeroStable, gSymplectic, eigenvalues } = searchedProperties(method, options);
+  const bestOrder = bestOrderOf(method, options, order);
+  const { zeroStable, gSymplectic, eigenvalues } = propertiesOfMatrices(method);
   const reason = parametersOf(method).length > 0 ? "not decided: that needs numbers" : undefined;
   return {
     rows: [

@@ -99,6 +99,11 @@ export function conjugacyOf<A>(
       target === "exact" && table.orderOf[i] === 1 ? ring.sub(value, ring.one) : value,
     );
     if (trees.every((i) => field[i] === ring.zero)) return "holds";
+    // In one colour no change of variables alters a chain, and one of even order is not Hamiltonian.
+    const chain = trees[trees.length - 1];
+    const isInvariant =
+      isOrderOnly && structure === "plain" && (target === "exact" || order % 2 === 0);
+    if (isInvariant && judge(field[chain], sizeOf([[chain, Q.one]])) === "fails") return "fails";
     const solve = (
       conditions: readonly FieldCondition[],
       unknowns: readonly number[],

@@ -4,8 +4,9 @@ import { Map } from "immutable";
 import { floatRing } from "../../algebra/algebraic/float.js";
 import { rationalCombination } from "../../algebra/rings/linear-system.js";
 import { type Rational, rational, toDouble } from "../../algebra/rings/rational.js";
+import { rationalRing as Q } from "../../algebra/rings/ring.js";
 import { allOf, judgeIn } from "../../algebra/rings/verdict.js";
-import { largest, range, total } from "../../core/arrays.js";
+import { groupBy, largest, range, total } from "../../core/arrays.js";
 import { fail } from "../../core/errors.js";
 import { type RootedTree, rootedTree } from "../../trees/rooted.js";
 import type { TreeTable } from "../../trees/table.js";
@@ -45,12 +46,46 @@ export function sizing<A>(field: FieldSeries<A>): (condition: FieldCondition) =>
   return (condition) => total(condition.map(sizeOf));
 }
 
+/** `hamiltonianConditions` in one colour, by the numbers of the trees alone. Moving the root along an edge changes the sign. */
+function* plainConditions(table: TreeTable, order: number): Generator<FieldCondition> {
+  const firsts = new Int32Array(table.size).fill(-1);
+  const signs = new Int8Array(table.size);
+  for (const i of table.ofOrder(order)) {
+    if (firsts[i] < 0) {
+      const rootings = [i];
+      [firsts[i], signs[i]] = [i, 1];
+      let isSuperfluous = false;
+      for (const tree of rootings) {
+        const passed: number[] = [];
+        for (let t = tree; table.trunk[t] >= 0; passed.push(table.branch[t]), t = table.trunk[t]) {
+          const moved = table.join(
+            table.branch[t],
+            passed.reduceRight((own, child) => table.join(own, child), table.trunk[t]),
+          );
+          isSuperfluous ||= signs[moved] === signs[tree];
+          if (firsts[moved] >= 0) continue;
+          [firsts[moved], signs[moved]] = [i, -signs[tree]];
+          rootings.push(moved);
+        }
+      }
+      if (isSuperfluous) for (const tree of rootings) signs[tree] = 0;
+    }
+    if (signs[i] === 0) yield [[i, Q.one]];
+    else if (firsts[i] !== i)
+      yield [
+        [firsts[i], Q.one],
+        [i, rational(-signs[i])],
+      ];
+  }
+}
+
 /** The conditions for a Hamiltonian field: up to sign, b(t) depends only on the free tree of t. */
 export function* hamiltonianConditions(
   table: TreeTable,
   order: number,
   structure: Structure,
 ): Generator<FieldCondition> {
+  if (structure === "plain") return yield* plainConditions(table, order);
   const elementary = elementaryHamiltonians(structure);
   const first = Map<RootedTree, readonly [number, Rational]>().asMutable();
   for (const i of table.ofOrder(order)) {
@@ -64,24 +99,30 @@ export function* hamiltonianConditions(
 }
 
 /** The derivative of H along b is Σ b(t)/σ(t) H([t]), which must vanish on each free tree. */
-export function energyConditions(
+export function* energyConditions(
   table: TreeTable,
   order: number,
   structure: Structure,
-): Iterable<FieldCondition> {
+): Generator<FieldCondition> {
   const elementary = elementaryHamiltonians(structure);
-  const conditions = Map<RootedTree, FieldCondition>().asMutable();
-  for (const i of table.ofOrder(order)) {
-    const tree = table.tree(i);
-    for (const colour of range(0, structure === "partitioned" ? 1 : table.family.colours)) {
-      const planted = rootedTree([tree], colour);
-      if (!matters(structure, planted)) continue;
-      const { representative, sign } = elementary(planted);
-      const term = [i, rational(sign, tree.symmetry)] as const;
-      conditions.update(representative, [], (terms) => [...terms, term]);
+  // The conditions of stars hold only bushes, and mostly fail before the others need be gathered.
+  for (const trees of groupBy(
+    table.ofOrder(order),
+    (i) => table.branch[i] < table.family.colours,
+  ).values()) {
+    const conditions = Map<RootedTree, FieldCondition>().asMutable();
+    for (const i of trees) {
+      const tree = table.tree(i);
+      for (const colour of range(0, structure === "partitioned" ? 1 : table.family.colours)) {
+        const planted = rootedTree([tree], colour);
+        if (!matters(structure, planted)) continue;
+        const { representative, sign } = elementary(planted);
+        const term = [i, rational(sign, tree.symmetry)] as const;
+        conditions.update(representative, [], (terms) => [...terms, term]);
+      }
     }
+    yield* conditions.values();
   }
-  return conditions.values();
 }
 
 function orderOfProperty<A>(
