@@ -212,8 +212,9 @@ function methodFromText(text: string, given: Roles): Method {
   const stray = [...roles.keys()].find((role) => !knownRoles.includes(role));
   if (stray) unknownName("role", stray, knownRoles);
   const recurrence = methodFromRecurrence(text);
-  if (recurrence && roles.size > 0)
+  if (recurrence && roles.size > 0) {
     fail("mismatch", "this is a multistep formula, which has no roles to give");
+  }
   if (recurrence) return recurrence;
   const typeset = typesetIn(text);
   const [code, chosen] = [typeset?.rest ?? text, roles.get("language")];
@@ -282,8 +283,9 @@ export function readMethodOrSeries(
   // Whole-line comments are blanked, which keeps the numbers of the lines.
   const text = decode(content).replace(/^[ \t]*\/\/.*$/gm, "");
   const named = /^[\w -]{1,40}$/.test(text.trim()) && orNothing(() => catalogueMethod(text.trim()));
-  if (named && options.as)
+  if (named && options.as) {
     fail("mismatch", "this is a name from the catalogue, which has no roles to give");
+  }
   if (named) return named;
 
   if (/^\s*[{[]/.test(text)) {

@@ -23,8 +23,9 @@ export function centralDifference(
     const velocity: number[] = [];
     for (let i = 0; i < count; i++) {
       let sum = 0;
-      for (let k = 0; k < reach; k++)
+      for (let k = 0; k < reach; k++) {
         sum += weights[k] * (window[reach + k + 1][i] - window[reach - k - 1][i]);
+      }
       velocity.push(sum);
     }
     return velocity;

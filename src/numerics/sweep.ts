@@ -69,8 +69,9 @@ function periodOf(problem: Problem, start: State): number {
         [low, high] =
           leaving(accurateStep(field, y, time, middle)) < 0 ? [middle, high] : [low, middle];
       }
-      if (Math.hypot(...away(accurateStep(field, y, time, low))) < 1e-6 * furthest)
+      if (Math.hypot(...away(accurateStep(field, y, time, low))) < 1e-6 * furthest) {
         return time + low;
+      }
     }
     [y, time, furthest] = [next, time + step, Math.max(furthest, Math.hypot(...away(next)))];
   }

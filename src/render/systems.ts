@@ -11,8 +11,9 @@ export const algebraSystems = ["singular", "sympy", "mathematica"] as const;
 
 /** Names that could be a system's own get a letter in front. Mathematica has no underscores, and takes subscripts. */
 function nameIn(system: (typeof algebraSystems)[number], name: string): string {
-  if (system === "sympy")
+  if (system === "sympy") {
     return forPython(name).replace(/^(?=x*(sqrt|symbols|solve|conditions|unknowns|print)$)/, "x");
+  }
   if (system === "singular") return /^[a-z]$|_\d/.test(name) ? name : `@${name}`;
   const [base, ...indices] = name.split("_").map((part) => part.replace(/^(?=x*([A-Z]|$))/, "x"));
   return indices.length === 0
@@ -30,11 +31,12 @@ export function writeSystem(
     .find(
       (v) => !unknowns.includes(v.name) && (system === "singular" || !/^sqrt\(\d+\)$/.test(v.name)),
     );
-  if (stranger)
+  if (stranger) {
     fail(
       "mismatch",
       `the conditions hold ${stranger.name}, which is not written for ${system}; name it by a symbol`,
     );
+  }
   const names = unknowns.map((name) => nameIn(system, name));
   const written = (equations.length > 0 ? equations : [E.zero]).map((x) =>
     plainText(mapNames(exactFormula(x), (own) => ({ ...own, name: nameIn(system, own.name) }))),

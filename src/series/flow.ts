@@ -67,7 +67,7 @@ function followFlow<A>(
   rows: Rows<A>,
   { ring, table, constant, values }: Series<A>,
   speed: (index: number, rates: Row<A>) => A,
-  visit?: (derivatives: Row<A>) => void,
+  visit?: (index: number, derivatives: Row<A>) => void,
 ): A[] {
   const field: A[] = [];
   const derivatives: Row<A>[] = [];
@@ -80,7 +80,7 @@ function followFlow<A>(
     const isTrunk = table.orderOf[i] < table.order;
     if (!isTrunk && !visit) continue;
     const own = rows.add(rows.of([values[i], ring.mul(constant, field[i])]), rows.shifted(rates));
-    visit?.(own);
+    visit?.(i, own);
     if (isTrunk) derivatives.push(own);
   }
   return field;
@@ -120,17 +120,22 @@ export function flow<A>(field: FieldSeries<A>): MapSeries<A> {
   return afterFlow(field, identityOn(field.ring, field.table));
 }
 
-export function flowInRows<A>(rows: Rows<A>, field: FieldSeries<A>): MapSeries<Row<A>> {
+/** Shows `visit` each tree's coefficient in the flow of a field over t steps, as a polynomial in t. It need keep only those that it wants. */
+export function visitFlow<A>(
+  rows: Rows<A>,
+  field: FieldSeries<A>,
+  visit: (tree: number, polynomial: Row<A>) => void,
+): void {
   const { ring, table, values } = field;
   const weights = memoise((order: number) => rows.of(inverseFactorials(ring, 0, order)));
-  const polynomials: Row<A>[] = [];
   followFlow(
     rows,
     identityOn(ring, table),
     (i) => values[i],
-    (p) => polynomials.push(rows.entrywise(p, weights(table.orderOf[polynomials.length]))),
+    (i, p) => {
+      visit(i, rows.entrywise(p, weights(table.orderOf[i])));
+    },
   );
-  return mapSeries(rows, table, polynomials);
 }
 
 /** The exact flow of a field over t steps, with coefficients that are polynomials in t. */
@@ -138,9 +143,11 @@ export function flowInTime<A>(field: FieldSeries<A>): MapSeries<PowerSeries<A>> 
   requireKind("the argument of a flow", field, "field");
   const { ring, table } = field;
   const rows = rowsOver(ring);
-  const polynomials = flowInRows(rows, field)
-    .values.map(rows.entries)
-    .map((p, i) => [...p, ...filled(table.orderOf[i] + 1 - p.length, ring.zero)]);
+  const polynomials: PowerSeries<A>[] = [];
+  visitFlow(rows, field, (i, row) => {
+    const p = rows.entries(row);
+    polynomials.push([...p, ...filled(table.orderOf[i] + 1 - p.length, ring.zero)]);
+  });
   return mapSeries(powerSeriesRing(ring, table.order, "t"), table, polynomials);
 }
 

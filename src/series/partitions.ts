@@ -79,8 +79,9 @@ export function sumsOverPartitions<A>(
 
   // A piece and a skeleton share one vertex, so the pairs that can occur are few enough to number.
   const starts = new Float64Array(table.sizeThrough(order) + 1);
-  for (let i = 1; i < starts.length; i++)
+  for (let i = 1; i < starts.length; i++) {
     starts[i] = starts[i - 1] + table.sizeThrough(order + 1 - table.orderOf[i - 1]);
+  }
   const pairs = starts[starts.length - 1];
 
   // Trees with one branch are neighbours, and many partitions of their trunks are alike. So each pair
@@ -91,8 +92,9 @@ export function sumsOverPartitions<A>(
 
   /** The sum over the partitions of a tree, of each one's weight times its value. `mark` is a positive number that stands for `valueOf`. */
   function summed(i: number, mark: number, valueOf: (piece: number, skeleton: number) => A): A {
-    if (mark !== valuation || branch[i] !== latestBranch)
+    if (mark !== valuation || branch[i] !== latestBranch) {
       [valuation, latestBranch, partMark] = [mark, branch[i], partMark + 1];
+    }
     const [own, other] = [partitionsOf(trunk[i]), asBranch[branch[i]]];
     let whole = zero;
     for (let j = 0; j < own.weights.length; j++) {
@@ -160,8 +162,9 @@ export function sumsOverPartitions<A>(
     const { pieces, skeletons, weights } = partitionsOf(i);
     const shut = gathered((put) => {
       pieces.forEach((piece, j) => {
-        if (inner[piece] !== zero && useful[skeletons[j]] === hanging)
+        if (inner[piece] !== zero && useful[skeletons[j]] === hanging) {
           put(closed, skeletons[j], mul(weights[j], inner[piece]));
+        }
       });
     });
     asBranch.push({

@@ -43,8 +43,9 @@ function asWhole<A>(ring: Ring<A>, values: readonly A[], vertices: number): Frac
   let denominator = 1n;
   for (const value of values) {
     const own = ring.asRational?.(value);
-    if (own === undefined || (denominator = lcm(denominator, own.denominator)) > most)
+    if (own === undefined || (denominator = lcm(denominator, own.denominator)) > most) {
       return undefined;
+    }
     fractions.push(own);
   }
   return {

@@ -53,8 +53,9 @@ function valuesFrom(
     `a list of values from the ${what}`,
     values,
   );
-  if (values.length !== (count ?? values.length))
+  if (values.length !== (count ?? values.length)) {
     fail("mismatch", `the ${what} gave ${values.length} values, and ${count} are needed`);
+  }
   return values.map((value) => stateFrom(what, length, () => value));
 }
 
@@ -117,11 +118,12 @@ export function checkGeneralLinear(
     requireClaim(claim, { start: "function" });
     const { method, tolerance = 0, order = method ? 6 : NaN } = claim;
     requireInteger("the claimed order", order, 1);
-    if ("colours" in claim || (method && "start" in claim))
+    if ("colours" in claim || (method && "start" in claim)) {
       fail(
         "invalid-input",
         "claim a method, or an order with a start; a general linear method has one colour",
       );
+    }
     const trial = claim.method === undefined ? byStart(claim.start) : byMatrices(claim.method);
     const [statement, complaint] = method
       ? [`is the method ${quote(method.name)}`, `is not the method ${quote(method.name)}`]

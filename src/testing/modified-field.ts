@@ -79,8 +79,9 @@ function onModifiedField(
 }
 
 function structureOfCode(subject: Code, meant?: Structure): Structure {
-  if (subject.velocity)
+  if (subject.velocity) {
     fail("mismatch", "a force that depends on the velocity has no energy or volume to keep");
+  }
   return subject.separable && familyFor(subject).colours === 2
     ? "separable"
     : chooseStructure(familyFor(subject), meant);

@@ -37,8 +37,9 @@ const recipes = make("details", { className: "recipes" });
 
 function setBusy(isBusy: boolean): void {
   results.ariaBusy = `${isBusy}`;
-  for (const own of results.querySelectorAll<HTMLButtonElement>(".asks"))
+  for (const own of results.querySelectorAll<HTMLButtonElement>(".asks")) {
     own.disabled = !client.hasResult;
+  }
 }
 
 function ask(job: Job, then = (): void => undefined): void {
@@ -70,17 +71,19 @@ function reveal(mayScroll: boolean): void {
   const scroll = (): void => {
     status.say("");
     asking.element.scrollIntoView();
-    if (!isInView(first) || first.getBoundingClientRect().top > innerHeight / 2)
+    if (!isInView(first) || first.getBoundingClientRect().top > innerHeight / 2) {
       first.scrollIntoView();
+    }
   };
   if (mayScroll) scroll();
-  else
+  else {
     status.say(
       first.matches(".error")
         ? (first.querySelector("p")?.textContent ?? "")
         : "The answer is below.",
       ["Show", scroll],
     );
+  }
 }
 
 function run(cause: Cause, mayScroll: boolean): void {
@@ -135,10 +138,11 @@ function adopt(settled: Settled): void {
     codeBlock("The command line", commandLine(settled), copyText),
     codeBlock("The TypeScript", typeScript(settled), copyText),
   );
-  if (stray.length > 0)
+  if (stray.length > 0) {
     results.append(
       messageBlock(`this part of the link is not used: ${stray.join(", ")}`, "warning"),
     );
+  }
 }
 
 function showPage(page: Page): void {

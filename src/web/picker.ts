@@ -75,8 +75,9 @@ export function createPicker(onPick: (name: string, isScheme: boolean) => void):
     pick(entryAt(list.value), /\d+/.exec(search.value)?.[0] ?? number.value);
   };
   number.oninput = () => {
-    if (number.value !== "" && number.checkValidity())
+    if (number.value !== "" && number.checkValidity()) {
       pick(entryAt(choice.methods[0].trim().replace(/\d+/, "K")), number.value);
+    }
   };
   return {
     element: make(

@@ -161,8 +161,9 @@ export function createQuestionPanel(change: Change): QuestionPanel {
       others.replaceChildren("Without a method:", ...free.map(buttonOf));
       if (command === undefined) form.replaceChildren();
       else if (isNew || !form.hasChildNodes()) showOptions({ ...choice, command });
-      if (focused && document.activeElement?.id !== focused)
+      if (focused && document.activeElement?.id !== focused) {
         document.getElementById(focused)?.focus({ preventScroll: true });
+      }
     },
   };
 }

@@ -46,7 +46,7 @@ export function pageBlock(
     );
   if (pages > 1) block.querySelector("table")?.before(pager());
   if (pages > 1) block.append(pager());
-  if (rows)
+  if (rows) {
     block.append(
       tools(
         ...exports.map(([label, format, isDownload]) =>
@@ -54,6 +54,7 @@ export function pageBlock(
         ),
       ),
     );
+  }
   return block;
 }
 

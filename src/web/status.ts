@@ -36,10 +36,11 @@ export class Status {
       onclick: action?.[1],
     });
     this.element.className = words || action ? "status" : "status idle";
-    if (words && !action)
+    if (words && !action) {
       this.#timer = setTimeout(() => {
         this.say("");
       }, 4000);
+    }
   }
 
   offers(action: string): boolean {

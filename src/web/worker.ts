@@ -93,8 +93,9 @@ function settle(given: Choice, cause: Cause): Settled | undefined {
       return undefined;
     },
   );
-  if (overview === undefined)
+  if (overview === undefined) {
     return asGiven && cause !== "input" && methodsTaken(asGiven).length === 0 ? asGiven : undefined;
+  }
   const { name, table, commands: applicable, symbols } = overview;
   answer({
     kind: "reading",

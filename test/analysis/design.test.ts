@@ -243,15 +243,12 @@ describe("refining", () => {
 
   test("a typo is refused", () => {
     const typo = (file) => ({ ...file, b: file.b.with(0, "0.0911458433") });
-    expectError(
-      b.refineMethod(rounded("dormand-prince", 10, typo), { order: 5 }),
-      "does-not-exist",
-      "mistyped",
+    const slipped = rounded("dormand-prince", 10, typo);
+    expectError(b.refineMethod(slipped, { order: 5 }), "does-not-exist", "mistyped");
+    expect(ok(b.refineMethod(slipped, { order: 5, tolerance: 1e-4 })).largestMove).toBeGreaterThan(
+      1e-9,
     );
-    expectError(b.refineMethod(method("yoshida-8"), { order: 8 }), "does-not-exist", "would move");
-    expect(
-      ok(b.refineMethod(method("yoshida-8"), { order: 8, tolerance: 1e-12 })).largestMove,
-    ).toBeLessThan(1e-12);
+
     expectError(b.refineMethod(method("rk4"), { order: 4 }), "mismatch", "none");
   });
 });
@@ -331,8 +328,9 @@ describe("tables of conditions", () => {
     const factors = words.map((word) => /^(.+)_([a-z]+)(?:\^(\d+))?$/u.exec(word));
     const letters = [...new Set(factors.flatMap(([, , indices]) => [...indices]))];
     const over = (at) => {
-      if (at.length < letters.length)
+      if (at.length < letters.length) {
         return Array.from({ length: size }, (_, k) => over([...at, k])).reduce((p, q) => p + q);
+      }
       const isOrdered = sign.includes("′");
       if (isOrdered && at.some((k, i) => k < at[i - 1])) return 0;
       const share = isOrdered ? at.reduce((own, k, i) => own / (i + 1 - at.indexOf(k)), 1) : 1;

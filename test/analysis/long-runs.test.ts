@@ -1,11 +1,18 @@
 import { describe, expect, test } from "vitest";
+import { complexFloats } from "../../src/algebra/algebraic/float.js";
 import * as b from "../../src/index.js";
 import { json, output, saved } from "../support/command.js";
 import * as complex from "../support/complex.js";
 import { expectError, method, ok } from "../support/helpers.js";
 
 const ode = (text) => ok(b.differentialEquation(text));
-const kepler = ok(b.hamiltonianProblem("(p1^2 + p2^2)/2 - 1/sqrt(q1^2 + q2^2)"));
+const kepler = ok(
+  b.hamiltonianProblem({
+    hamiltonian: "(p1^2 + p2^2)/2 - 1/sqrt(q1^2 + q2^2)",
+    positions: ["q1", "q2"],
+    momenta: ["p1", "p2"],
+  }),
+);
 const pairFile = JSON.stringify({
   kind: "partitioned-multistep",
   parts: [
@@ -109,25 +116,29 @@ describe("measurements", () => {
     const solved = (near) => {
       let [low, high] = [near - 0.02, near + 0.02];
       const value = (theta) => side(rho, theta) + 0.01 * side(sigma, theta);
-      for (let k = 0; k < 60; k++)
+      for (let k = 0; k < 60; k++) {
         [low, high] =
           value(low) * value((low + high) / 2) > 0
             ? [(low + high) / 2, high]
             : [low, (low + high) / 2];
+      }
       return low;
     };
     const angles = [0.1, Math.PI / 3, 0.4 * Math.PI, 0.8 * Math.PI]
       .map(solved)
       .flatMap((theta) => [theta, -theta]);
-    const waves = angles.map((_, n) =>
-      angles.map((theta) => [Math.cos(n * theta), Math.sin(n * theta)]),
-    );
-    const sizes = complex
-      .solve(
-        waves,
-        angles.map((_, n) => [Math.cos(n / 10), 0]),
-      )
-      .map(complex.abs);
+    const roots = angles.map((theta) => [Math.cos(theta), Math.sin(theta)]);
+    // Each other root is filtered out in turn, which leaves one number.
+    const sizes = roots.map((root, k) => {
+      const less = (x, y) => complex.add(x, complex.neg(y));
+      const filtered = (values, z) =>
+        values
+          .slice(1)
+          .map((next, n) => complex.div(less(next, complex.mul(z, values[n])), less(root, z)));
+      const start = roots.map((_, n) => [Math.cos(n / 10), 0]);
+      return complex.abs(roots.toSpliced(k, 1).reduce(filtered, start)[0]);
+    });
+
     const { components } = run(ode("y'' = -y"));
     for (const k of [0, 2]) {
       const [{ measured, resolution }] = components[k].history;
@@ -292,7 +303,7 @@ describe("partitioned multistep methods", () => {
     for (const k of [2, 4, 6, 8]) {
       const terms = start[k]
         .get(k < 6 ? "p" : "q")
-        .map((x, j) => complex.mul(ok(b.evaluate(b.complexFloats, x)), [h ** j, 0]));
+        .map((x, j) => complex.mul(ok(b.evaluate(complexFloats, x)), [h ** j, 0]));
       expect(components[k - 2].history[0].measured / complex.abs(complex.sum(terms))).toBeCloseTo(
         1,
         1,
@@ -316,7 +327,7 @@ test("a report says each thing once, and --full gives the rest", async () => {
   expect([short, long].map((text) => text.includes("sqrt(-39)"))).toEqual([false, true]);
   for (const line of [
     "parasitic quinlan-tremaine",
-    "invariants lobatto-pair-3",
+    "invariants gauss-2",
     "wave",
     "analyse yoshida-6",
   ]) {

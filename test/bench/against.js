@@ -12,11 +12,14 @@ const root = resolve(import.meta.dirname, "../..");
 /** The rounds, and the command line. */
 const commands = [
   [21, "lagrangian five-point"],
-  [5, "lagrangian five-point --set c=2,dt=3/20,dx=1/10 --order 14"],
-  [5, "lagrangian five-point --set c=7/3,dt=1/7,dx=2/11 --order 14"],
+  [3, "lagrangian five-point --set c=2,dt=3/20,dx=1/10 --order 16"],
+  [7, "modified implicit-midpoint --modifying --order 13"],
   [5, "wave --order 6"],
-  [1, "wave --order 8"],
+
   [9, "modified three-eighths --order 13"],
+  [3, "analyse bdf-12"],
+  [3, "analyse yoshida-6"],
+  [1, "convert gauss-32 --digits 16"],
 ];
 
 /** Later commits may add fields, and state the rounding otherwise. All else must be as it was. */

@@ -1,13 +1,13 @@
 // The benchmarks. Each task runs in a process of its own, so nothing is cached or warm at its start.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { cpus } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { performance } from "node:perf_hooks";
 import { parseArgs } from "node:util";
 import { build } from "esbuild";
-import { countTrees, orThrow } from "../../dist/index.js";
+import { catalogue, countTrees, orThrow } from "../../dist/index.js";
 import { against } from "./against.js";
 import { digits, heading, median, row, time } from "./tables.js";
 
@@ -16,6 +16,7 @@ const { values: options, positionals } = parseArgs({
   options: {
     peers: { type: "string" },
     python: { type: "string", default: "python3" },
+    julia: { type: "string", default: "julia" },
     tableau: { type: "string" },
   },
 });
@@ -43,7 +44,7 @@ function measure(command, ...words) {
   const { seconds, ...rest } = JSON.parse(
     execFileSync(command, words.map(String), { encoding: "utf8" }),
   );
-  return { ...rest, first: seconds[0], typical: median(seconds) };
+  return { ...rest, first: seconds[0], typical: median(seconds), warm: median(seconds.slice(1)) };
 }
 
 const ours = (...words) => measure(process.execPath, "--max-old-space-size=4096", tasks, ...words);
@@ -69,6 +70,7 @@ function comparisons() {
     const script = join(import.meta.dirname, "peers.py");
     const theirs =
       options.peers &&
+      existsSync(join(options.peers, peer)) &&
       measure(options.python, "-BWignore", script, join(options.peers, peer), task, order);
     for (const other of [textbook, theirs]) if (other) assert.equal(other.result, result, title);
     row(
@@ -83,6 +85,74 @@ function comparisons() {
           ]
         : ["", "", ""]),
     );
+  }
+}
+
+/** The first run of BSeries.jl includes Julia's compiling, as ours does V8's. Its median is of the later runs. */
+function julia() {
+  if (!options.peers || !existsSync(join(options.peers, "BSeries.jl"))) return;
+  heading(
+    "Task",
+    "Order",
+    "Median",
+    "BSeries.jl",
+    "Ratio",
+    "First run",
+    "BSeries.jl",
+    "Its numbers",
+  );
+  for (const [title, task, orders] of [
+    ["Modified equation", "modified", [10, 12]],
+    ["Modifying integrator", "modifying", [9, 12]],
+    ["Composition", "compose", [10, 13]],
+  ]) {
+    for (const order of orders) {
+      const own = ours(task, order);
+      const theirs = measure(
+        options.julia,
+        "--compiled-modules=existing",
+        "--threads=1",
+        join(import.meta.dirname, "peers.jl"),
+        options.peers,
+        task,
+        order,
+      );
+      assert.equal(theirs.result, own.result, title);
+      row(
+        title,
+        order,
+        time(own.typical),
+        time(theirs.warm),
+        `${digits(theirs.warm / own.typical, 2)}×`,
+        time(own.first),
+        time(theirs.first),
+        theirs.numbers,
+      );
+    }
+  }
+}
+
+function wholeProcess(...words) {
+  const start = performance.now();
+  execFileSync(process.execPath, words, { cwd: root, stdio: "ignore" });
+  return (performance.now() - start) / 1000;
+}
+
+/** `analyse` and `stability` of every method as whole processes, but for the tableaux in symbols, whose answers are huge. */
+function sweep() {
+  const command = (...words) => wholeProcess("dist/cli/main.js", ...words);
+  const base = median(Array.from({ length: 11 }, () => command("analyse", "rk4")));
+  const runs = [...catalogue.keys()]
+    .filter((name) => !name.endsWith("-stage") && name !== "generic")
+    .flatMap((name) => ["analyse", "stability"].map((task) => [task, name]))
+    // The stencil has no ρ, and so no stability, until its symbols have values.
+    .filter((words) => words.join(" ") !== "stability five-point")
+    .map((words) => [words.join(" "), command(...words)])
+    .sort((a, b) => b[1] - a[1]);
+  heading(`The slowest of ${runs.length} runs`, "Time", `Times \`analyse rk4\`, ${time(base)}`);
+  for (const [line] of runs.slice(0, 5)) {
+    const seconds = median([0, 1, 2].map(() => command(...line.split(" "))));
+    row(`\`${line}\``, time(seconds), digits(seconds / base, 2));
   }
 }
 
@@ -168,14 +238,7 @@ function schemes() {
 }
 
 function startUp() {
-  const seconds = (...words) =>
-    median(
-      Array.from({ length: 11 }, () => {
-        const start = performance.now();
-        execFileSync(process.execPath, words, { cwd: root });
-        return (performance.now() - start) / 1000;
-      }),
-    );
+  const seconds = (...words) => median(Array.from({ length: 11 }, () => wholeProcess(...words)));
   const bare = seconds("-e", "");
   heading("Task", "Above bare Node");
   row("Importing the library", time(seconds("-e", 'import("bseries")') - bare));
@@ -184,7 +247,16 @@ function startUp() {
   }
 }
 
-const sections = { comparisons, large, analyses, schemes, growth, "start-up": startUp };
+const sections = {
+  julia,
+  comparisons,
+  catalogue: sweep,
+  large,
+  analyses,
+  schemes,
+  growth,
+  "start-up": startUp,
+};
 console.log(`${cpus().length} cores, ${cpus()[0].model}, Node ${process.versions.node}`);
 if (positionals[0] === "against") {
   against(positionals[1], options.tableau);

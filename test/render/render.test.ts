@@ -52,8 +52,8 @@ describe("tables", () => {
     const whites = trees.flatMap((tree) => b.toLevels(tree).colours).count((c) => c === 1);
     expect(count(shown(table, "markdown"), "| `[")).toBe(trees.size);
     expect(count(shown(table, "latex"), "fill=white")).toBe(whites);
-    expect(count(shown(table, "svg"), 'fill="none"')).toBe(whites);
-    expect(count(shown(table, "html"), 'fill="none"')).toBe(whites);
+    expect(count(shown(table, "svg"), 'r="3.2" fill="#fff"')).toBe(whites);
+    expect(count(shown(table, "html"), 'r="3.2" fill="#fff"')).toBe(whites);
     expect(shown(table, "html")).not.toMatch("katex-error");
     expect(shown(table, "latex")).not.toMatch("documentclass");
     expect(shown(table, "latex", { document: true })).toMatch(

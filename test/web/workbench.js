@@ -137,12 +137,13 @@ assert.deepEqual(
 await page.evaluate(() => (location.hash = "command=wave&order=12"));
 await page.locator("progress[value]").waitFor();
 const shares = [];
-while (shares.length < 8)
+while (shares.length < 8) {
   shares.push(
     await page
       .locator("progress")
       .evaluate((bar) => new Promise((give) => window.setTimeout(() => give(bar.value), 100))),
   );
+}
 assert.deepEqual(shares, shares.toSorted());
 await click("Cancel");
 await page.getByText("Cancelled.").waitFor();
@@ -251,11 +252,12 @@ for (const [command, fields] of Object.entries(views)) {
       await page.evaluate(() => document.documentElement.scrollWidth <= window.innerWidth),
       `${command} is too wide for a ${device}`,
     );
-    if (process.argv[2])
+    if (process.argv[2]) {
       await page.screenshot({
         path: join(process.argv[2], `${command}-${device}.png`),
         fullPage: true,
       });
+    }
   }
 }
 // The check of accessibility can fail.

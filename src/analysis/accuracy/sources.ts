@@ -98,7 +98,7 @@ function chainsOf({ colours }: TreeFamily, order: number): TreeTable {
 
 /**
  * A symmetric multistep method is conjugate to a symplectic one, by Chartier, Faou and Murua (2006), and any
- * other agrees with such a one as far as it is symmetric. Lobatto IIIA and IIIB are so through 2s, by Hairer and Zbinden (2013).
+ * other agrees with such a one as far as it is symmetric. Lobatto IIIA is so through 2s, by Hairer and Zbinden (2013).
  */
 function knownOf(method: Method): Known {
   const holds = (formulas?: readonly Exact[]): boolean =>
@@ -109,7 +109,7 @@ function knownOf(method: Method): Known {
     return {
       isSymmetric: isGauss || isLobatto,
       symplecticIn: isGauss ? ["plain"] : [],
-      conjugate: isLobatto ? 2 * method.stages : 0,
+      conjugate: method.family === "lobatto-iiia" ? 2 * method.stages : 0,
     };
   }
   if (method.kind === "continuous-stage") {

@@ -44,7 +44,11 @@ function rangesOf(method: Method, options: ChoiceOptions): Map<string, Rational[
   return new Map(
     Object.entries(options.ranges ?? {}).map(([typed, ends]) => {
       const name = oneOf("free symbol", canonicalName(typed), parametersOf(method));
-      requireThat(Array.isArray(ends) && ends.length === 2, `two ends for ${name}`, ends);
+      requireThat(
+        Array.isArray(ends) && Object.keys(ends).length === 2,
+        `two ends for ${name}`,
+        ends,
+      );
       const [from, to] = ends.map((end) => toExact(end));
       if (!isRational(from) || !isRational(to) || sign(E.sub(to, from)) <= 0) {
         return fail(
@@ -135,8 +139,9 @@ export function optimiseFamily(method: Method, options: ChoiceOptions): Choice {
   const margin = Number.isFinite(best.cost) ? 1e-9 * Math.abs(best.cost) : 0;
   for (const places of range(1, 10)) {
     const short = near(best.point, 10 ** -places);
-    if (short.figure !== undefined && costOf(short, options.figure) <= best.cost + margin)
+    if (short.figure !== undefined && costOf(short, options.figure) <= best.cost + margin) {
       return short;
+    }
   }
   return near(best.point, 1e-10);
 }
@@ -147,8 +152,9 @@ export function bestMember(
   options: ChoiceOptions,
 ): { member: FamilyMember; choice: Choice } {
   const ranges = Object.entries(options.ranges ?? {});
-  for (const [name] of ranges)
+  for (const [name] of ranges) {
     oneOf("free symbol", name, [...new Set(solutions.flatMap(({ free }) => free))]);
+  }
   // A special case has fixed some symbols, perhaps outside their ranges.
   const candidates = solutions
     .filter(({ free }) => ranges.every(([name]) => free.includes(name)))

@@ -131,8 +131,9 @@ export function essence(x: Exact): Exact {
 /** The substitution that makes x vanish, if x is linear in a symbol with a rational slope. */
 function solving(x: Exact): ((other: Exact) => Exact) | undefined {
   for (const name of symbolsOf([x])) {
-    const [constant, slope, ...higher] = powersOf(x, name);
-    if (higher.length === 0 && slope && isRational(slope)) {
+    const powers = powersOf(x, name);
+    const [constant, slope] = powers;
+    if (powers.length === 2 && isRational(slope)) {
       return substitution(new Map([[name, divide(E, negate(E, constant), slope)]]));
     }
   }
@@ -158,8 +159,9 @@ export function designConditions(method: Method, wanted: Requirements): OrderCon
     const rest = essence(solved.reduce((own, put) => put(own), condition.formula));
     const isMultiple = (other: Exact): unknown =>
       quotientIfExact(asFraction(rest).numerator, asFraction(other).numerator);
-    if (vanishes(rest) || earlier.some(isMultiple) || extendBasis(basis, [rest]).length === 0)
+    if (vanishes(rest) || earlier.some(isMultiple) || extendBasis(basis, [rest]).length === 0) {
       return [];
+    }
     earlier.push(rest);
     requireWithin("the number of conditions", earlier.length + solved.length, limits.conditions);
     const put = solving(rest);

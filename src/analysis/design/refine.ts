@@ -3,7 +3,7 @@
 import { approximate, magnitude, sign } from "../../algebra/algebraic/approximate.js";
 import { readDecimal, requirePrecision } from "../../algebra/algebraic/decimal.js";
 import { toExponential } from "../../algebra/algebraic/digits.js";
-import { fixedRing } from "../../algebra/algebraic/fixed.js";
+import { fixedRing } from "../../algebra/values/fixed.js";
 import { spreadsInBound } from "../../algebra/algebraic/slopes.js";
 import {
   type Exact,
@@ -128,8 +128,9 @@ function converged(
     const here = at(sizes);
     const norm = [...here.values()].reduce((most, x) => most + abs(image(x)), 0n);
     if (norm <= ring.one >> BigInt(goal)) return entryAt(sizes);
-    if (groups.length === 0 || (step >= patience && norm * leastGain > norms[step - patience]))
+    if (groups.length === 0 || (step >= patience && norm * leastGain > norms[step - patience])) {
       return undefined;
+    }
     norms.push(norm);
     // Differences over a shift of half the working length are as good as derivatives.
     const half = BigInt(Math.ceil(1.5 * goal));
@@ -211,8 +212,9 @@ export function refineMethod(given: Method, options: RefinementOptions): Refinem
   const long = rounded.filter((entry) => !isShort(entry));
   const attempts: [Exact[], Residuals][] = [[long, ofDesign]];
   if (long.length < rounded.length) attempts.push([rounded, ofDesign]);
-  if (possibleDesign(method, order).some((x, k) => isHeld[k] && !vanishes(x)))
+  if (possibleDesign(method, order).some((x, k) => isHeld[k] && !vanishes(x))) {
     attempts.push([rounded, ofOrder]);
+  }
   let excess: string | undefined;
   for (const [moving, residuals] of attempts) {
     const valueOf = converged(method, moving, residuals, Math.max(20, digits));
@@ -240,7 +242,7 @@ export function refineMethod(given: Method, options: RefinementOptions): Refinem
       rounding: undefined,
       warnings: undefined,
     });
-    if (meets(refined, { order }))
+    if (meets(refined, { order })) {
       return {
         order,
         digits,
@@ -249,6 +251,7 @@ export function refineMethod(given: Method, options: RefinementOptions): Refinem
         ...most,
         rounding: roughly(most.rounding),
       };
+    }
   }
   return excess
     ? fail("does-not-exist", `for order ${order} in ${method.name}, ${excess}. So ${advice}`)

@@ -1,7 +1,7 @@
 /** Real solutions of a polynomial system by Levenberg and Marquardt's method, from seeded starts in doubles and then to many digits. */
 
 import { readDecimal, toDigits } from "../../algebra/algebraic/decimal.js";
-import { fixedRing } from "../../algebra/algebraic/fixed.js";
+import { fixedRing } from "../../algebra/values/fixed.js";
 import { floatRing } from "../../algebra/algebraic/float.js";
 import { seeded } from "../../algebra/algebraic/slopes.js";
 import { differentiate } from "../../algebra/formula/differentiate.js";

@@ -3,17 +3,16 @@
 import { type Exact, vanishes } from "../../algebra/polynomials/exact.js";
 import { type PowerSeries, powerSeriesRing } from "../../algebra/rings/power-series.js";
 import { divide, dot, negate, powers, sum, times } from "../../algebra/rings/ring.js";
-import { rowsOver } from "../../algebra/rings/rows.js";
+import { type Row, rowsOver } from "../../algebra/rings/rows.js";
 import { type Check, checkOf, type Residual } from "../../algebra/values/check.js";
 import { exactRing as E } from "../../algebra/values/exact-ring.js";
-import { filled, groupBy, range } from "../../core/arrays.js";
+import { filled, groupBy } from "../../core/arrays.js";
 import { fail } from "../../core/errors.js";
 import { factorial } from "../../core/integers.js";
 import type { Method } from "../../methods/kinds/table.js";
 import { conjugate, inverse } from "../../series/composition.js";
-import { flowInRows } from "../../series/flow.js";
-import { applySSeries, sSeries } from "../../series/s-series.js";
-import { fieldSeries, type MapSeries, requireKnown, requireSeries } from "../../series/series.js";
+import { visitFlow } from "../../series/flow.js";
+import { type MapSeries, requireKnown, requireSeries } from "../../series/series.js";
 import { primeNotation, primeNotationIn } from "../../trees/differential-notation.js";
 import { secondOrder } from "../../trees/family.js";
 import { lagrangianOrder } from "../../trees/lagrangian.js";
@@ -67,23 +66,25 @@ export function nonlinearCheck(
   const field = change ? conjugate(motion, inverse(change)) : motion;
 
   const rows = rowsOver(E);
-  const flow = flowInRows(rows, field);
-  const f = fieldSeries(rows, table, filled(table.size, rows.zero).with(black, rows.one));
-  const force = applySSeries(sSeries(flow), f);
-
   const { rho, sigma } = momentsOf(method, table.order + 1);
   // The position is the integral of the velocity, so there t^k becomes t^(k+1)/(k + 1).
   const left = rows.of(rho.slice(1).map((moment, k) => times(E, moment, 1, k + 1)));
   const right = rows.of(sigma);
-  const defect = (i: number): Exact => {
-    // A white root is the equation y' = v, which a wrong change of variables would break.
-    if (table.colour[i] === white) {
-      return i === white ? E.sub(field.values[i], E.one) : field.values[i];
+  // A white root is the equation y' = v, which a wrong change of variables would break.
+  const defects = field.values.with(white, E.sub(field.values[white], E.one));
+  // The force on a tree is the product of its children's positions. Only the parts of larger trees are kept.
+  const kept: Row<Exact>[] = [];
+  visitFlow(rows, field, (i, polynomial) => {
+    const [t, b] = [table.trunk[i], table.branch[i]];
+    const own =
+      table.colour[i] === white ? polynomial : t < 0 ? rows.one : rows.mul(kept[t], kept[b]);
+    if (table.orderOf[i] < table.order) kept.push(own);
+    if (table.colour[i] === black) {
+      defects[i] = E.sub(rows.paired(polynomial, left), rows.paired(own, right));
     }
-    return E.sub(rows.paired(flow.values[i], left), rows.paired(force.values[i], right));
-  };
-  const residuals = range(0, table.size).flatMap((i) => {
-    const value = defect(i);
+  });
+
+  const residuals = defects.flatMap((value, i) => {
     if (vanishes(value)) return [];
     const tree = toNystrom(table.tree(i));
     const where = candidate.scalar

@@ -31,11 +31,12 @@ export function unknownsOf(given: Problem, derivative: number, colours = 1): Unk
   const { variables, parts } = splitFor(derivative === 2 ? secondOrder : coloured(colours), given);
   if (derivative === 1) {
     const shared = variables.find((_, i) => parts.filter((part) => !vanishes(part[i])).length > 1);
-    if (shared)
+    if (shared) {
       fail(
         "mismatch",
         `a partitioned multistep method needs each variable in one part, and ${shared} is in more`,
       );
+    }
     return { names: variables, force: wholeField(parts), parts, velocity: [] };
   }
   // A time comes last, and is a position without a force.

@@ -140,8 +140,9 @@ export function parasiticGrowth(
   const noise = 1e-11 + 100 * (method.rounding ?? 0);
 
   return roots.map((root, k): Growth | undefined => {
-    if (k < formulas.length || root.place !== "on" || root.multiplicity > derivative)
+    if (k < formulas.length || root.place !== "on" || root.multiplicity > derivative) {
       return undefined;
+    }
     const sharing = formulas.map((_, c) =>
       roots.find(({ value, colour = 0 }) => colour === c && isNegligible(E.sub(value, root.value))),
     );

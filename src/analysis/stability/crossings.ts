@@ -70,8 +70,9 @@ function valueAt(
   degree: number,
 ): bigint {
   let [value, scale] = [0n, 1n];
-  for (let k = degree; k >= 0; k--, scale *= denominator)
+  for (let k = degree; k >= 0; k--, scale *= denominator) {
     value = value * numerator + requireRational("a weight", p.at(k) ?? E.zero).numerator * scale;
+  }
   return value;
 }
 
@@ -97,8 +98,9 @@ export function intervalByCrossings(
   if (
     commonFactor(trimmed(E, weights.slice(0, phi.length)), trimmed(E, weights.slice(phi.length)))
       .length > 1
-  )
+  ) {
     return undefined;
+  }
 
   // On the locus z = −ρ/slope, which is (re + i im)/size.
   const ring = univariateRing(E);

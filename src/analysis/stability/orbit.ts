@@ -45,8 +45,14 @@ function polishRoots(q: readonly number[], re: Float64Array, im: Float64Array): 
         const slopeIm = twice * (bi + x * di + y * dr) - ei;
         const valueRe = q[m] + twice * (x * br - y * bi) - cr;
         const valueIm = twice * (x * bi + y * br) - ci;
-        ((er = dr), (ei = di), (dr = slopeRe), (di = slopeIm));
-        ((cr = br), (ci = bi), (br = valueRe), (bi = valueIm));
+        er = dr;
+        ei = di;
+        dr = slopeRe;
+        di = slopeIm;
+        cr = br;
+        ci = bi;
+        br = valueRe;
+        bi = valueIm;
       }
       for (let j = 0; j < re.length; j++) {
         const gapRe = x - re[j];
@@ -125,8 +131,9 @@ function sampled(
   for (const k of range(1, grid.length - 1)) {
     found[k].gaps.forEach((gap, j) => {
       const isNarrowest = gap <= found[k - 1].gaps[j] && gap < found[k + 1].gaps[j];
-      if (!isNarrowest || gap > 4 * (grid[k + 1] - grid[k - 1]) || found[k].growth > leastGrowth)
+      if (!isNarrowest || gap > 4 * (grid[k + 1] - grid[k - 1]) || found[k].growth > leastGrowth) {
         return;
+      }
       for (let [low, high] = [grid[k - 1], grid[k + 1]]; high - low > leastGrowth / 4;) {
         const inner = [0.382, 0.618].map((share) => low + share * (high - low));
         const [left, right] = inner.map(spectrumAt);

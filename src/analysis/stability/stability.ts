@@ -131,16 +131,18 @@ export function isZeroStable(method: Method): boolean {
 
 /** Nothing unless the method is a real, symmetric formula for y'' = f(y). One that is not zero-stable fails at every step. */
 export function orbitBandsOf(method: Method): OrbitBand[] | undefined {
-  if (!isLinearMultistep(method) || method.derivative !== 2 || parametersOf(method).length > 0)
+  if (!isLinearMultistep(method) || method.derivative !== 2 || parametersOf(method).length > 0) {
     return undefined;
+  }
   const whole = polynomialsOf(method);
   const sides = [whole.rho, whole.sigma];
   const outcome = allOf(
     sides.flatMap((p) => p.map((a, j) => E.sub(a, p[p.length - 1 - j]))),
     (x) => judgeIn(E)(x, 1),
   );
-  if (sides.flat().some(mayBeComplex) || !decided(outcome, "whether the method is symmetric"))
+  if (sides.flat().some(mayBeComplex) || !decided(outcome, "whether the method is symmetric")) {
     return undefined;
+  }
   if (!isZeroStable(method)) return [{ from: fewestStepsPerOrbit, to: Infinity, growth: Infinity }];
   const roots = characteristicRoots(whole).roots.map(({ value }) => inComplexDoubles()(value));
   return orbitBands(

@@ -1,7 +1,7 @@
 /** The Gauss, Radau and Lobatto methods with any number of stages. */
 
 import { isolatedRoots } from "../../algebra/algebraic/algebraic.js";
-import { fixedRing } from "../../algebra/algebraic/fixed.js";
+import { fixedRing } from "../../algebra/values/fixed.js";
 import { vanishes } from "../../algebra/polynomials/exact.js";
 import {
   applyMatrix,

@@ -69,11 +69,13 @@ export function preconsistencyVector({ U, V }: LinearStep): Vector<Exact> {
     isRounded(x) ? magnitude(x) : 1e9,
   );
   const last = V.length - 1;
-  if (pivots.length > last)
+  if (pivots.length > last) {
     refuse("V does not have the eigenvalue 1, so the method does not keep a constant solution");
+  }
   if (pivots.length < last) refuse(repeated);
-  if (pivots.includes(last))
+  if (pivots.includes(last)) {
     refuse("the eigenvector of V for 1 starts with 0; put the value that stands for y first");
+  }
   const u = [E.one, ...rows.slice(0, last).map((row) => negate(E, row[last]))];
   solverOf(V, u);
   const wrong = applyMatrix(E, U, u).findIndex((x) => !isNegligible(E.sub(x, E.one)));

@@ -157,8 +157,9 @@ export function plotStability(
     const height =
       kind === "region" ? growth : (x: number, y: number): number => x - growth(x, y) - 1e-9;
     const points = outline(height, window);
-    if (kind !== "region" || hasArea(points, window))
+    if (kind !== "region" || hasArea(points, window)) {
       return { label: name, colour, style: "area", points };
+    }
     const stable = stablePart(polynomials[colour], loci[colour]);
     const isPoint = stable.every((z) => !(modulus(z) > 1e-6));
     return {

@@ -183,8 +183,9 @@ function familyTable(
     value.rounding !== undefined ||
     options.columns !== undefined ||
     isForPrograms(options)
-  )
+  ) {
     return undefined;
+  }
   const { length } = parametersOf(value);
   if (length === 0 || kindOf(value).furtherSymbols) return undefined;
   const order = options.order ?? Math.max(length > 10 ? 1 : 4, analysis.order + 1);

@@ -86,19 +86,21 @@ function refinementFindings(
   const unused = (
     ["symmetric", "symplectic", "effectiveOrder", "optimise", "scan", "range", "solution"] as const
   ).find((key) => options[key]);
-  if (unused)
+  if (unused) {
     fail(
       "mismatch",
       `--${flagOf(unused, commands.design.options[unused])} needs a family, and ${method.name} has no symbols`,
     );
+  }
   const found = refineMethod(method, {
     order,
     digits: options.digits,
     tolerance: toleranceOf(options),
   });
   const { digits, largestMove, movedMost, rounding, embeddedOrders } = found;
-  if (asRungeKutta(method)?.bDense)
+  if (asRungeKutta(method)?.bDense) {
     context.warn("the dense output is not refined, and is left out");
+  }
   const embedded =
     embeddedOrders.length > 0
       ? `, with embedded weights of order ${embeddedOrders.join(" and ")}`
@@ -214,19 +216,24 @@ function find(options: DesignReportOptions, context: Context): Findings {
   context.undefinedSymbols.clear();
   const [{ name }] = subjects;
   const method = { ...methodOf(subjects[0]), name };
-  if (parametersOf(method).length === 0 && (method.rounding ?? options.tolerance) !== undefined)
+  if (parametersOf(method).length === 0 && (method.rounding ?? options.tolerance) !== undefined) {
     return refinementFindings(method, order, options, context);
+  }
 
-  if (options.tolerance !== undefined)
+  if (options.tolerance !== undefined) {
     fail("mismatch", `--tolerance is for refining, and ${name} has symbols`);
+  }
   const wanted = { order, symmetric, symplectic, effectiveOrder };
   const [figure, nodes] = [optimise ?? scan, pick(settings, nodeNames)];
-  if (optimise !== undefined && scan !== undefined)
+  if (optimise !== undefined && scan !== undefined) {
     fail("invalid-input", "give --optimise or --scan, not both");
-  if (figure === undefined && options.range?.length)
+  }
+  if (figure === undefined && options.range?.length) {
     fail("invalid-input", "--range goes with --optimise or --scan");
-  if (scan !== undefined && to)
+  }
+  if (scan !== undefined && to) {
     fail("invalid-input", "a scan has no one method to write; leave out --to");
+  }
   const choosing =
     figure === undefined
       ? undefined
@@ -237,8 +244,9 @@ function find(options: DesignReportOptions, context: Context): Findings {
         };
   const system = algebraSystems.find((own) => own === to);
   if (system) {
-    if (choosing ?? solution)
+    if (choosing ?? solution) {
       fail("invalid-input", `--to ${system} writes the conditions, and chooses no solution`);
+    }
     const { equations, conditions } = systemOf(method, { ...wanted, nodes });
     return {
       tables: () => [conditionTable("Conditions", conditions)],
@@ -277,8 +285,9 @@ function find(options: DesignReportOptions, context: Context): Findings {
     ? optimumNote(best.choice, choosing.figure, Object.keys(best.choice.values).length > 0)
     : verdict;
   const own = solutionFindings(name, { ...all, solutions }, wanted, answer, options);
-  if (to && solutions.length > 1)
+  if (to && solutions.length > 1) {
     context.warn(`this is solution 1 of ${solutions.length}; --solution takes another`);
+  }
   return {
     ...own,
     json: () => ({ ...own.json(), optimum: best && { name: choosing.figure, ...best.choice } }),

@@ -68,8 +68,9 @@ const kineticLegend = prose`H0 is the potential and H1 the kinetic energy; f is 
 function existence({ order, obstruction }: ModifiedInvariant): string {
   if (!obstruction) return `exists through h^${order}`;
   const { power, terms, undecided } = obstruction;
-  if (undecided)
+  if (undecided) {
     return `exists through h^${order}; whether it does at h^${power}, ${digitsDoNotTell}`;
+  }
   const proviso =
     symbolsOf([...terms.values()]).length > 0 ? ", unless the obstruction vanishes" : "";
   return `stops: no term in h^${power} serves all such problems${proviso}`;
@@ -99,8 +100,9 @@ function tablesOf(
     !obstruction ||
     obstruction.undecided ||
     !(full || (isInSymbols && obstruction.terms.size <= 6))
-  )
+  ) {
     return own;
+  }
   const meaning = [prose`This is left of its derivative in time.`];
   return [...own, scalarTable("Obstruction", obstruction.terms, reading, 2, meaning, digits)];
 }

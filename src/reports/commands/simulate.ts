@@ -96,11 +96,12 @@ function find(given: SimulateReportOptions, context: Context): Findings {
       ? (["step", "end", "degree", "order", "onTrajectory"] as const)
       : (["runs", "orbits", "period", "energy"] as const)
   ).find((key) => given[key] !== undefined);
-  if (stray)
+  if (stray) {
     fail(
       "invalid-input",
       `--${stray.replace("onT", "t")} ${isSweep ? "does not go" : "goes only"} with --sweep`,
     );
+  }
   const isRun =
     own !== undefined ||
     onlyForRuns.some((key) => options[key] !== undefined) ||
@@ -184,9 +185,7 @@ function experimentFindings(options: SimulateReportOptions, context: Context): F
   const notes = [paragraph(`Integrator: ${experiment.integrator}. At ξ = ${end}: ${position}.`)];
   const { model } = experiment;
   if (!("method" in model) && !isForPrograms(options)) {
-    const values = Object.entries(model.parameters ?? {}).map(
-      ([key, value]) => `${key} = ${value}`,
-    );
+    const values = Object.entries(model.parameters).map(([key, value]) => `${key} = ${value}`);
     notes.unshift(
       paragraph(
         `The preset runs the rotating wave with V = ${model.potential} and ${values.join(", ")}, from (${experiment.start.join(", ")}).`,

@@ -206,10 +206,11 @@ function find(options: StabilityReportOptions, context: Context): Findings {
         own(stability, (x) => formulaOf(x, digits ?? 10)),
       );
       const owner = all.length > 1 ? `${name}: ` : "";
-      if (additive)
+      if (additive) {
         return [
           paragraph(owner, "As an additive pair, ", notation("R(z_1, z_2) = "), formula(additive)),
         ];
+      }
       return R ? [paragraph(owner, notation("R(z) = "), formula(R))] : [];
     });
     if (all.some(({ stability }) => stability.equation === "oscillator")) {

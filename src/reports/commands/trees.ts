@@ -143,8 +143,9 @@ function conditionFindings(typed: string, options: TreesReportOptions, context: 
 }
 
 function find(options: TreesReportOptions, context: Context): Findings {
-  if (options.conditions !== undefined)
+  if (options.conditions !== undefined) {
     return conditionFindings(options.conditions, options, context);
+  }
   const typed = (options.kind ?? "rooted").replace("ö", "o").replace("color", "colour");
   const chosen = oneOf("kind of tree", typed, ["rooted", "bicoloured", "nystrom", "lagrangian"]);
   const kind = chosen === "bicoloured" ? "rooted" : chosen;
@@ -162,8 +163,9 @@ function find(options: TreesReportOptions, context: Context): Findings {
     requireWithin("the order", order, limits.vertices);
     return countFindings(title, orders(), countOf);
   }
-  if (order <= limits.vertices)
+  if (order <= limits.vertices) {
     context.expectRows(orders().reduce((sum, n) => sum + countOf(n), 0n));
+  }
   const lists = { rooted: rootedTrees, nystrom: nystromTrees, lagrangian: lagrangianTrees };
   const all: AnyTree[] = [...lists[kind](order, { from: 1, colours, maxTrees })];
   const reading = kind === "rooted" ? "field" : kind;

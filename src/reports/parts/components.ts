@@ -52,8 +52,9 @@ function growthInWords(growth: Growth, isPartitioned: boolean): string {
     return `may or may not grow on this problem: that depends on ${open.join(", ") || "digits that are not given"}. Give values with --set, or simulate a run`;
   }
   const where = isFrozen ? "with f' frozen at this point" : "on this problem";
-  if (verdict === "steady")
+  if (verdict === "steady") {
     return `show(s) no exponential growth ${where}${isPartitioned ? ", at the lowest order in h" : ""}`;
+  }
   const exponent = [shortly(rate, 4), power === 0 ? "" : power === 1 ? "h" : `h^${power}`, "t"]
     .filter(Boolean)
     .join(" ");

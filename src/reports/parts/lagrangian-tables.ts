@@ -59,7 +59,7 @@ export function variablesNotes(lagrangian: ModifiedLagrangian): Paragraph[] {
   const { order, conditions, undecided } = lagrangian.obstruction;
   const verdict = undecided ? "the digits do not tell whether such a" : "no such";
   return [
-    prose`IN MODIFIED VARIABLES: at order ${text(order)} ${verdict} Lagrangian exists in the original ones. It would need`,
+    prose`In modified variables: at order ${text(order)} ${verdict} Lagrangian exists in the original ones. It would need`,
     ...conditions.map(
       ({ condition, value }) =>
         prose`${formula(condition)} to vanish, and that is ${formula(factoredFormula(value))}.`,

@@ -49,8 +49,9 @@ export function sweepFindings(
   const [from, to = from, ...rest] = (options.sweep ?? "")
     .split("..")
     .map((end) => at("--sweep", () => element(floatRing, end)));
-  if (rest.length > 0)
+  if (rest.length > 0) {
     fail("syntax", "--sweep expects the fewest and the most steps per orbit, as in 40..80");
+  }
   const sweep = sweepSteps({
     ...run,
     from,

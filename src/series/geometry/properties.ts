@@ -71,11 +71,12 @@ function* plainConditions(table: TreeTable, order: number): Generator<FieldCondi
       if (isSuperfluous) for (const tree of rootings) signs[tree] = 0;
     }
     if (signs[i] === 0) yield [[i, Q.one]];
-    else if (firsts[i] !== i)
+    else if (firsts[i] !== i) {
       yield [
         [firsts[i], Q.one],
         [i, rational(-signs[i])],
       ];
+    }
   }
 }
 
@@ -85,7 +86,10 @@ export function* hamiltonianConditions(
   order: number,
   structure: Structure,
 ): Generator<FieldCondition> {
-  if (structure === "plain") return yield* plainConditions(table, order);
+  if (structure === "plain") {
+    yield* plainConditions(table, order);
+    return;
+  }
   const elementary = elementaryHamiltonians(structure);
   const first = Map<RootedTree, readonly [number, Rational]>().asMutable();
   for (const i of table.ofOrder(order)) {

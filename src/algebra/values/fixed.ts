@@ -2,9 +2,9 @@
 
 import { type Rational, rational } from "../rings/rational.js";
 import { applyFunction, nearReal, type Ring } from "../rings/ring.js";
-import { exactRing as E } from "../values/exact-ring.js";
-import { unlessZero } from "./approximate.js";
-import { readDecimal } from "./decimal.js";
+import { exactRing as E } from "./exact-ring.js";
+import { unlessZero } from "../algebraic/approximate.js";
+import { readDecimal } from "../algebraic/decimal.js";
 
 /** The integer n stands for n/2^bits. The ring laws hold only up to a unit in the last place. */
 export function fixedRing(

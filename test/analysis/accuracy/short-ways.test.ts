@@ -1,0 +1,101 @@
+/** Each short way against the long one, which works on all trees, or on all pivots. */
+import { describe, expect, test } from "vitest";
+import { sourceOfMethod } from "../../../src/analysis/accuracy/sources.js";
+import { stabilityPolynomial } from "../../../src/analysis/stability/characteristic.js";
+import { intervalByCrossings } from "../../../src/analysis/stability/crossings.js";
+import * as b from "../../../src/index.js";
+import { hamiltonianConditions } from "../../../src/series/geometry/properties.js";
+import { method, ok } from "../../support/helpers.js";
+
+const symmetricM = ok(
+  b.continuousStage({
+    M: [
+      [4, -6],
+      [-6, 12],
+    ],
+  }),
+);
+const named = (own) => (typeof own === "string" ? method(own) : own);
+
+describe("analyse", () => {
+  test.each([
+    "gauss-4",
+    "radau-ia-4",
+    "lobatto-iiic-4",
+    "bdf-4",
+    "milne-simpson",
+    "adams-pec-3",
+    "adams-pece-4",
+    symmetricM,
+  ])("the reduced trees of %s give its series", (own) => {
+    const [short, long] = [
+      sourceOfMethod(named(own), {}).through(8),
+      ok(b.seriesOf(named(own), { order: 8 })),
+    ];
+    expect(short.values.map(String)).toEqual(long.values.map(String));
+  });
+
+  // A series has no kind, and so is analysed the long way.
+  test.each([
+    ["gauss-4", 10],
+    ["lobatto-iiia-4", 10],
+    ["lobatto-iiib-5", 10],
+    ["lobatto-iiic-4", 10],
+    ["radau-iia-5", 10],
+    ["bdf-4", 10],
+    ["adams-bashforth-9", 10],
+    ["leapfrog", 10],
+    ["adams-pece-5", 10],
+    ["ruth-3", 5],
+    ["strang", 5],
+    [symmetricM, 10],
+  ])("what is known of %s holds on all trees", (own, order) => {
+    const found = [named(own), ok(b.seriesOf(named(own), { order }))].map((subject) =>
+      ok(b.analyse(subject, { order })),
+    );
+    const [short, long] = found.map((each) =>
+      JSON.stringify([each.order, each.atLeast, each.errorNorm, each.geometry]),
+    );
+    expect(short).toBe(long);
+  });
+
+  test("the words see a slip in a composition of order 8, and the reduced trees one in a tableau", () => {
+    const steps = method("yoshida-8").steps.map((x, k) =>
+      (Number(x) + ([1e-7, -1e-7][k] ?? 0)).toPrecision(15),
+    );
+    const slipped = ok(b.compositionMethod({ method: method("strang"), steps }));
+    expect([method("yoshida-8"), slipped].map((own) => ok(b.analyse(own)).order)).toEqual([8, 2]);
+    expect(["gauss-7", "radau-iia-6"].map((name) => ok(b.analyse(method(name))))).toMatchObject([
+      { order: 14, atLeast: true },
+      { order: 11, atLeast: false },
+    ]);
+  });
+
+  test("the conditions of a Hamiltonian field are the same by numbers as by trees", () => {
+    const { table } = ok(b.seriesOf(method("rk4"), { order: 8 }));
+    const [plain, additive] = ["plain", "additive"].map((structure) =>
+      [...hamiltonianConditions(table, 8, structure)].join(";"),
+    );
+    expect(plain).toBe(additive);
+  });
+});
+
+test.each([
+  "adams-bashforth-3",
+  "adams-bashforth-8",
+  "adams-moulton-2",
+  "adams-moulton-7",
+  "bdf-2",
+  "bdf-5",
+  "bdf-7",
+  "stormer-5",
+  "cowell-6",
+])("the crossings of %s give the intervals that the pivots do", (name) => {
+  const { realInterval, imaginaryInterval } = ok(b.stability(method(name)));
+  const phi = stabilityPolynomial(method(name), b.exactRing);
+  [realInterval, imaginaryInterval].forEach((long, axis) => {
+    const short = intervalByCrossings(phi, axis === 1);
+    if (long === "unbounded") expect(short).toBe(long);
+    else if (long !== undefined) expect(Number(short)).toBeCloseTo(Number(long), 13);
+  });
+});
