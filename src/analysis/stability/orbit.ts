@@ -25,8 +25,8 @@ const leastGrowth = 1e-6;
 
 /** Aberth's iteration for the roots x of Σ q_m T_m(x), with Clenshaw's sums. It improves the guesses in place. */
 function polishRoots(q: readonly number[], re: Float64Array, im: Float64Array): void {
-  for (let round = 0, largestStep = 1; round < 200 && largestStep > 1e-13; round++) {
-    largestStep = 0;
+  for (let round = 0, previous = Infinity; round < 200; round++) {
+    let largestStep = 0;
     for (let i = 0; i < re.length; i++) {
       const x = re[i];
       const y = im[i];
@@ -66,6 +66,9 @@ function polishRoots(q: readonly number[], re: Float64Array, im: Float64Array): 
       im[i] -= (bi * dr - br * di) / square;
       largestStep = Math.max(largestStep, Math.abs(re[i] - x) + Math.abs(im[i] - y));
     }
+    // Small steps that have ceased to shrink are round-off.
+    if (largestStep < 1e-13 || (largestStep < 1e-9 && largestStep >= previous)) return;
+    previous = largestStep;
   }
 }
 
