@@ -43,32 +43,32 @@ function positionIndex(table: TreeTable, tree: RootedTree): number {
 
 /**
  * Moves the root of a black-rooted tree of the table over each edge of its Nyström tree. `visit` gets
- * the two halves, as `positionIndex` numbers them, and the new rooting unless that is at a white leaf.
+ * the half beyond the edge, as `positionIndex` numbers it, and the rest with its root at the edge.
+ * The tree's root may have a `further` child, whose edge is not visited.
  */
 export function overEdges(
   table: TreeTable,
   index: number,
-  visit: (half: number, otherHalf: number, rooting?: number) => void,
+  visit: (half: number, rest: number) => void,
+  further?: number,
 ): void {
   const { trunk, branch } = table;
-  const descend = (below: number, above?: number): void => {
-    const passed = above === undefined ? [] : [above];
-    for (let t = below; t !== black; t = trunk[t]) {
-      const child = branch[t];
-      const others = passed.reduceRight((own, other) => table.join(own, other), trunk[t]);
-      const rest = table.join(white, others);
-      visit(child, rest, child === white ? undefined : table.join(branch[child], rest));
-      if (child !== white) descend(branch[child], rest);
-      passed.push(child);
-    }
-  };
-  descend(index);
+  const passed = further === undefined ? [] : [further];
+  for (let t = index; t !== black; t = trunk[t]) {
+    const child = branch[t];
+    const rest = passed.reduceRight((own, other) => table.join(own, other), trunk[t]);
+    visit(child, rest);
+    if (child !== white) overEdges(table, branch[child], visit, table.join(white, rest));
+    passed.push(child);
+  }
 }
 
 /** The tree with its root at each black vertex in turn. */
 export function blackRootings(table: TreeTable, index: number): number[] {
   const found = [index];
-  overEdges(table, index, (_, __, rooting) => rooting === undefined || found.push(rooting));
+  overEdges(table, index, (half, rest) => {
+    if (half !== white) found.push(table.join(table.branch[half], table.join(white, rest)));
+  });
   return found;
 }
 

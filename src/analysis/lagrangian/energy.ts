@@ -98,7 +98,8 @@ export function modifiedEnergy(method: Method, options: OrderOptions): TreeSum {
   const energyOf = (tree: FreeTree): Exact => {
     const left: Exact[] = [];
     const right: Exact[] = [];
-    overEdges(table, velocityIndex(table, tree.rooted), (half, other) => {
+    overEdges(table, velocityIndex(table, tree.rooted), (half, rest) => {
+      const other = table.join(white, rest);
       const [smaller, larger] = [weights(Math.min(half, other)), rates(Math.max(half, other))];
       for (let j = 0; j < larger.length; j++) {
         left.push(smaller[j]);

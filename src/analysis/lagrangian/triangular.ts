@@ -1,0 +1,119 @@
+/**
+ * Solves the equations of the ansatz at one order. To first order in the unknowns they are
+ *
+ *     ∂L/∂y − D ∂L/∂y' − (D² − W'') χ + known = 0,    ⟨y', χ⟩ = 0,
+ *
+ * where D is d/dt along y'' = ∇W. The part y'·∂/∂y of D adds a white leaf, and the rest takes one
+ * away. So the system is triangular when the trees with the most white leaves come first, and among
+ * those the trees with the most at one vertex.
+ */
+
+import { type Exact, vanishes } from "../../algebra/polynomials/exact.js";
+import { dot, ratio, sum, times } from "../../algebra/rings/ring.js";
+import { exactRing as E } from "../../algebra/values/exact-ring.js";
+import { filled } from "../../core/arrays.js";
+import { reportProgress } from "../../core/progress.js";
+import { overEdges, type RootingClasses } from "../../trees/lagrangian.js";
+import { black, white } from "../../trees/rooted.js";
+import type { TreeTable } from "../../trees/table.js";
+
+/** What is known so far on each tree of a table: ∂L/∂y as `gradientOf` has it, and χ. */
+export interface Unknowns {
+  readonly gradient: Exact[];
+  readonly chi: Exact[];
+}
+
+/** The trees that are left when one leaf is cut off. They are the trunks of D. */
+function withoutALeaf(table: TreeTable, index: number): number[] {
+  const { trunks, branches, start } = table.allCuts();
+  const found: number[] = [];
+  for (let e = start[index]; e < start[index + 1]; e++) {
+    if (table.orderOf[branches[e]] === 1) found.push(trunks[e]);
+  }
+  return found;
+}
+
+function whitesAtRoot({ trunk, branch }: TreeTable, index: number): number {
+  let count = 0;
+  for (let t = index; t !== black; t = trunk[t]) count += Number(branch[t] === white);
+  return count;
+}
+
+/** Fills in the unknowns of one order, and verifies the equation of each black-rooted tree with order + 1 vertices. */
+export function solveAtOrder(
+  table: TreeTable,
+  order: number,
+  { rootings }: RootingClasses,
+  knownOn: (tree: number) => Exact,
+  { gradient, chi }: Unknowns,
+): void {
+  const { trunk, branch } = table;
+  const rows = table.ofOrder(order + 1, black);
+  const known = rows.map(knownOn);
+  const minusOne = ratio(E, -1);
+  const residual = (i: number): Exact => {
+    const terms = [
+      known[i - rows[0]],
+      gradient[i],
+      trunk[i] === black ? chi[branch[branch[i]]] : E.zero,
+    ];
+    for (const once of withoutALeaf(table, i)) {
+      terms.push(gradient[table.join(once, white)]);
+      for (const twice of withoutALeaf(table, once)) terms.push(chi[twice]);
+    }
+    return dot(E, terms, filled(terms.length, minusOne).fill(E.one, 0, 3));
+  };
+
+  // The product of the equation with y' has no χ in it. It is read on u with one more white leaf.
+  const findTerm = (own: readonly number[], fullest: number, whites: number): void => {
+    const residuals = [residual(fullest)];
+    overEdges(
+      table,
+      fullest,
+      (half, rest) => half === white && residuals.push(residual(rest)),
+      white,
+    );
+    const value = times(E, sum(E, residuals), 1, (whites - 1) * (whitesAtRoot(table, fullest) + 1));
+    for (const i of own) gradient[i] = value;
+  };
+  // χ(τ) is read from the equation on τ with two more white leaves at the root.
+  const findChange = (tree: number): void => {
+    const k = whitesAtRoot(table, tree);
+    chi[tree] = times(
+      E,
+      residual(table.join(table.join(tree, white), white)),
+      1,
+      (k + 1) * (k + 2),
+    );
+  };
+
+  const whites = table.fold(
+    (colour) => Number(colour === white),
+    (t, b, i) => (trunk[i] === white ? b : t + b),
+  );
+  const step = (tree: number, level: number, find: () => void) => ({
+    level,
+    atRoot: whitesAtRoot(table, tree),
+    find,
+  });
+  const steps = [
+    ...rootings.map((own) => {
+      const fullest = own.reduce((a, b) =>
+        whitesAtRoot(table, b) > whitesAtRoot(table, a) ? b : a,
+      );
+      return step(fullest, whites[fullest], () => findTerm(own, fullest, whites[fullest]));
+    }),
+    // A tree has an even number of white leaves, so χ(τ) comes just after the terms with two more.
+    ...table.ofOrder(order - 1, black).map((i) => step(i, whites[i] + 1, () => findChange(i))),
+  ].sort((a, b) => b.level - a.level || b.atRoot - a.atRoot);
+
+  const total = steps.length + rows.length;
+  steps.forEach(({ find }, done) => {
+    reportProgress(`fitting order ${order}`, done, total);
+    find();
+  });
+  rows.forEach((i, done) => {
+    reportProgress(`fitting order ${order}`, steps.length + done, total);
+    if (!vanishes(residual(i))) throw new Error(`no change of variables at order ${order}`);
+  });
+}
