@@ -91,8 +91,8 @@ export const expandTreeSum = /* @__PURE__ */ asResult(along.expandTreeSum, null,
 export const evaluateAlong = /* @__PURE__ */ asResult(along.evaluateAlong);
 
 /**
- * Starts from the Lagrangian alone: solves its Euler-Lagrange equation, undoes any change of
- * variables, forms the flow Φ and tests that Σ ρ_j Φ(s_j h) = h² Σ σ_j f(Φ(s_j h)) on every tree.
+ * Starts from the Lagrangian alone: tests that the flow Φ of its Euler-Lagrange equation, with any
+ * change of variables undone, has Σ ρ_j Φ(s_j h) = h² Σ σ_j f(Φ(s_j h)) on every tree.
  */
 export const nonlinearCheck = /* @__PURE__ */ asResult(checks.nonlinearCheck);
 

@@ -9,7 +9,10 @@ export function range(start: number, end: number): number[] {
 
 /** `count` copies of a value. */
 export function filled<A>(count: number, value: A): A[] {
-  return new Array<A>(count).fill(value);
+  // Most lists are short, and for those a loop is much faster than `fill`.
+  const result = new Array<A>(count);
+  for (let i = 0; i < count; i++) result[i] = value;
+  return result;
 }
 
 /** The items under their keys, both in order of first appearance. */

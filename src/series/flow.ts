@@ -3,7 +3,7 @@
 import { type PowerSeries, powerSeriesRing } from "../algebra/rings/power-series.js";
 import { isZero, ratio, type Ring } from "../algebra/rings/ring.js";
 import { type Row, type Rows, rowsOver } from "../algebra/rings/rows.js";
-import { filled, memoise, range } from "../core/arrays.js";
+import { filled, range } from "../core/arrays.js";
 import { factorial } from "../core/integers.js";
 import { reportProgress } from "../core/progress.js";
 import type { TreeTable } from "../trees/table.js";
@@ -120,34 +120,22 @@ export function flow<A>(field: FieldSeries<A>): MapSeries<A> {
   return afterFlow(field, identityOn(field.ring, field.table));
 }
 
-/** Shows `visit` each tree's coefficient in the flow of a field over t steps, as a polynomial in t. It need keep only those that it wants. */
-export function visitFlow<A>(
-  rows: Rows<A>,
-  field: FieldSeries<A>,
-  visit: (tree: number, polynomial: Row<A>) => void,
-): void {
+/** The exact flow of a field over t steps, with coefficients that are polynomials in t. */
+export function flowInTime<A>(field: FieldSeries<A>): MapSeries<PowerSeries<A>> {
+  requireKind("the argument of a flow", field, "field");
   const { ring, table, values } = field;
-  const weights = memoise((order: number) => rows.of(inverseFactorials(ring, 0, order)));
+  const rows = rowsOver(ring);
+  const weights = inverseFactorials(ring, 0, table.order);
+  const polynomials: PowerSeries<A>[] = [];
   followFlow(
     rows,
     identityOn(ring, table),
     (i) => values[i],
-    (i, p) => {
-      visit(i, rows.entrywise(p, weights(table.orderOf[i])));
+    (i, derivatives) => {
+      const p = rows.entries(derivatives).map((value, k) => ring.mul(value, weights[k]));
+      polynomials.push([...p, ...filled(table.orderOf[i] + 1 - p.length, ring.zero)]);
     },
   );
-}
-
-/** The exact flow of a field over t steps, with coefficients that are polynomials in t. */
-export function flowInTime<A>(field: FieldSeries<A>): MapSeries<PowerSeries<A>> {
-  requireKind("the argument of a flow", field, "field");
-  const { ring, table } = field;
-  const rows = rowsOver(ring);
-  const polynomials: PowerSeries<A>[] = [];
-  visitFlow(rows, field, (i, row) => {
-    const p = rows.entries(row);
-    polynomials.push([...p, ...filled(table.orderOf[i] + 1 - p.length, ring.zero)]);
-  });
   return mapSeries(powerSeriesRing(ring, table.order, "t"), table, polynomials);
 }
 

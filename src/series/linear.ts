@@ -1,7 +1,8 @@
 /** Operations that act on each coefficient of a series by itself. */
 
-import { coarser, powers } from "../algebra/rings/ring.js";
+import { coarser, powers, ratio } from "../algebra/rings/ring.js";
 import { range } from "../core/arrays.js";
+import { coveringRoot, gcd, lcm } from "../core/integers.js";
 import {
   anySeries,
   commonTable,
@@ -37,4 +38,19 @@ export function stretched<A, Kind extends SeriesKind>(
   const factors = powers(ring, factor, series.order);
   const scaled = values.map((value, i) => ring.mul(factors[table.orderOf[i]], value));
   return like(series, table, scaled);
+}
+
+/** A small whole number by which to stretch a series, so that its fractions become whole. */
+export function wholeStep<A>({ ring, table, values }: Series<A>): A {
+  let step = 1n;
+  for (const order of range(1, table.order + 1)) {
+    let missing = 1n;
+    const cleared = step ** BigInt(order);
+    for (const i of table.ofOrder(order)) {
+      const denominator = ring.asRational?.(values[i])?.denominator ?? 1n;
+      if (cleared % denominator) missing = lcm(missing, denominator / gcd(cleared, denominator));
+    }
+    step *= coveringRoot(missing, order);
+  }
+  return ratio(ring, step);
 }

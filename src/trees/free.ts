@@ -58,7 +58,7 @@ export class FreeTree extends Printable implements ValueObject {
   /** |Aut u|, the number of automorphisms that keep colours. */
   readonly symmetry: bigint;
 
-  /** @internal From the rootings at all vertices, or at least at those of the lowest colour. */
+  /** @internal From the rootings at some vertices, which include all that give the first one. */
   constructor(rootings: readonly RootedTree[]) {
     super();
     const first = rootings.reduce((a, b) => (compare(a, b) <= 0 ? a : b));

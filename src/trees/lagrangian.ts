@@ -114,7 +114,16 @@ export interface LagrangianBasis extends RootingClasses {
 export function lagrangianBasis(table: TreeTable, order: number): LagrangianBasis {
   const { rootings, placeOf } = rootingClasses(table, order);
   const nystromTree = nystromTreesOf(table);
-  const unnumbered = rootings.map((own) => new FreeTree(own.map(nystromTree)));
+  // The first rooting in the order of trees is among those whose largest child is smallest.
+  const largestChild = (index: number): number =>
+    index === black
+      ? 0
+      : Math.max(nystromTree(table.branch[index]).order, largestChild(table.trunk[index]));
+  const unnumbered = rootings.map((own) => {
+    const sizes = own.map(largestChild);
+    const least = Math.min(...sizes);
+    return new FreeTree(own.filter((_, k) => sizes[k] === least).map(nystromTree));
+  });
   const trees = numbering(order, unnumbered);
   const earlier = trees.map((tree) => placeOf(velocityIndex(table, tree.rooted)));
   const places = new Int32Array(trees.length);

@@ -4,7 +4,6 @@
  * vertex with one child sits on every edge between black ones.
  */
 
-import { total } from "../core/arrays.js";
 import { fail } from "../core/errors.js";
 import { black, requireTree, type RootedTree, rootedTree, white } from "./rooted.js";
 
@@ -20,7 +19,7 @@ export function requireNystromTree(tree: RootedTree): RootedTree {
 }
 
 export function whiteCount(tree: RootedTree): number {
-  return Number(tree.colour === white) + total(tree.children.map(whiteCount));
+  return tree.children.reduce((n, child) => n + whiteCount(child), Number(tree.colour === white));
 }
 
 /** The order of a Nyström tree: 2·black + white. */

@@ -206,7 +206,6 @@ describe.each([
         expectRow(rows.add(p, q), (k) => E.add(at(u, k), at(v, k)));
         expectRow(rows.sub(p, q), (k) => E.sub(at(u, k), at(v, k)));
         expectRow(rows.mul(p, q), (k) => sum((j) => E.mul(at(u, j), at(v, k - j))));
-        expectRow(rows.entrywise(p, q), (k) => E.mul(at(u, k), at(v, k)));
         expectRow(rows.shifted(p), (k) => at(u, k - 1));
         expectRow(rows.combination([weight, E.one], [p, q]), (k) =>
           E.add(E.mul(weight, at(u, k)), at(v, k)),

@@ -128,8 +128,9 @@ function dot(a: readonly Rational[], b: readonly Rational[]): Rational {
   let denominator = 1n;
   for (let i = 0; i < a.length; i++) {
     if (a[i] === zero || b[i] === zero) continue;
-    const n = a[i].numerator * b[i].numerator;
-    const d = a[i].denominator === 1n ? b[i].denominator : a[i].denominator * b[i].denominator;
+    const n = b[i] === one ? a[i].numerator : a[i].numerator * b[i].numerator;
+    const [p, q] = [a[i].denominator, b[i].denominator];
+    const d = p === 1n ? q : q === 1n ? p : p * q;
     if (d === denominator) {
       numerator += n;
     } else if (numerator === 0n) {

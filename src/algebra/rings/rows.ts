@@ -29,8 +29,6 @@ export interface Rows<A> extends Ring<Row<A>> {
   readonly mapped: (row: Row<A>, images: readonly Row<A>[]) => Row<A>;
   /** Σ a_k b_k. */
   readonly paired: (a: Row<A>, b: Row<A>) => A;
-  /** The entries a_k b_k. */
-  readonly entrywise: (a: Row<A>, b: Row<A>) => Row<A>;
   /** The row times t. */
   readonly shifted: (row: Row<A>) => Row<A>;
 }
@@ -159,16 +157,6 @@ export function rowsOver<A>(ring: Ring<A>): Rows<A> {
       let total = 0n;
       for (let k = 0; k < p.length && k < q.length; k++) if (p[k] && q[k]) total += p[k] * q[k];
       return ring.fromRational(lowestTerms(total, a.denominator * b.denominator));
-    },
-    entrywise(a, b) {
-      if (!isFractions(a) || !isFractions(b)) {
-        const [p, q] = [entries(a), entries(b)];
-        return of(p.slice(0, q.length).map((value, k) => ring.mul(value, q[k])));
-      }
-      return {
-        numerators: a.numerators.slice(0, b.numerators.length).map((n, k) => n * b.numerators[k]),
-        denominator: a.denominator * b.denominator,
-      };
     },
     shifted: (row) =>
       row === zero

@@ -5,7 +5,7 @@ import type { Bindings } from "../../algebra/formula/evaluate.js";
 import type { Coefficient } from "../../algebra/formula/read.js";
 import { type Exact, vanishes } from "../../algebra/polynomials/exact.js";
 import type { PowerSeries } from "../../algebra/rings/power-series.js";
-import { dot, ratio, times } from "../../algebra/rings/ring.js";
+import { dot, ratio, sum, times } from "../../algebra/rings/ring.js";
 import { exactRing as E } from "../../algebra/values/exact-ring.js";
 import { filled, range } from "../../core/arrays.js";
 import { at, fail } from "../../core/errors.js";
@@ -15,6 +15,7 @@ import { problemFormula } from "../../problems/formula.js";
 import { potentialProblem, requireApart } from "../../problems/problem.js";
 import { applySSeries, sSeries } from "../../series/s-series.js";
 import { fieldSeries, type MapSeries, mapSeries, requireKind } from "../../series/series.js";
+import { Accumulator, type Sparse } from "../../series/sparse.js";
 import { secondOrder } from "../../trees/family.js";
 import {
   lagrangianBasis,
@@ -27,22 +28,20 @@ import { black, rootedTree, white } from "../../trees/rooted.js";
 import { type SizeOptions, TreeTable } from "../../trees/table.js";
 import { numberTerms, readSum, TreeSum, type TreeSumInput } from "./tree-sum.js";
 
-/** |V|² for the velocity V of a map, as plain factors on black-rooted trees. */
-function squaredVelocity(
-  table: TreeTable,
-  map: readonly Exact[],
-  add: (tree: number, x: Exact, y: Exact) => void,
-): void {
+/** |V|² − |y'|² for the velocity V of a map, as plain factors on black-rooted trees. */
+function squaredVelocity(table: TreeTable, map: readonly Exact[]): Sparse<Exact> {
   const terms = range(0, table.sizeThrough(table.order - 1))
     .filter((i) => table.colour[i] === black && !vanishes(map[i]))
     .map((i) => ({ i, plain: times(E, map[i], 1n, table.symmetry(i)) }));
+  const square = new Accumulator(E);
   for (const { i, plain } of terms) {
-    add(table.join(i, white), plain, ratio(E, 2));
+    square.add(table.join(i, white), plain, ratio(E, 2));
     for (const other of terms) {
       if (table.orderOf[i] + table.orderOf[other.i] >= table.order) break;
-      add(table.join(i, table.join(white, other.i)), plain, other.plain);
+      square.add(table.join(i, table.join(white, other.i)), plain, other.plain);
     }
   }
+  return square.total();
 }
 
 export function evaluateAlong(
@@ -64,33 +63,29 @@ export function evaluateAlong(
     const i = velocityIndex(table, tree.rooted);
     scalar[i] = E.add(scalar[i], times(E, coefficient, tree.rooted.symmetry));
   }
-  const moved = applySSeries(
-    sSeries(mapSeries(E, table, padded)),
-    fieldSeries(E, table, scalar),
-  ).values;
-
-  const left = moved.map((value) => [value]);
-  const right = moved.map((value, i) => [
-    vanishes(value) ? value : ratio(E, 1n, table.symmetry(i)),
-  ]);
-  const half = times(E, kinetic, 1, 2);
-  squaredVelocity(table, padded, (tree, x, y) => {
-    left[tree].push(x);
-    right[tree].push(E.mul(half, y));
+  const moved = [
+    ...applySSeries(sSeries(mapSeries(E, table, padded)), fieldSeries(E, table, scalar)).values,
+  ];
+  const { keys, weights } = squaredVelocity(table, padded);
+  keys.forEach((i, k) => {
+    moved[i] = dot(E, [moved[i], weights[k]], [E.one, times(E, kinetic, table.symmetry(i), 2)]);
   });
+  // A rooting occurs at |Aut u|/σ vertices of u.
+  const sumOver = (rootings: readonly number[]): Exact =>
+    sum(
+      E,
+      rootings.map((i) => moved[i]),
+    );
   const result = range(1, order + 1).flatMap((j) => {
-    const sumOver = (rootings: readonly number[]): Exact => {
-      const distinct = [...new Set(rootings)];
-      const [own, factors] = [left, right].map((side) => distinct.flatMap((i) => side[i]));
-      return dot(E, own, factors);
-    };
     const hasTerms =
       j % 2 === 0 ||
-      (table.ofOrder(j + 1, black).some((i) => !left[i].every(vanishes)) &&
+      (table.ofOrder(j + 1, black).some((i) => !vanishes(moved[i])) &&
         !rootingClasses(table, j).rootings.map(sumOver).every(vanishes));
     if (!hasTerms) return [];
     const { trees, rootings } = lagrangianBasis(table, j);
-    return numberTerms(j, trees, (_, place) => sumOver(rootings[place]));
+    return numberTerms(j, trees, (tree, place) =>
+      times(E, sumOver(rootings[place]), 1n, tree.symmetry),
+    );
   });
   return new TreeSum(order, kinetic, potential, List(result));
 }

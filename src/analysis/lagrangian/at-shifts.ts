@@ -12,6 +12,7 @@ import { binomial, factorial } from "../../core/integers.js";
 import { reportProgress } from "../../core/progress.js";
 import { characteristic, type LinearMultistep, withShifts } from "../../methods/kinds/table.js";
 import { weightsOf } from "../../methods/multistep/shifts.js";
+import { type FieldSeries, fieldSeries } from "../../series/series.js";
 import { white } from "../../trees/rooted.js";
 import type { TreeTable } from "../../trees/table.js";
 
@@ -43,9 +44,13 @@ export function momentsOf(method: LinearMultistep, highest: number): Moments {
 
 /**
  * The y''(0) of the polynomial solution of Σ ρ_j y(t + s_j) = Σ σ_j f(y(t + s_j)) on each tree with
- * a black root, with h = 1.
+ * a black root, with h = 1. The white vertex is y' = v.
  */
-export function accelerationAtShifts({ rho, sigma }: Moments, table: TreeTable): Exact[] {
+export function accelerationAtShifts(
+  method: LinearMultistep,
+  table: TreeTable,
+): FieldSeries<Exact> {
+  const { rho, sigma } = momentsOf(method, table.order + 1);
   const rows = rowsOver(E);
   // Σ w_j (t + s_j)^k has the term C(k, m) t^m times the moment k − m.
   const [left, right] = [rho, sigma].map((moments) =>
@@ -71,16 +76,17 @@ export function accelerationAtShifts({ rho, sigma }: Moments, table: TreeTable):
   const accelerations = rows.of(solutions.map((position) => times(E, position[2], 2)));
   const forces: Row<Exact>[] = [];
   const positions: Row<Exact>[] = [];
-  return range(0, table.size).map((i) => {
+  const values = range(0, table.size).map((i) => {
     reportProgress("solving the multistep formula", i, table.size);
     const [t, b] = [table.trunk[i], table.branch[i]];
     if (table.colour[i] === white) {
       positions[i] = b < 0 ? rows.shifted(rows.one) : positions[b];
-      return E.zero;
+      return b < 0 ? E.one : E.zero;
     }
     const force = b < 0 ? rows.one : rows.mul(forces[t], positions[b]);
     if (table.orderOf[i] < table.order) forces[i] = force;
     if (table.orderOf[i] < table.order - 1) positions[i] = rows.mapped(force, images);
     return rows.paired(force, accelerations);
   });
+  return fieldSeries(E, table, values);
 }

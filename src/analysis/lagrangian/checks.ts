@@ -3,27 +3,29 @@
 import { type Exact, vanishes } from "../../algebra/polynomials/exact.js";
 import { type PowerSeries, powerSeriesRing } from "../../algebra/rings/power-series.js";
 import { divide, dot, negate, powers, sum, times } from "../../algebra/rings/ring.js";
-import { type Row, rowsOver } from "../../algebra/rings/rows.js";
 import { type Check, checkOf, type Residual } from "../../algebra/values/check.js";
 import { exactRing as E } from "../../algebra/values/exact-ring.js";
-import { filled, groupBy } from "../../core/arrays.js";
+import { filled, groupBy, memoise } from "../../core/arrays.js";
 import { fail } from "../../core/errors.js";
 import { factorial } from "../../core/integers.js";
-import type { Method } from "../../methods/kinds/table.js";
-import { conjugate, inverse } from "../../series/composition.js";
-import { visitFlow } from "../../series/flow.js";
-import { type MapSeries, requireKnown, requireSeries } from "../../series/series.js";
+import type { LinearMultistep, Method } from "../../methods/kinds/table.js";
+import {
+  type FieldSeries,
+  type MapSeries,
+  requireKnown,
+  requireSeries,
+} from "../../series/series.js";
 import { primeNotation, primeNotationIn } from "../../trees/differential-notation.js";
 import { secondOrder } from "../../trees/family.js";
 import { lagrangianOrder } from "../../trees/lagrangian.js";
 import { toNystrom, whiteCount } from "../../trees/nystrom.js";
-import { black, white } from "../../trees/rooted.js";
+import { white } from "../../trees/rooted.js";
 import { type SizeOptions, TreeTable } from "../../trees/table.js";
 import { evaluateAlong } from "./along.js";
-import { momentsOf } from "./at-shifts.js";
+import { accelerationAtShifts, momentsOf } from "./at-shifts.js";
 import { energyDrift } from "./conservation.js";
 import { modifiedEnergy, requireSecondOrder } from "./energy.js";
-import { equationOfMotion } from "./euler-lagrange.js";
+import { eulerLagrangeDefects } from "./euler-lagrange.js";
 import { forFit } from "./fit.js";
 import { scalarMonomial, showMonomial } from "./scalar.js";
 import { type ReadSum, readSum, type TreeSum, type TreeSumInput } from "./tree-sum.js";
@@ -53,37 +55,48 @@ function gathered(residuals: readonly Residual[]): Residual[] {
   });
 }
 
+/** What the checks compare a Lagrangian with. A caller that runs several computes each part only once. */
+export interface Reference {
+  readonly method: LinearMultistep;
+  readonly options: SizeOptions;
+  readonly energy: (order: number) => TreeSum;
+  /** y'' through h^order, from the formula at its shifts. */
+  readonly acceleration: (order: number) => FieldSeries<Exact>;
+}
+
+export function referenceFor(given: Method, options: SizeOptions): Reference {
+  const method = requireSecondOrder(given);
+  return {
+    method,
+    options,
+    energy: memoise((order) => modifiedEnergy(method, { ...options, order })),
+    acceleration: memoise((order) =>
+      accelerationAtShifts(method, new TreeTable(secondOrder, order + 1, options)),
+    ),
+  };
+}
+
 export function nonlinearCheck(
-  given: Method,
+  method: Method,
   candidate: Candidate,
   options: SizeOptions = {},
 ): Check {
+  return nonlinearCheckWith(referenceFor(method, forFit(options)), candidate);
+}
+
+/**
+ * The flow of L solves the formula just if the formula's own y'' solves L's equation. On the first
+ * trees where it does not, the defect of the formula is ν_0 times the error in y''.
+ */
+export function nonlinearCheckWith(reference: Reference, candidate: Candidate): Check {
   const lagrangian = readCandidate(candidate);
-  const method = requireSecondOrder(given);
-  const table = new TreeTable(secondOrder, lagrangian.order + 1, forFit(options));
-  const motion = equationOfMotion(lagrangian, table);
-  const change = candidate.changeOfVariables;
-  const field = change ? conjugate(motion, inverse(change)) : motion;
-
-  const rows = rowsOver(E);
-  const { rho, sigma } = momentsOf(method, table.order + 1);
-  // The position is the integral of the velocity, so there t^k becomes t^(k+1)/(k + 1).
-  const left = rows.of(rho.slice(1).map((moment, k) => times(E, moment, 1, k + 1)));
-  const right = rows.of(sigma);
-  // A white root is the equation y' = v, which a wrong change of variables would break.
-  const defects = field.values.with(white, E.sub(field.values[white], E.one));
-  // The force on a tree is the product of its children's positions. Only the parts of larger trees are kept.
-  const kept: Row<Exact>[] = [];
-  visitFlow(rows, field, (i, polynomial) => {
-    const [t, b] = [table.trunk[i], table.branch[i]];
-    const own =
-      table.colour[i] === white ? polynomial : t < 0 ? rows.one : rows.mul(kept[t], kept[b]);
-    if (table.orderOf[i] < table.order) kept.push(own);
-    if (table.colour[i] === black) {
-      defects[i] = E.sub(rows.paired(polynomial, left), rows.paired(own, right));
-    }
-  });
-
+  const equation = reference.acceleration(lagrangian.order);
+  const { table } = equation;
+  const { rho } = momentsOf(reference.method, 2);
+  const factors = [times(E, rho[2], 1, 2), E.one];
+  const defects = eulerLagrangeDefects(lagrangian, equation, candidate.changeOfVariables).map(
+    (value, i) => E.mul(value, factors[table.colour[i]]),
+  );
   const residuals = defects.flatMap((value, i) => {
     if (vanishes(value)) return [];
     const tree = toNystrom(table.tree(i));
@@ -143,19 +156,12 @@ export function energyCheck(
   candidate: Candidate,
   options: SizeOptions = {},
 ): Check {
-  const energyThrough = (order: number): TreeSum => modifiedEnergy(method, { ...options, order });
-  return energyCheckWith(energyThrough, method, candidate, options);
+  return energyCheckWith(referenceFor(method, options), candidate);
 }
 
-/** `energyCheck` for a caller that needs the method's energy too, and so computes it only once. */
-export function energyCheckWith(
-  energyThrough: (order: number) => TreeSum,
-  method: Method,
-  candidate: Candidate,
-  options: SizeOptions,
-): Check {
+export function energyCheckWith(reference: Reference, candidate: Candidate): Check {
   const { order, kinetic, potential, terms } = readCandidate(candidate);
-  const energy = energyThrough(order);
+  const energy = reference.energy(order);
   const legendre = {
     order,
     kinetic,
@@ -166,7 +172,7 @@ export function energyCheckWith(
     })),
   };
   const change = candidate.changeOfVariables;
-  const found = change ? readSum(evaluateAlong(legendre, change, options)) : legendre;
+  const found = change ? readSum(evaluateAlong(legendre, change, reference.options)) : legendre;
   const expected = energy.terms.map((term) => ({
     ...term,
     coefficient: negate(E, term.coefficient),
@@ -183,6 +189,6 @@ export function energyCheckWith(
     { order: 0, where: "|y'|^2/2", value: E.sub(kinetic, energy.kinetic) },
     { order: 0, where: "W", value: E.sub(E.one, potential) },
     ...gathered(residuals),
-    ...energyDrift(requireSecondOrder(method), found, options),
+    ...energyDrift(found, reference.acceleration(order)),
   ]);
 }

@@ -20,7 +20,7 @@ import { pair } from "../../series/sparse.js";
 import { lagrangianBasis } from "../../trees/lagrangian.js";
 import { black, white } from "../../trees/rooted.js";
 import type { SizeOptions, TreeTable } from "../../trees/table.js";
-import { eulerLagrange } from "./euler-lagrange.js";
+import { momentumRate } from "./euler-lagrange.js";
 import { evenOrders, numberTerms, type TreeTerm } from "./tree-sum.js";
 import { solveAtOrder } from "./triangular.js";
 
@@ -61,7 +61,7 @@ export function* fitAnsatz(table: TreeTable, mu: PowerSeries<Exact>): Generator<
     const { values } = chi.every(vanishes) ? known : conjugate(known, prolong(known, chi));
     const basis = lagrangianBasis(table, order);
     const knownOn = (i: number): Exact =>
-      E.sub(eulerLagrange(table, gradient, values, i), values[i]);
+      E.add(values[i], momentumRate(table, gradient, values, i));
     solveAtOrder(table, order, basis, knownOn, { gradient, chi });
     yield {
       order,

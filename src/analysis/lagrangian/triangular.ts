@@ -1,7 +1,7 @@
 /**
  * Solves the equations of the ansatz at one order. To first order in the unknowns they are
  *
- *     ∂L/∂y − D ∂L/∂y' − (D² − W'') χ + known = 0,    ⟨y', χ⟩ = 0,
+ *     ∂L/∂y − D ∂L/∂y' − (D² − W'') χ = known,    ⟨y', χ⟩ = 0,
  *
  * where D is d/dt along y'' = ∇W. The part y'·∂/∂y of D adds a white leaf, and the rest takes one
  * away. So the system is triangular when the trees with the most white leaves come first, and among
@@ -9,9 +9,9 @@
  */
 
 import { type Exact, vanishes } from "../../algebra/polynomials/exact.js";
-import { dot, ratio, sum, times } from "../../algebra/rings/ring.js";
+import { sum, times } from "../../algebra/rings/ring.js";
 import { exactRing as E } from "../../algebra/values/exact-ring.js";
-import { filled } from "../../core/arrays.js";
+import { memoise } from "../../core/arrays.js";
 import { reportProgress } from "../../core/progress.js";
 import { overEdges, type RootingClasses } from "../../trees/lagrangian.js";
 import { black, white } from "../../trees/rooted.js";
@@ -50,22 +50,25 @@ export function solveAtOrder(
   const { trunk, branch } = table;
   const rows = table.ofOrder(order + 1, black);
   const known = rows.map(knownOn);
-  const minusOne = ratio(E, -1);
-  const residual = (i: number): Exact => {
-    const terms = [
-      known[i - rows[0]],
-      gradient[i],
-      trunk[i] === black ? chi[branch[branch[i]]] : E.zero,
-    ];
-    for (const once of withoutALeaf(table, i)) {
-      terms.push(gradient[table.join(once, white)]);
-      for (const twice of withoutALeaf(table, once)) terms.push(chi[twice]);
-    }
-    return dot(E, terms, filled(terms.length, minusOne).fill(E.one, 0, 3));
+  const whites = table.fold(
+    (colour) => Number(colour === white),
+    (t, b, i) => (trunk[i] === white ? b : t + b),
+  );
+  // ∂L/∂y' + Dχ, on a tree with `order` vertices.
+  const momentum = (t: number): Exact =>
+    sum(E, [gradient[table.join(t, white)], ...withoutALeaf(table, t).map((rest) => chi[rest])]);
+  // While an equation is in use, the momenta with more white leaves than it has are already final.
+  const settled = memoise(momentum);
+  const residual = (i: number, openUpTo = whites[i]): Exact => {
+    const own = trunk[i] === black ? E.add(gradient[i], chi[branch[branch[i]]]) : gradient[i];
+    const momenta = withoutALeaf(table, i).map((t) =>
+      whites[t] > openUpTo ? settled(t) : momentum(t),
+    );
+    return E.sub(own, sum(E, [known[i - rows[0]], ...momenta]));
   };
 
   // The product of the equation with y' has no χ in it. It is read on u with one more white leaf.
-  const findTerm = (own: readonly number[], fullest: number, whites: number): void => {
+  const findTerm = (own: readonly number[], fullest: number): void => {
     const residuals = [residual(fullest)];
     overEdges(
       table,
@@ -73,7 +76,12 @@ export function solveAtOrder(
       (half, rest) => half === white && residuals.push(residual(rest)),
       white,
     );
-    const value = times(E, sum(E, residuals), 1, (whites - 1) * (whitesAtRoot(table, fullest) + 1));
+    const value = times(
+      E,
+      sum(E, residuals),
+      1,
+      (whites[fullest] - 1) * (whitesAtRoot(table, fullest) + 1),
+    );
     for (const i of own) gradient[i] = value;
   };
   // χ(τ) is read from the equation on τ with two more white leaves at the root.
@@ -87,10 +95,6 @@ export function solveAtOrder(
     );
   };
 
-  const whites = table.fold(
-    (colour) => Number(colour === white),
-    (t, b, i) => (trunk[i] === white ? b : t + b),
-  );
   const step = (tree: number, level: number, find: () => void) => ({
     level,
     atRoot: whitesAtRoot(table, tree),
@@ -101,7 +105,7 @@ export function solveAtOrder(
       const fullest = own.reduce((a, b) =>
         whitesAtRoot(table, b) > whitesAtRoot(table, a) ? b : a,
       );
-      return step(fullest, whites[fullest], () => findTerm(own, fullest, whites[fullest]));
+      return step(fullest, whites[fullest], () => findTerm(own, fullest));
     }),
     // A tree has an even number of white leaves, so χ(τ) comes just after the terms with two more.
     ...table.ofOrder(order - 1, black).map((i) => step(i, whites[i] + 1, () => findChange(i))),
@@ -114,6 +118,6 @@ export function solveAtOrder(
   });
   rows.forEach((i, done) => {
     reportProgress(`fitting order ${order}`, steps.length + done, total);
-    if (!vanishes(residual(i))) throw new Error(`no change of variables at order ${order}`);
+    if (!vanishes(residual(i, 0))) throw new Error(`no change of variables at order ${order}`);
   });
 }

@@ -10,9 +10,10 @@ import {
   type Candidate,
   energyCheckWith,
   linearCheck,
-  nonlinearCheck,
+  nonlinearCheckWith,
+  type Reference,
+  referenceFor,
 } from "../../analysis/lagrangian/checks.js";
-import { modifiedEnergy } from "../../analysis/lagrangian/energy.js";
 import { modifiedLagrangian } from "../../analysis/lagrangian/lagrangian.js";
 import {
   type LagrangianCondition,
@@ -20,7 +21,6 @@ import {
 } from "../../analysis/lagrangian/obstruction.js";
 import { collapseToScalar } from "../../analysis/lagrangian/scalar.js";
 import { evenOrders, TreeSum } from "../../analysis/lagrangian/tree-sum.js";
-import { memoise } from "../../core/arrays.js";
 import { at, fail, quote } from "../../core/errors.js";
 import { limits } from "../../core/limits.js";
 import { isLinearMultistep, type Method, withShifts } from "../../methods/kinds/table.js";
@@ -72,22 +72,17 @@ function withReplacement(sum: TreeSum, text: string, put: (x: Exact) => Exact): 
   return new TreeSum(sum.order, sum.kinetic, sum.potential, terms);
 }
 
-function checksOf(
-  method: Method,
-  candidate: Candidate & Pick<TreeSum, "terms">,
-  size: OrderOptions,
-  energyThrough: (order: number) => TreeSum,
-): Check[] {
+function checksOf(reference: Reference, candidate: Candidate & Pick<TreeSum, "terms">): Check[] {
   // A scalar Lagrangian can reach further than the checks on trees, which then say how far they went.
   const order = Math.min(
-    size.order,
-    orderWithin(secondOrder, size.maxTrees ?? limits.fittedTrees) - 1,
+    candidate.order,
+    orderWithin(secondOrder, reference.options.maxTrees ?? limits.fittedTrees) - 1,
   );
   const terms = candidate.terms.filter((term) => term.order <= order);
   return [
-    nonlinearCheck(method, { ...candidate, order, terms }, size),
-    linearCheck(method, candidate),
-    energyCheckWith(energyThrough, method, { ...candidate, order, terms }, size),
+    nonlinearCheckWith(reference, { ...candidate, order, terms }),
+    linearCheck(reference.method, candidate),
+    energyCheckWith(reference, { ...candidate, order, terms }),
   ];
 }
 
@@ -153,11 +148,9 @@ function find(given: LagrangianReportOptions, context: Context): Findings {
     scalar: options.scalar,
     changeOfVariables: repair?.changeOfVariables,
   };
-  const energyThrough = memoise((highest: number) =>
-    modifiedEnergy(method, { ...size, order: highest }),
-  );
-  const energy = (): TreeSum => energyThrough(order);
-  const checks = options.checks !== false ? checksOf(method, candidate, size, energyThrough) : [];
+  const reference = referenceFor(method, size);
+  const energy = (): TreeSum => reference.energy(order);
+  const checks = options.checks !== false ? checksOf(reference, candidate) : [];
   const [change, back] = [repair?.changeOfVariables, repair?.inverseChangeOfVariables].map(
     (map) => map && nystromTerms(map, "position", (value) => !isNegligible(value)),
   );
