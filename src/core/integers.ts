@@ -89,7 +89,7 @@ export function gcd(m: bigint, n: bigint): bigint {
 }
 
 export function lcm(a: bigint, b: bigint): bigint {
-  return a % b === 0n ? a : (a / gcd(a, b)) * b;
+  return a % b === 0n ? a : b % a === 0n ? b : (a / gcd(a, b)) * b;
 }
 
 /** ⌊√n⌋, by Newton's iteration from above. It starts from the root of the leading half of n. */

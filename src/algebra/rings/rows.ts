@@ -142,10 +142,8 @@ export function rowsOver<A>(ring: Ring<A>): Rows<A> {
       if (!isFractions(row) || !images.every(isFractions)) {
         return combination(entries(row), images.slice(0, entries(row).length));
       }
-      const constants = row.numerators.map((n) => ({
-        numerators: [n],
-        denominator: row.denominator,
-      }));
+      const { numerators, denominator } = row;
+      const constants = numerators.map((n) => (n ? { numerators: [n], denominator } : zero));
       return cancelled(sumOfProducts(constants, images));
     },
     paired(a, b) {

@@ -69,13 +69,9 @@ export function solveAtOrder(
 
   // The product of the equation with y' has no χ in it. It is read on u with one more white leaf.
   const findTerm = (own: readonly number[], fullest: number): void => {
-    const residuals = [residual(fullest)];
-    overEdges(
-      table,
-      fullest,
-      (half, rest) => half === white && residuals.push(residual(rest)),
-      white,
-    );
+    const atLeaves = [fullest];
+    overEdges(table, fullest, (half, rest) => half === white && atLeaves.push(rest), white);
+    const residuals = atLeaves.map(memoise((i) => residual(i)));
     const value = times(
       E,
       sum(E, residuals),

@@ -86,8 +86,8 @@ export function flowRecursion<A>(
   ring: Ring<A>,
   { size, trunk, branch, trunks }: Grown,
   lawOf: (tree: number) => FlowLaw<A>,
-  /** How many derivatives are wanted of the trees that are no trunks. */
-  wanted = Infinity,
+  /** How many derivatives are wanted of a tree. */
+  wanted: (tree: number) => number = () => Infinity,
 ): Derivatives<A>[] {
   const multiply = leibniz(ring);
   const products: Derivatives<A>[] = [];
@@ -97,7 +97,7 @@ export function flowRecursion<A>(
     const [t, b] = [trunk[i], branch[i]];
     const q = b < 0 ? [ring.one] : branch[t] < 0 ? flows[b] : multiply(products[t], flows[b]);
     if (i < trunks) products.push(q);
-    flows.push(driven(ring, lawOf(i), q, i < trunks ? Infinity : wanted));
+    flows.push(driven(ring, lawOf(i), q, wanted(i)));
   }
   return flows;
 }
@@ -107,8 +107,8 @@ export function flowPolynomials<A>(
   ring: Ring<A>,
   table: TreeTable,
   mu: readonly PowerSeries<A>[],
-  size = table.size,
-  wanted = Infinity,
+  size: number,
+  wanted?: (tree: number) => number,
 ): Derivatives<A>[] {
   const laws = mu.map((own) => ({ mu: own, integrations: 1 }));
   const trunks = size === 0 ? 0 : table.sizeThrough(table.orderOf[size - 1] - 1);
@@ -122,7 +122,11 @@ export function initialSpeeds<A>(
   table: TreeTable,
   mu: readonly PowerSeries<A>[],
 ): FieldSeries<A> {
-  const flows = flowPolynomials(ring, table, mu, table.size, 2);
+  // For y'' = f(y), the only parent of a black root is a white one, whose speed needs just p(0).
+  const isShort = (i: number): boolean =>
+    table.orderOf[i] + Number(table.family.kind === "second-order" && table.colour[i] === black) >=
+    table.order;
+  const flows = flowPolynomials(ring, table, mu, table.size, (i) => (isShort(i) ? 2 : Infinity));
   const speeds = flows.map((p) => p.at(1) ?? ring.zero);
   return fieldSeries(ring, table, speeds);
 }
