@@ -7,6 +7,7 @@ import {
   type Rational,
 } from "../algebra/rings/rational.js";
 import { isZero, type Ring } from "../algebra/rings/ring.js";
+import { wholeNumbers } from "../algebra/rings/whole.js";
 import { range } from "../core/arrays.js";
 import { fail } from "../core/errors.js";
 import { bitLength, coveringRoot, gcd, lcm } from "../core/integers.js";
@@ -25,14 +26,6 @@ import {
   type Series,
   type SeriesKind,
 } from "./series.js";
-
-/** Whole numbers, on which a sum of products needs no gcd. */
-const integers = {
-  zero: 0n,
-  one: 1n,
-  add: (a: bigint, b: bigint): bigint => a + b,
-  mul: (a: bigint, b: bigint): bigint => a * b,
-};
 
 /** Denominators that are longer than this for each vertex have too little in common for one scale to pay. */
 const longestScale = 256;
@@ -93,7 +86,7 @@ function sumOverPartitions<A>(
         .concat(latest.numerators.map((n) => n * missing));
       const { numerators, denominator } = cancelled({
         numerators: sumsOverPartitions(
-          integers,
+          wholeNumbers,
           table,
           order,
           pieces,

@@ -1,6 +1,6 @@
 // The benchmarks. Each task runs in a process of its own, so nothing is cached or warm at its start.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { cpus } from "node:os";
 import { basename, join, resolve } from "node:path";
@@ -132,9 +132,11 @@ function julia() {
   }
 }
 
+/** A command may refuse its input, as `stability` does a stencil whose symbols have no values. */
 function wholeProcess(...words) {
   const start = performance.now();
-  execFileSync(process.execPath, words, { cwd: root, stdio: "ignore" });
+  const { status } = spawnSync(process.execPath, words, { cwd: root, stdio: "ignore" });
+  assert.ok(status === 0 || status === 2, words.join(" "));
   return (performance.now() - start) / 1000;
 }
 
@@ -145,8 +147,6 @@ function sweep() {
   const runs = [...catalogue.keys()]
     .filter((name) => !name.endsWith("-stage") && name !== "generic")
     .flatMap((name) => ["analyse", "stability"].map((task) => [task, name]))
-    // The stencil has no ρ, and so no stability, until its symbols have values.
-    .filter((words) => words.join(" ") !== "stability five-point")
     .map((words) => [words.join(" "), command(...words)])
     .sort((a, b) => b[1] - a[1]);
   heading(`The slowest of ${runs.length} runs`, "Time", `Times \`analyse rk4\`, ${time(base)}`);

@@ -3,12 +3,14 @@
 import { List } from "immutable";
 import type { Exact } from "../../algebra/polynomials/exact.js";
 import { applyMatrix, matrixOf } from "../../algebra/rings/matrix.js";
-import { powerSeriesRing } from "../../algebra/rings/power-series.js";
-import { dot, negate, ratio, reciprocal, times } from "../../algebra/rings/ring.js";
+import { type PowerSeries, powerSeriesRing } from "../../algebra/rings/power-series.js";
+import { dot, negate, ratio, reciprocal, type Ring, times } from "../../algebra/rings/ring.js";
+import { onWholeNumbers } from "../../algebra/rings/whole.js";
 import { exactRing as E } from "../../algebra/values/exact-ring.js";
 import { memoise } from "../../core/arrays.js";
 import { fail, requireInteger } from "../../core/errors.js";
 import { requireOptions } from "../../core/options.js";
+import { reportProgress } from "../../core/progress.js";
 import {
   characteristic,
   isLinearMultistep,
@@ -79,25 +81,28 @@ export function restoreTerm({ restore }: Normalised, term: TreeTerm): TreeTerm {
 }
 
 /** e(u) |Aut u| is a sum over the edges of u, in the flow polynomials of the two halves that each leaves. */
-export function modifiedEnergy(method: Method, options: OrderOptions): TreeSum {
-  const setting = symmetricSetting(method, options);
-  const { table, mu } = setting;
-  const nu = reciprocal(powerSeriesRing(E, options.order), mu);
+function sumsOverEdges<A>(
+  ring: Ring<A>,
+  table: TreeTable,
+  [mu, nu]: readonly PowerSeries<A>[],
+  trees: readonly FreeTree[],
+): A[] {
   // A half has fewer vertices than the whole, and its position's derivatives are its velocity's.
-  const flows = flowPolynomials(E, table, [mu, [E.one]], table.sizeThrough(options.order));
-  const rates = (index: number): Derivatives<Exact> =>
-    index === white ? [E.one] : flows[table.branch[index]];
+  const flows = flowPolynomials(ring, table, [mu, [ring.one]], table.sizeThrough(table.order - 1));
+  const rates = (index: number): Derivatives<A> =>
+    index === white ? [ring.one] : flows[table.branch[index]];
 
   // The inner sum over i depends on the smaller half alone. Few trees occur as that, so it is remembered.
   const weights = memoise((index: number) => {
-    const signed = rates(index).map((rate, i) => (i % 2 === 0 ? rate : negate(E, rate)));
-    const hankel = matrixOf(table.order, signed.length, (j, i) => nu.at(i + j) ?? E.zero);
-    return applyMatrix(E, hankel, signed);
+    const signed = rates(index).map((rate, i) => (i % 2 === 0 ? rate : negate(ring, rate)));
+    const hankel = matrixOf(table.order, signed.length, (j, i) => nu.at(i + j) ?? ring.zero);
+    return applyMatrix(ring, hankel, signed);
   });
 
-  const energyOf = (tree: FreeTree): Exact => {
-    const left: Exact[] = [];
-    const right: Exact[] = [];
+  return trees.map((tree, done) => {
+    reportProgress("finding the energy", done, trees.length);
+    const left: A[] = [];
+    const right: A[] = [];
     overEdges(table, velocityIndex(table, tree.rooted), (half, rest) => {
       const other = table.join(white, rest);
       const [smaller, larger] = [weights(Math.min(half, other)), rates(Math.max(half, other))];
@@ -106,11 +111,23 @@ export function modifiedEnergy(method: Method, options: OrderOptions): TreeSum {
         right.push(larger[j]);
       }
     });
-    return times(E, dot(E, left, right), 1n, tree.symmetry);
-  };
+    return dot(ring, left, right);
+  });
+}
 
-  const terms = evenOrders(options.order)
-    .flatMap((order) => numberTerms(order, lagrangianBasis(table, order).trees, energyOf))
-    .map((term) => restoreTerm(setting, term));
+export function modifiedEnergy(method: Method, options: OrderOptions): TreeSum {
+  const setting = symmetricSetting(method, options);
+  const { table, mu } = setting;
+  const nu = reciprocal(powerSeriesRing(E, options.order), mu);
+  const places = evenOrders(options.order).flatMap((order) =>
+    numberTerms(order, lagrangianBasis(table, order).trees, () => E.zero),
+  );
+  const trees = places.map(({ tree }) => tree);
+  const sums = onWholeNumbers(E, [mu, nu], (ring, series) =>
+    sumsOverEdges(ring, table, series, trees),
+  );
+  const terms = places.map((term, k) =>
+    restoreTerm(setting, { ...term, coefficient: times(E, sums[k], 1n, term.tree.symmetry) }),
+  );
   return new TreeSum(options.order, setting.mass, ratio(E, -1), List(terms));
 }

@@ -12,6 +12,7 @@ import {
   type Ring,
   times,
 } from "../../algebra/rings/ring.js";
+import { onWholeNumbers } from "../../algebra/rings/whole.js";
 import { exactRing as E, substitution } from "../../algebra/values/exact-ring.js";
 import { filled, memoise, range } from "../../core/arrays.js";
 import { binomial, coveringRoot } from "../../core/integers.js";
@@ -126,8 +127,10 @@ export function initialSpeeds<A>(
   const isShort = (i: number): boolean =>
     table.orderOf[i] + Number(table.family.kind === "second-order" && table.colour[i] === black) >=
     table.order;
-  const flows = flowPolynomials(ring, table, mu, table.size, (i) => (isShort(i) ? 2 : Infinity));
-  const speeds = flows.map((p) => p.at(1) ?? ring.zero);
+  const wanted = (i: number): number => (isShort(i) ? 2 : Infinity);
+  const speeds = onWholeNumbers(ring, mu, (numbers, laws) =>
+    flowPolynomials(numbers, table, laws, table.size, wanted).map((p) => p.at(1) ?? numbers.zero),
+  );
   return fieldSeries(ring, table, speeds);
 }
 

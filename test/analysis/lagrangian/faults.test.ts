@@ -83,7 +83,7 @@ test.each([
     {},
     all,
   ],
-  ["the symmetry in the energy", energy, "1n, tree.symmetry", "1n, 1n", { scalar: true }, all],
+  ["the symmetry in the energy", energy, "1n, term.tree.symmetry", "1n, 1n", { scalar: true }, all],
   ["the Legendre transform", lagrangian, "rooted) - 1", "rooted) + 1", { scalar: true }, all],
   [
     "the change of variables",
