@@ -1,12 +1,7 @@
 /** Common and repeated factors of polynomials in one variable, with exact or rounded coefficients. */
 
 import { orNothing } from "../../core/errors.js";
-import {
-  coefficientsIn,
-  fromPolynomial,
-  quotientRing,
-  symbol,
-} from "../algebraic/rational-function.js";
+import { coefficientsIn, fromPolynomial, quotientRing } from "../algebraic/rational-function.js";
 import {
   Application,
   asFraction,
@@ -16,17 +11,11 @@ import {
   variablesOf,
 } from "../polynomials/exact.js";
 import { polynomialGcd, squareFreeFactors } from "../polynomials/gcd.js";
-import type { Polynomial } from "../polynomials/polynomial.js";
+import { monomial, type Polynomial } from "../polynomials/polynomial.js";
 import { variable } from "../polynomials/variable.js";
 import { overOneDenominator, type Rational } from "../rings/rational.js";
-import {
-  derivativeOf,
-  euclid,
-  horner,
-  longDivision,
-  monic,
-  type Univariate,
-} from "../rings/univariate.js";
+import { dot } from "../rings/ring.js";
+import { derivativeOf, euclid, longDivision, monic, type Univariate } from "../rings/univariate.js";
 import { decidingRing, shortRing } from "./deciding.js";
 import { exactRing as E } from "./exact-ring.js";
 import { isRounded } from "./rounded.js";
@@ -39,7 +28,8 @@ export function isPlainRational(x: Exact): x is Rational {
 const unknown = "#";
 
 function asPolynomial(p: Univariate<Exact>): Polynomial {
-  return asFraction(horner(quotientRing, p, symbol(unknown))).numerator;
+  const monomials = p.map((_, k) => fromPolynomial(monomial([variable(unknown)], [k])));
+  return asFraction(dot(quotientRing, p, monomials)).numerator;
 }
 
 function fromSparse(p: Polynomial): Univariate<Exact> {

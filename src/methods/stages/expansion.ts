@@ -54,7 +54,8 @@ export function inTurn<A>(
 ): MapSeries<A> {
   return homogeneous(expansion, steps, (whole) => {
     const maps = steps.map((step, i) => stretched(map(i), whole(step)));
-    return maps.reduce((first, second) => compose(first, second));
+    // A composition costs as much as its first map has stumps, and a single stage has few.
+    return maps.reduceRight((later, first) => compose(first, later));
   });
 }
 

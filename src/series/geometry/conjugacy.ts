@@ -6,7 +6,8 @@ import {
   rationalCombination,
   solveLinearSystem,
 } from "../../algebra/rings/linear-system.js";
-import { rationalRing as Q, times } from "../../algebra/rings/ring.js";
+import type { Rational } from "../../algebra/rings/rational.js";
+import { negate, rationalRing as Q } from "../../algebra/rings/ring.js";
 import { allOf, judgeIn, type Verdict } from "../../algebra/rings/verdict.js";
 import { filled, memoise, range } from "../../core/arrays.js";
 import { black, type RootedTree } from "../../trees/rooted.js";
@@ -30,14 +31,22 @@ interface Conjugation<A> extends TestedOrder {
   readonly residuals: OrderedMap<RootedTree, A>;
 }
 
-/** [F, c] on one tree, for the field F itself, as factors of the c(t) of the order below. */
-function bracketTerms(table: TreeTable, index: number): [tree: number, sign: bigint][] {
-  const { trunks, branches } = table.cuts(index);
-  const terms: [number, bigint][] = [];
-  trunks.forEach((trunk, e) => {
-    if (table.orderOf[branches[e]] === 1) terms.push([trunk, 1n]);
-    if (table.orderOf[trunk] === 1) terms.push([branches[e], -1n]);
-  });
+/** [F, c] in a condition, for the field F itself, as factors of the unknowns c(t) of the order below. */
+function bracketTerms(
+  table: TreeTable,
+  condition: FieldCondition,
+  places: readonly number[],
+): [unknown: number, factor: Rational][] {
+  const { trunks, branches, start } = table.allCuts();
+  const terms: [number, Rational][] = [];
+  const add = (tree: number, factor: Rational): unknown =>
+    places[tree] >= 0 && terms.push([places[tree], factor]);
+  for (const [i, factor] of condition) {
+    for (let e = start[i]; e < start[i + 1]; e++) {
+      if (table.orderOf[branches[e]] === 1) add(trunks[e], factor);
+      if (table.orderOf[trunks[e]] === 1) add(branches[e], negate(Q, factor));
+    }
+  }
   return terms;
 }
 
@@ -111,11 +120,7 @@ export function conjugacyOf<A>(
       const places = filled(table.size, -1);
       unknowns.forEach((i, k) => (places[i] = k));
       const equations = conditions.map((condition) => ({
-        terms: condition.flatMap(([i, factor]) =>
-          bracketTerms(table, i).flatMap(([tree, sign]) =>
-            places[tree] < 0 ? [] : [[places[tree], times(Q, factor, sign)] as const],
-          ),
-        ),
+        terms: bracketTerms(table, condition, places),
         value: rationalCombination(ring, condition, field),
       }));
       const found = solveLinearSystem(ring, equations, unknowns.length);
