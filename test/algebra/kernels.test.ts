@@ -23,7 +23,7 @@ import {
 import { collect, renamed } from "../../src/algebra/polynomials/regrouping.js";
 import { variable } from "../../src/algebra/polynomials/variable.js";
 import { overPowersOf } from "../../src/algebra/rings/rational.js";
-import { rowsOver } from "../../src/algebra/rings/rows.js";
+import { mappedRow, rowsOver } from "../../src/algebra/rings/rows.js";
 import { type Exact, exactRing as E, rational } from "../../src/index.js";
 import { arbitraryRational } from "../../src/testing/index.js";
 import { x } from "../support/helpers.js";
@@ -210,7 +210,7 @@ describe.each([
         expectRow(rows.combination([weight, E.one], [p, q]), (k) =>
           E.add(E.mul(weight, at(u, k)), at(v, k)),
         );
-        expectRow(rows.mapped(p, [q, r, r, q]), (k) =>
+        expectRow(mappedRow(rows, p, [q, r, r, q]), (k) =>
           sum((j) => E.mul(at(u, j), at([v, w, w, v][j] ?? [], k))),
         );
         expect(`${rows.paired(p, q)}`).toBe(`${sum((k) => E.mul(at(u, k), at(v, k)))}`);

@@ -43,7 +43,10 @@ export function eliminate<A>(
       rows = rows.with(place, rows[top]).map((row, i) => {
         if (i === top) return pivot;
         if ((i < top && form === "echelon") || isZero(ring, row[k])) return row;
-        return row.map((x, j) => (j === k ? ring.zero : ring.sub(x, ring.mul(row[k], pivot[j]))));
+        const factors = [ring.one, negate(ring, row[k])];
+        return row.map((x, j) =>
+          j === k ? ring.zero : pivot[j] === ring.zero ? x : dot(ring, factors, [x, pivot[j]]),
+        );
       });
       pivots.push(k);
       break;

@@ -25,8 +25,6 @@ export interface Rows<A> extends Ring<Row<A>> {
   readonly entries: (row: Row<A>) => PowerSeries<A>;
   /** Σ weights_i rows_i. */
   readonly combination: (weights: readonly A[], rows: readonly Row<A>[]) => Row<A>;
-  /** The image under the linear map that takes t^k to `images[k]`. */
-  readonly mapped: (row: Row<A>, images: readonly Row<A>[]) => Row<A>;
   /** Σ a_k b_k. */
   readonly paired: (a: Row<A>, b: Row<A>) => A;
   /** The row times t. */
@@ -138,14 +136,6 @@ export function rowsOver<A>(ring: Ring<A>): Rows<A> {
     of,
     entries,
     combination,
-    mapped(row, images) {
-      if (!isFractions(row) || !images.every(isFractions)) {
-        return combination(entries(row), images.slice(0, entries(row).length));
-      }
-      const { numerators, denominator } = row;
-      const constants = numerators.map((n) => (n ? { numerators: [n], denominator } : zero));
-      return cancelled(sumOfProducts(constants, images));
-    },
     paired(a, b) {
       if (!isFractions(a) || !isFractions(b)) {
         const [p, q] = [entries(a), entries(b)];
@@ -163,4 +153,15 @@ export function rowsOver<A>(ring: Ring<A>): Rows<A> {
           ? { numerators: [0n].concat(row.numerators), denominator: row.denominator }
           : { values: [ring.zero, ...row.values] },
   };
+}
+
+/** The image of a row under the linear map that takes t^k to `images[k]`. */
+export function mappedRow<A>(rows: Rows<A>, row: Row<A>, images: readonly Row<A>[]): Row<A> {
+  if (!isFractions(row) || !images.every(isFractions)) {
+    const weights = rows.entries(row);
+    return rows.combination(weights, images.slice(0, weights.length));
+  }
+  const { numerators, denominator } = row;
+  const constants = numerators.map((n) => (n ? { numerators: [n], denominator } : zero));
+  return cancelled(sumOfProducts(constants, images));
 }

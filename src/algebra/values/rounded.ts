@@ -192,7 +192,9 @@ function weighed(sum: Rational, a: readonly Rational[], b: readonly Rational[]):
 
 /** Σ a_i b_i where some factors are rounded, by the product rule. */
 export function roundedDot(a: readonly Exact[], b: readonly Exact[]): Exact {
-  if (areRational(a) && areRational(b)) return weighed(dot(Q, a, b), a, b);
+  if (areRational(a) && areRational(b)) {
+    return weighed(a.length === 1 ? Q.mul(a[0], b[0]) : dot(Q, a, b), a, b);
+  }
   const [left, right] = [a.map(centreOf), b.map(centreOf)];
   const [moving, others] = [[...a, ...b].map(slopesOf), [...right, ...left]];
   const along = (k: number): Exact[] => moving.map((own) => own?.[k] ?? Q.zero);

@@ -51,6 +51,7 @@ import {
   geometryOf,
   geometryOfFlow,
   isFinished,
+  overEvenOrder,
 } from "./geometry.js";
 import {
   multistepAccuracy,
@@ -179,6 +180,10 @@ function analyseSeries(
     asSymmetry,
   );
   while (!isFinished(geometry, deepest) && map.order < deepest) {
+    if (known.isSymmetric && map.order === deepest - 1 && deepest % 2 === 0) {
+      geometry = overEvenOrder(geometry, deepest);
+      break;
+    }
     // A method of even order is symmetric one order further. That mostly ends on a single chain.
     if (onChains && map.order >= quick && !geometry.symmetry.undecided) {
       const field = cleanLogarithm(onChains(map.order + 1), accuracy.order, tolerance);

@@ -5,9 +5,9 @@ import { rational } from "../../algebra/rings/rational.js";
 import { judgeIn, largestBound } from "../../algebra/rings/verdict.js";
 import { exactRing as E } from "../../algebra/values/exact-ring.js";
 import { sharesOf, withShares } from "../../algebra/values/rounded.js";
-import { once } from "../../core/arrays.js";
+import { memoise, once } from "../../core/arrays.js";
 import { isSettled, type TestedOrder } from "../../series/accuracy.js";
-import { exactFlowValues } from "../../series/construct.js";
+import { exactFlowValues, truncate } from "../../series/construct.js";
 import { logarithm } from "../../series/flow.js";
 import { conjugateSymplecticityOrder } from "../../series/geometry/conjugacy.js";
 import {
@@ -30,6 +30,9 @@ export interface Geometry {
 }
 
 type Test = typeof symplecticityOrder;
+
+/** Digits that do not have a property exactly show that by this order, where their products are still short. */
+const shallowOrder = 7;
 
 const guardDigits = 20;
 /** Products of short decimals stay whole, so that what cancels exactly still does. */
@@ -93,7 +96,7 @@ export function geometryOf(
   isConjugateAsSymmetric = false,
 ): Geometry {
   const field = once(() => cleanLogarithm(map, accuracy, tolerance));
-  const untouched = once(() => logarithm(map));
+  const untouched = memoise((order: number) => logarithm(truncate(map, order)));
   const unlessSettled = (
     known: TestedOrder | undefined,
     test: Test,
@@ -103,7 +106,13 @@ export function geometryOf(
     const tested = test(field(), { structure, tolerance });
     if (!tested.undecided || isSettled(tested)) return tested;
     // The digits as they were typed may have the property exactly, as a palindrome has symmetry.
-    const typed = test(untouched(), { structure });
+    if (
+      map.order > shallowOrder &&
+      !test(untouched(shallowOrder), { structure, tolerance: 0 }).atLeast
+    ) {
+      return tested;
+    }
+    const typed = test(untouched(map.order), { structure });
     return typed.order > tested.order && !isSettled(typed) ? typed : tested;
   };
   const byStructure = (known: ByStructure | undefined, test: Test): ByStructure =>
@@ -160,5 +169,22 @@ export function endedAt(geometry: Geometry, symmetry: TestedOrder): Geometry {
     symplecticity: { plain: ended(geometry.symplecticity.plain) },
     energyPreservation: { plain: ended(geometry.energyPreservation.plain) },
     conjugateSymplecticity: ended(geometry.conjugateSymplecticity),
+  };
+}
+
+/** The properties of a symmetric map one order further. Its field has no terms of that even order, so none ends there. */
+export function overEvenOrder(geometry: Geometry, order: number): Geometry {
+  const further = (own: TestedOrder): TestedOrder =>
+    own.atLeast && !own.undecided ? { ...own, order } : own;
+  const byStructure = (own: ByStructure): ByStructure =>
+    Object.fromEntries(
+      Object.entries(own).map(([structure, tested]) => [structure, further(tested)]),
+    );
+  const { symmetry, symplecticity, energyPreservation, conjugateSymplecticity } = geometry;
+  return {
+    symmetry: further(symmetry),
+    symplecticity: byStructure(symplecticity),
+    energyPreservation: byStructure(energyPreservation),
+    conjugateSymplecticity: conjugateSymplecticity && further(conjugateSymplecticity),
   };
 }

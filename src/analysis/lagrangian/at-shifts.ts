@@ -5,7 +5,7 @@
 
 import type { Exact } from "../../algebra/polynomials/exact.js";
 import { dot, power, reciprocal, times } from "../../algebra/rings/ring.js";
-import { type Row, rowsOver } from "../../algebra/rings/rows.js";
+import { mappedRow, type Row, rowsOver } from "../../algebra/rings/rows.js";
 import { exactRing as E } from "../../algebra/values/exact-ring.js";
 import { filled, range } from "../../core/arrays.js";
 import { binomial, factorial } from "../../core/integers.js";
@@ -85,7 +85,7 @@ export function accelerationAtShifts(
     }
     const force = b < 0 ? rows.one : rows.mul(forces[t], positions[b]);
     if (table.orderOf[i] < table.order) forces[i] = force;
-    if (table.orderOf[i] < table.order - 1) positions[i] = rows.mapped(force, images);
+    if (table.orderOf[i] < table.order - 1) positions[i] = mappedRow(rows, force, images);
     return rows.paired(force, accelerations);
   });
   return fieldSeries(E, table, values);
