@@ -157,7 +157,10 @@ describe("progress", () => {
     ["composing", () => b.seriesOf(method("strang"), { order: 3 })],
     ["substituting", () => b.modifyingIntegrator(ok(b.exactFlow({ order: 5 })))],
     ["fitting order 6", () => b.modifiedLagrangian(method("numerov"), { order: 6 })],
-    ["solving a linear system", () => b.conjugacy(method("heun"), { order: 4, to: "exact" })],
+    [
+      "solving a linear system",
+      () => b.conjugacy(method("trapezoidal"), { order: 6, to: "symplectic" }),
+    ],
     ["reducing the equation", () => b.rotatingWave({ order: 2 })],
     ["integrating", () => b.simulate({ ...b.experiments.invariant, end: 1 })],
   ])("%s", (task, work) => {

@@ -23,6 +23,13 @@ export interface Unknowns {
   readonly chi: Exact[];
 }
 
+/** The finding of one unknown, with the two counts of white leaves that say when its turn comes. */
+interface Step {
+  readonly level: number;
+  readonly atRoot: number;
+  readonly find: () => void;
+}
+
 /** The trees that are left when one leaf is cut off. They are the trunks of D. */
 function withoutALeaf(table: TreeTable, index: number): number[] {
   const { trunks, branches, start } = table.allCuts();
@@ -91,7 +98,7 @@ export function solveAtOrder(
     );
   };
 
-  const step = (tree: number, level: number, find: () => void) => ({
+  const step = (tree: number, level: number, find: () => void): Step => ({
     level,
     atRoot: whitesAtRoot(table, tree),
     find,

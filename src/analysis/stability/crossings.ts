@@ -1,15 +1,16 @@
 /**
  * How far a long multistep formula is stable along an axis. That can change only where its boundary locus
- * crosses the axis, so one test in numbers between each two crossings decides.
+ * crosses the axis or, if it runs along it, turns back. So one test in numbers between each two such points decides.
  */
 
-import { sign } from "../../algebra/algebraic/approximate.js";
+import { magnitude, sign } from "../../algebra/algebraic/approximate.js";
 import { decimalRing, readDecimal } from "../../algebra/algebraic/decimal.js";
 import { scientific, toExponential } from "../../algebra/algebraic/digits.js";
 import { positiveRoots } from "../../algebra/algebraic/real-roots.js";
-import { log2 } from "../../algebra/algebraic/slopes.js";
+import { log2, spreadsInBound } from "../../algebra/algebraic/slopes.js";
 import { type Exact, requireRational, vanishes } from "../../algebra/polynomials/exact.js";
 import type { Complex } from "../../algebra/rings/complex.js";
+import { mapMatrix } from "../../algebra/rings/matrix.js";
 import { overOneDenominator, rational, Rational } from "../../algebra/rings/rational.js";
 import {
   applyFunction,
@@ -21,9 +22,14 @@ import {
   rationalRing as Q,
   times,
 } from "../../algebra/rings/ring.js";
-import { trimmed, type Univariate, univariateRing } from "../../algebra/rings/univariate.js";
+import {
+  derivativeOf,
+  trimmed,
+  type Univariate,
+  univariateRing,
+} from "../../algebra/rings/univariate.js";
 import { exactRing as E } from "../../algebra/values/exact-ring.js";
-import { centreOf, roundedAt } from "../../algebra/values/rounded.js";
+import { centreOf, roundedAt, slopesOf } from "../../algebra/values/rounded.js";
 import { commonFactor, isPlainRational, squareFreePart } from "../../algebra/values/square-free.js";
 import { abs } from "../../core/integers.js";
 import { stillWorking } from "../../core/progress.js";
@@ -85,7 +91,7 @@ function between(low: Rational, high: Rational): Rational {
 
 /**
  * The interval of ρ(w) − zσ(w) on the negative or the imaginary axis. It is absent unless the weights are
- * fractions, ρ and σ have no common root, and the locus does not lie along the axis.
+ * fractions, and ρ and σ have no common root.
  */
 export function intervalByCrossings(
   phi: StabilityPolynomial,
@@ -110,7 +116,14 @@ export function intervalByCrossings(
     dot(ring, [a, negate(ring, b)], [d, c]),
     dot(ring, [c, d], [c, d]),
   ];
-  const across = isImaginary ? re : im;
+  const isAlong = (isImaginary ? re : im).length === 0;
+  // The formula is then symmetric, and so has only one part on the circle.
+  const [top, bottom] = [ring.add(a, b), ring.add(c, d)];
+  const across = isAlong
+    ? dot(ring, [derivativeOf(E, top), negate(ring, top)], [bottom, derivativeOf(E, bottom)])
+    : isImaginary
+      ? re
+      : im;
   if (across.length === 0) return undefined;
   const inSquares = across
     .slice(across.findIndex((x) => !vanishes(x)))
@@ -141,13 +154,57 @@ export function intervalByCrossings(
       );
       if (Q.equals(low, high)) return false;
       const { numerator, denominator } = between(low, high);
-      return !isStrictlyStable(
-        rho.map((x, j) =>
-          isImaginary
-            ? [x * denominator, slope[j] * numerator]
-            : [x * denominator - slope[j] * numerator, 0n],
-        ),
+      const p = rho.map((x, j): Gaussian =>
+        isImaginary
+          ? [x * denominator, slope[j] * numerator]
+          : [x * denominator - slope[j] * numerator, 0n],
       );
+      // By Cohn's theorem, symmetric roots are simple and on the circle just if those of p' are inside it.
+      const derivative = p.map(([x, y], j): Gaussian => [BigInt(j) * x, BigInt(j) * y]).slice(1);
+      return !isStrictlyStable(isAlong ? derivative : p);
     }) ?? "unbounded"
   );
+}
+
+/** The ends for the moved entries must agree to this share. */
+const agreement = 1e-3;
+
+/**
+ * The same for rounded weights, which are moved by their bounds both ways along two of the seeded directions.
+ * It is absent unless all agree. Rounding alone can empty an interval, so 0 is never given.
+ */
+export function intervalWithinRounding(
+  phi: StabilityPolynomial,
+  isImaginary: boolean,
+): Interval | undefined {
+  // Equal weights at mirrored places move together, so that a symmetric formula stays so.
+  const tied = phi.map((p, j) =>
+    p.map((x, k) => {
+      const mirror = phi[Math.min(j, phi.length - 1 - j)].at(k) ?? E.zero;
+      return [mirror, negate(E, mirror)].find((own) => E.equals(centreOf(own), centreOf(x))) ?? x;
+    }),
+  );
+  const endAt = (direction: number, distance: number): Interval | undefined => {
+    const moved = (x: Exact): Exact =>
+      E.add(centreOf(x), times(E, slopesOf(x)?.[direction] ?? E.zero, distance));
+    return intervalByCrossings(mapMatrix(tied, moved), isImaginary);
+  };
+  const end = endAt(0, 0);
+  if (end === undefined || (end !== "unbounded" && vanishes(end))) return undefined;
+  let shift = 0;
+  for (const [direction, side] of [
+    [0, 1],
+    [0, -1],
+    [1, 1],
+    [1, -1],
+  ]) {
+    const other = endAt(direction, side * spreadsInBound);
+    if (other === "unbounded" && end === "unbounded") continue;
+    if (other === undefined || other === "unbounded" || end === "unbounded") return undefined;
+    shift = Math.max(shift, magnitude(E.sub(other, end)));
+    if (shift > agreement * magnitude(end)) return undefined;
+  }
+  return end === "unbounded" || shift === 0
+    ? end
+    : roundedAt(end, Math.ceil(Math.log10(shift)), "end");
 }

@@ -33,13 +33,15 @@ import { complexParts, exactRing as E, isNegligible } from "../../algebra/values
 import { shortFraction } from "../../algebra/values/roots.js";
 import { centreOf, isRounded, roundedAt } from "../../algebra/values/rounded.js";
 import {
+  commonFactor,
   isPlainRational,
+  quotient,
   type RepeatedFactor,
   repeatedFactors,
 } from "../../algebra/values/square-free.js";
-import { range } from "../../core/arrays.js";
-import type { Interval, StabilityPolynomial } from "./characteristic.js";
-import { intervalByCrossings } from "./crossings.js";
+import { largest, range } from "../../core/arrays.js";
+import { coefficientOfZ, type Interval, type StabilityPolynomial } from "./characteristic.js";
+import { intervalByCrossings, intervalWithinRounding } from "./crossings.js";
 
 /**
  * The coefficient that decides stability near 0 is often a thousandth of the terms that make it,
@@ -177,18 +179,36 @@ export function shorter(a: Interval, b: Interval): Interval {
 
 /** The pivots of a longer formula take seconds, since their degree and their digits both grow with its steps. */
 const mostStepsByPivots = 12;
+/** Beyond this, the pivots of a rounded formula take minutes, and lose all digits. */
+const mostRoundedSteps = 20;
 
 /** The largest T such that no root of Φ(w, t · direction) is outside the unit circle for 0 < t < T. The direction is −1 or ±i. */
 export function stableAlong(phi: StabilityPolynomial, direction: Complex<Exact>): Interval {
-  const short =
-    phi.length > mostStepsByPivots + 1
-      ? intervalByCrossings(phi, vanishes(direction[0]))
-      : undefined;
-  return (
-    short ??
-    pivotsOf(along(phi, direction))?.map(positiveUpTo).reduce(shorter, "unbounded") ??
-    E.zero
-  );
+  const steps = phi.length - 1;
+  if (steps > mostStepsByPivots && phi.every((p) => p.length <= 2)) {
+    const [rho, sigma] = [0, 1].map((k) => trimmed(E, coefficientOfZ(phi, k)));
+    const isExact = !phi.flat().some(isRounded);
+    const common = isExact && sigma.length > 0 ? commonFactor(rho, sigma) : [E.one];
+    if (common.length > 1) {
+      const rest = [rho, sigma].map((p) => quotient(p, common));
+      const factors = [[common], rest].map((sides) =>
+        range(0, largest(sides.map((p) => p.length))).map((j) =>
+          trimmed(
+            E,
+            sides.map((p) => p.at(j) ?? E.zero),
+          ),
+        ),
+      );
+      return factors.map((factor) => stableAlong(factor, direction)).reduce(shorter);
+    }
+    const short = (isExact ? intervalByCrossings : intervalWithinRounding)(
+      phi,
+      vanishes(direction[0]),
+    );
+    if (short !== undefined) return short;
+    if (!isExact && steps > mostRoundedSteps) throw new Undecided("whether the method is stable");
+  }
+  return pivotsOf(along(phi, direction))?.map(positiveUpTo).reduce(shorter, "unbounded") ?? E.zero;
 }
 
 export const leftwards: Complex<Exact> = [rational(-1), Q.zero];

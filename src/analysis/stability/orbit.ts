@@ -26,7 +26,7 @@ const leastGrowth = 1e-6;
 /** Aberth's iteration for the roots x of Σ q_m T_m(x), with Clenshaw's sums. It improves the guesses in place. */
 function polishRoots(q: readonly number[], re: Float64Array, im: Float64Array): void {
   for (let round = 0, previous = Infinity; round < 200; round++) {
-    let largestStep = 0;
+    let [largestStep, furthest] = [0, 0];
     for (let i = 0; i < re.length; i++) {
       const x = re[i];
       const y = im[i];
@@ -64,10 +64,13 @@ function polishRoots(q: readonly number[], re: Float64Array, im: Float64Array): 
       const square = dr * dr + di * di || Infinity;
       re[i] -= (br * dr + bi * di) / square;
       im[i] -= (bi * dr - br * di) / square;
-      largestStep = Math.max(largestStep, Math.abs(re[i] - x) + Math.abs(im[i] - y));
+      const step = Math.abs(re[i] - x) + Math.abs(im[i] - y);
+      largestStep = Math.max(largestStep, step / Math.max(1, Math.abs(x) + Math.abs(y)));
+      furthest = Math.max(furthest, Math.abs(im[i]), Math.abs(re[i]) - 1);
     }
-    // Small steps that have ceased to shrink are round-off.
-    if (largestStep < 1e-13 || (largestStep < 1e-9 && largestStep >= previous)) return;
+    // Small steps that have ceased to shrink are round-off. More of it is harmless once a root lies far from [−1, 1].
+    const harmless = round < 10 ? 1e-9 : Math.max(1e-9, Math.min(1, furthest) / 100);
+    if (largestStep < 1e-13 || (largestStep < harmless && largestStep >= previous)) return;
     previous = largestStep;
   }
 }
@@ -149,21 +152,30 @@ function sampled(
   return samples.sort(([a], [b]) => a - b);
 }
 
-/** The bands from 10 steps per orbit upwards, for a zero-stable, symmetric formula with these angles of its roots. */
-export function orbitBands(formula: Polynomials, angles: readonly number[]): OrbitBand[] {
+/** The bands from 10 steps per orbit upwards, for a zero-stable, symmetric formula with these angles of its roots and this interval of periodicity. */
+export function orbitBands(
+  formula: Polynomials,
+  angles: readonly number[],
+  periodicity: number,
+): OrbitBand[] {
   const spacing = Number(formula.spacing);
   const spectrumAt = spectra(formula.rho.map(Number), formula.sigma.map(Number));
   const apart = angles
     .flatMap((a) => angles.map((b) => Math.abs(a - b)))
     .filter((gap) => gap > 1e-9);
-  // Below an eighth of the least distance between roots, none can meet any more.
+  // Below an eighth of the least distance between roots, the orbit makes none meet.
   const widest = Math.min(Math.PI / 2, (2 * Math.PI * spacing) / fewestStepsPerOrbit);
-  const narrowest = Math.min(widest / 20, ...apart.map((gap) => gap / 8));
-  const count = 300 + 20 * angles.length;
-  const samples = sampled(
-    spectrumAt,
-    range(0, count + 1).map((k) => narrowest + ((widest - narrowest) * k) / count),
-  );
+  const resonant = Math.min(widest / 20, ...apart.map((gap) => gap / 8));
+  // They meet by themselves where the interval of periodicity ends, which can be at far smaller steps.
+  const narrowest = Math.min(resonant, (spacing * Math.sqrt(periodicity)) / 4 || Infinity);
+  const [count, further] = [
+    300 + 20 * angles.length,
+    Math.ceil(40 * Math.log2(resonant / narrowest)),
+  ];
+  const samples = sampled(spectrumAt, [
+    ...range(0, further).map((k) => narrowest * (resonant / narrowest) ** (k / further)),
+    ...range(0, count + 1).map((k) => resonant + ((widest - resonant) * k) / count),
+  ]);
   const edges = samples.flatMap(([omega, isUnstable], k) => {
     if (k === 0) return isUnstable ? [0] : [];
     if (isUnstable === samples[k - 1][1]) return [];

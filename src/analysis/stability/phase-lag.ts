@@ -32,15 +32,20 @@ export function phaseLagOf(phi: StabilityPolynomial, spacing: Exact): PhaseLag |
   const [[, , curvature], [force] = [E.zero]] = columns.map((column) => taylorSeries(E, column, 2));
   if (isNegligible(curvature) || isNegligible(force)) return undefined;
   const mass = divide(ring, curvature, negate(E, force));
-  const s = [E.zero, E.one];
+  // Terms that rounding hides are left out of `known`, which keeps it short.
+  const [s, known] = [
+    [E.zero, E.one],
+    [E.zero, E.one],
+  ];
   for (let k = 2; k <= 2 * phi.length * columns.length; k++) {
     const series = powerSeriesRing(ring, k + 1);
     const composed = columns.map((column) => {
       const constants = taylorSeries(E, column, k + 1).map((a) => [a]);
-      return horner(series, constants, s);
+      return horner(series, constants, known);
     });
     const residual = horner(series, composed, [E.zero, E.zero, mass]).at(k + 1) ?? E.zero;
     s.push(divide(ring, residual, times(E, curvature, -2)));
+    known.push(isNegligible(s[k]) ? E.zero : s[k]);
     if (k % 2 === 0 || isNegligible(s[k])) continue;
     // A lower term that rounding hides must be small beside this one.
     isZeroAmong(s[k - 2], magnitude(s[k]), "the phase lag");

@@ -1,6 +1,6 @@
 /** `stability`: asks each question of linear stability that applies, and lists those left undecided. */
 
-import { inComplexDoubles } from "../../algebra/algebraic/approximate.js";
+import { inComplexDoubles, magnitude } from "../../algebra/algebraic/approximate.js";
 import { type Exact, mayBeComplex, symbolsOf, vanishes } from "../../algebra/polynomials/exact.js";
 import { rational } from "../../algebra/rings/rational.js";
 import { divide, negate } from "../../algebra/rings/ring.js";
@@ -130,7 +130,10 @@ export function isZeroStable(method: Method): boolean {
 }
 
 /** Nothing unless the method is a real, symmetric formula for y'' = f(y). One that is not zero-stable fails at every step. */
-export function orbitBandsOf(method: Method): OrbitBand[] | undefined {
+export function orbitBandsOf(
+  method: Method,
+  periodicity = (): Interval => stableAlong(stabilityPolynomial(method, shortRing), leftwards),
+): OrbitBand[] | undefined {
   if (!isLinearMultistep(method) || method.derivative !== 2 || parametersOf(method).length > 0) {
     return undefined;
   }
@@ -145,9 +148,11 @@ export function orbitBandsOf(method: Method): OrbitBand[] | undefined {
   }
   if (!isZeroStable(method)) return [{ from: fewestStepsPerOrbit, to: Infinity, growth: Infinity }];
   const roots = characteristicRoots(whole).roots.map(({ value }) => inComplexDoubles()(value));
+  const interval = periodicity();
   return orbitBands(
     whole,
     roots.map(([re, im]) => Math.atan2(im, re)),
+    interval === "unbounded" ? Infinity : magnitude(interval),
   );
 }
 
@@ -202,7 +207,7 @@ export function stability(given: Method, options: ToleranceOption = {}): Stabili
         : firstOrderQuestions(settled, realInterval, zeroStable)),
     }),
     ...(parts.at(0)?.derivative === 2 &&
-      symbols.length === 0 && { orbitBands: () => orbitBandsOf(method) }),
+      symbols.length === 0 && { orbitBands: () => orbitBandsOf(method, realInterval) }),
     ...(isOscillator && { phaseLag: () => phaseLagOf(plain, polynomials.at(0)?.spacing ?? E.one) }),
   };
   const answers = Object.entries(questions).map(([key, ask]) => ({

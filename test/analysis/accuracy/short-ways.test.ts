@@ -90,6 +90,11 @@ test.each([
   "bdf-7",
   "stormer-5",
   "cowell-6",
+  "leapfrog",
+  "milne-simpson",
+  "numerov",
+  "lambert-watson",
+  "quinlan-tremaine",
 ])("the crossings of %s give the intervals that the pivots do", (name) => {
   const { realInterval, imaginaryInterval } = ok(b.stability(method(name)));
   const phi = stabilityPolynomial(method(name), b.exactRing);
@@ -97,5 +102,58 @@ test.each([
     const short = intervalByCrossings(phi, axis === 1);
     if (long === "unbounded") expect(short).toBe(long);
     else if (long !== undefined) expect(Number(short)).toBeCloseTo(Number(long), 13);
+  });
+});
+
+describe("a formula of many steps", () => {
+  const asked = (derivative, rho, sigma) =>
+    ok(b.stability(ok(b.multistepMethod({ derivative, rho, sigma }))));
+
+  // With w = exp(iθ), the first has H² = (cos 7θ − cos 8θ)·2/15, and the second that with 6.5 and 7.5 over 7 cos(θ/2).
+  const firstTurn = (locus) => {
+    const turns = Array.from({ length: 400_000 }, (_, k) => locus((k * Math.PI) / 400_000));
+    return Math.min(...turns.filter((z, k) => z > 0 && z > turns[k - 1] && z >= turns[k + 1]));
+  };
+
+  test("that is symmetric is periodic until its boundary locus first turns back", () => {
+    const even = asked(2, "(z - 1)*(z^15 - 1)", "15*z^8");
+    const turn = firstTurn((t) => ((Math.cos(7 * t) - Math.cos(8 * t)) * 2) / 15);
+    expect(Number(even.periodicity)).toBeCloseTo(turn, 9);
+    const odd = asked(2, "(z - 1)*(z^14 - 1)", "7*z^7*(z + 1)");
+    const shared = (t) => (Math.cos(6.5 * t) - Math.cos(7.5 * t)) / (7 * Math.cos(t / 2));
+    expect(Number(odd.periodicity)).toBeCloseTo(firstTurn(shared), 9);
+    expect(asked(2, "(z - 1)*(z^15 - 1)*(z - 2)", "15*z^8*(z - 2)").realInterval).toEqual(
+      b.exactRing.zero,
+    );
+  });
+
+  // The weights of the explicit symmetric formula of order 16, whose ρ is (z − 1)(z^15 − 1).
+  const family = {
+    derivative: 2,
+    rho: "(z - 1)*(z^15 - 1)",
+    sigma: [0, ..."abcdefghgfedcba"].map((own) => own && `s_${own}`).concat(0),
+  };
+  const highest = () => {
+    const [{ values }] = ok(b.designMethod(ok(b.multistepMethod(family)), { order: 16 })).solutions;
+    return family.sigma.map((own) => (own ? values[own] : 0));
+  };
+
+  test("fails on an orbit only while the steps are too large for its short interval", () => {
+    const { periodicity, orbitBands } = asked(2, family.rho, highest());
+    const fewest = (2 * Math.PI) / Math.sqrt(Number(periodicity));
+    expect(orbitBands.at(-1).to / fewest).toBeGreaterThan(1);
+    expect(orbitBands.at(-1).to / fewest).toBeLessThan(1.5);
+  });
+
+  test("has the same answers from sixteen digits", () => {
+    const exact = asked(2, family.rho, highest());
+    const rounded = asked(
+      2,
+      family.rho,
+      highest().map((x) => x && Number(x).toExponential(15)),
+    );
+    expect(Number(rounded.periodicity) / Number(exact.periodicity)).toBeCloseTo(1, 10);
+    expect(rounded.phaseLag.order).toBe(exact.phaseLag.order);
+    expect(Number(rounded.phaseLag.constant) / Number(exact.phaseLag.constant)).toBeCloseTo(1, 4);
   });
 });
