@@ -32,7 +32,8 @@ export function phaseLagOf(phi: StabilityPolynomial, spacing: Exact): PhaseLag |
   const [[, , curvature], [force] = [E.zero]] = columns.map((column) => taylorSeries(E, column, 2));
   if (isNegligible(curvature) || isNegligible(force)) return undefined;
   const mass = divide(ring, curvature, negate(E, force));
-  // Terms that rounding hides are left out of `known`, which keeps it short.
+  // A long formula can have a high order. The terms that rounding hides are then left out of `known`.
+  const isLong = phi.length > 13;
   const [s, known] = [
     [E.zero, E.one],
     [E.zero, E.one],
@@ -45,7 +46,7 @@ export function phaseLagOf(phi: StabilityPolynomial, spacing: Exact): PhaseLag |
     });
     const residual = horner(series, composed, [E.zero, E.zero, mass]).at(k + 1) ?? E.zero;
     s.push(divide(ring, residual, times(E, curvature, -2)));
-    known.push(isNegligible(s[k]) ? E.zero : s[k]);
+    known.push(isLong && isNegligible(s[k]) ? E.zero : s[k]);
     if (k % 2 === 0 || isNegligible(s[k])) continue;
     // A lower term that rounding hides must be small beside this one.
     isZeroAmong(s[k - 2], magnitude(s[k]), "the phase lag");

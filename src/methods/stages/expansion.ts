@@ -54,8 +54,7 @@ export function inTurn<A>(
 ): MapSeries<A> {
   return homogeneous(expansion, steps, (whole) => {
     const maps = steps.map((step, i) => stretched(map(i), whole(step)));
-    // A composition costs as much as its first map has stumps, and a single stage has few.
-    return maps.reduceRight((later, first) => compose(first, later));
+    return maps.reduce((first, second) => compose(first, second));
   });
 }
 
