@@ -26,11 +26,10 @@ export interface LinearSolution<A> {
 interface Row {
   readonly equation: number;
   readonly entries: Map<number, Rational>;
-  /** The multiples of earlier pivot rows that were subtracted, as [pivot, factor]. */
+  /** The multiples of earlier pivot rows that were added, as [pivot, factor]. */
   readonly history: [number, Rational][];
 }
 
-/** A row divided by its entry for one unknown, which is then left out. */
 interface Pivot extends Row {
   readonly unknown: number;
   readonly inverse: Rational;
@@ -74,14 +73,10 @@ function sparsePivots(equations: readonly LinearEquation<unknown>[], unknowns: n
     const inverse = reciprocal(Q, entry);
     for (const column of row.entries.keys()) rowsWith[column].delete(row);
     row.entries.delete(unknown);
-    for (const [column, value] of row.entries) row.entries.set(column, Q.mul(value, inverse));
-    const opposites = [...row.entries].map(
-      ([column, value]) => [column, negate(Q, value)] as const,
-    );
     for (const other of rowsWith[unknown]) {
-      const factor = other.entries.get(unknown) ?? Q.zero;
+      const factor = negate(Q, Q.mul(other.entries.get(unknown) ?? Q.zero, inverse));
       other.entries.delete(unknown);
-      for (const [column, value] of opposites) addEntry(other, column, Q.mul(factor, value));
+      for (const [column, value] of row.entries) addEntry(other, column, Q.mul(factor, value));
       other.history.push([pivots.length, factor]);
       enqueue(other);
     }
@@ -136,14 +131,14 @@ export function solveLinearSystem<A>(
 
   const pivots = sparsePivots(equations, unknowns);
   const reduced: A[] = [];
-  for (const { equation, history, inverse } of pivots) {
-    const rest = ring.sub(equations[equation].value, rationalCombination(ring, history, reduced));
-    reduced.push(ring.mul(ring.fromRational(inverse), rest));
+  for (const { equation, history } of pivots) {
+    reduced.push(ring.add(equations[equation].value, rationalCombination(ring, history, reduced)));
   }
   const values = filled(unknowns, ring.zero);
   for (let i = pivots.length - 1; i >= 0; i--) {
-    const { unknown, entries } = pivots[i];
-    values[unknown] = ring.sub(reduced[i], rationalCombination(ring, [...entries], values));
+    const { unknown, inverse, entries } = pivots[i];
+    const rest = ring.sub(reduced[i], rationalCombination(ring, [...entries], values));
+    values[unknown] = ring.mul(ring.fromRational(inverse), rest);
   }
   const determined = new Set(pivots.map((pivot) => pivot.unknown));
   return {
