@@ -108,10 +108,16 @@ export function solveAtOrder(
       const fullest = own.reduce((a, b) =>
         whitesAtRoot(table, b) > whitesAtRoot(table, a) ? b : a,
       );
-      return step(fullest, whites[fullest], () => findTerm(own, fullest));
+      return step(fullest, whites[fullest], () => {
+        findTerm(own, fullest);
+      });
     }),
     // A tree has an even number of white leaves, so χ(τ) comes just after the terms with two more.
-    ...table.ofOrder(order - 1, black).map((i) => step(i, whites[i] + 1, () => findChange(i))),
+    ...table.ofOrder(order - 1, black).map((i) =>
+      step(i, whites[i] + 1, () => {
+        findChange(i);
+      }),
+    ),
   ].sort((a, b) => b.level - a.level || b.atRoot - a.atRoot);
 
   const total = steps.length + rows.length;
