@@ -12,10 +12,9 @@ const root = resolve(import.meta.dirname, "../..");
 /** The rounds, and the command line. */
 const commands = [
   [21, "lagrangian five-point"],
-  [3, "lagrangian five-point --set c=2,dt=3/20,dx=1/10 --order 16"],
+  [7, "lagrangian five-point --set c=2,dt=3/20,dx=1/10 --order 16"],
   [7, "modified implicit-midpoint --modifying --order 13"],
   [5, "wave --order 6"],
-
   [9, "modified three-eighths --order 13"],
   [3, "analyse bdf-12"],
   [3, "analyse yoshida-6"],

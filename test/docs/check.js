@@ -57,7 +57,9 @@ function checkBlocks(name, { blocks }) {
     if (title) fs.writeFileSync(join(folder, title), body);
     else if (language === "ts") program += body;
     else if (language === "sh") {
-      run(place, clone, { command: body, shown: outputOf(body) || undefined });
+      // `.ci/run` has just run the tests on a clean checkout.
+      const command = body.replace(/^npm ci && npm test$/m, "");
+      run(place, clone, { command, shown: outputOf(body) || undefined });
     } else if (language === "console") for (const c of commandsOf(block)) run(place, folder, c);
     else if (language !== "math") report(place, `a block in "${language}" cannot be checked`);
   }
