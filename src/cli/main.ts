@@ -7,6 +7,8 @@ import { run } from "./program.js";
 // Rings call one another through many small functions. Left to inline them all, V8 compiles for
 // longer than most commands run.
 setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
+// Left to itself, V8 lets a large heap grow fourfold between collections, and most of that is garbage.
+setFlagsFromString("--heap-growing-percent=150");
 
 // A reader such as `head` may leave before the output ends, and that is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
