@@ -91,7 +91,7 @@ export const expandTreeSum = /* @__PURE__ */ asResult(along.expandTreeSum, null,
 export const evaluateAlong = /* @__PURE__ */ asResult(along.evaluateAlong);
 
 /**
- * Starts from the Lagrangian alone: tests that the flow Φ of its Euler-Lagrange equation, with any
+ * Tests that the flow Φ of the Lagrangian's Euler-Lagrange equation, with any
  * change of variables undone, has Σ ρ_j Φ(s_j h) = h² Σ σ_j f(Φ(s_j h)) on every tree.
  */
 export const nonlinearCheck = /* @__PURE__ */ asResult(checks.nonlinearCheck);

@@ -3,7 +3,7 @@
 import { isZero, type Ring } from "../algebra/rings/ring.js";
 import { filled } from "../core/arrays.js";
 import { reportProgress, stillWorking } from "../core/progress.js";
-import type { TreeTable } from "../trees/table.js";
+import { overChildren, type TreeTable } from "../trees/table.js";
 
 /** The tree `onto` with all children of the root of `from` added to its own root. It moves those of the smaller, if it can. */
 function adopt(table: TreeTable, onto: number, from: number): number {
@@ -29,12 +29,10 @@ export function usefulSkeletons<A>(
     if (useful[i] === useless && isZero(ring, outer[i])) continue;
     for (let colour = 0; colour < table.family.colours; colour++) mark(adopt(table, colour, i));
     // Taking away one child of the root after another reaches every set of them.
-    const passed: number[] = [];
-    for (let t = i; table.trunk[t] >= 0; t = table.trunk[t]) {
-      useful[table.branch[t]] = hanging;
-      mark(passed.reduceRight((own, child) => table.join(own, child), table.trunk[t]));
-      passed.push(table.branch[t]);
-    }
+    overChildren(table, i, (child, rest) => {
+      useful[child] = hanging;
+      mark(rest);
+    });
   }
   return useful;
 }

@@ -7,7 +7,7 @@ import { FreeTree, freeTree, withChild } from "./free.js";
 import { toTree } from "./notation.js";
 import { nystromOrder, whiteCount } from "./nystrom.js";
 import { black, compare, RootedTree, white } from "./rooted.js";
-import type { TreeTable } from "./table.js";
+import { overChildren, type TreeTable } from "./table.js";
 
 /** The order of a tree in a Lagrangian: the sum of the degrees of its black vertices. */
 export function lagrangianOrder(tree: FreeTree): number {
@@ -52,15 +52,11 @@ export function overEdges(
   visit: (half: number, rest: number) => void,
   further?: number,
 ): void {
-  const { trunk, branch } = table;
-  const passed = further === undefined ? [] : [further];
-  for (let t = index; t !== black; t = trunk[t]) {
-    const child = branch[t];
-    const rest = passed.reduceRight((own, other) => table.join(own, other), trunk[t]);
+  const descend = (child: number, rest: number): void => {
     visit(child, rest);
-    if (child !== white) overEdges(table, branch[child], visit, table.join(white, rest));
-    passed.push(child);
-  }
+    if (child !== white) overChildren(table, table.branch[child], descend, table.join(white, rest));
+  };
+  overChildren(table, index, descend, further);
 }
 
 /** The tree with its root at each black vertex in turn. */

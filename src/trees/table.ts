@@ -167,13 +167,6 @@ export class TreeTable {
       this.symmetry(t) * this.symmetry(b) * BigInt(run));
   }
 
-  /** The result of cutting each of the tree's edges. */
-  cuts(index: number): Cuts {
-    const { trunks, branches, start } = this.allCuts();
-    const [from, to] = [start[index], start[index + 1]];
-    return { trunks: trunks.subarray(from, to), branches: branches.subarray(from, to) };
-  }
-
   /**
    * The cuts of all trees in one list, where tree i has the places from start[i] up to start[i +
    * 1].
@@ -208,3 +201,21 @@ export class TreeTable {
 
 /** The options of everything that runs over the trees through an order. */
 export const sizeShape: Shape = { order: "any", maxTrees: "any" };
+
+/** Shows `visit` each child of a tree's root, with the tree that is left without it. The root may have a `further` child, which stays. */
+export function overChildren(
+  table: TreeTable,
+  index: number,
+  visit: (child: number, rest: number) => void,
+  further?: number,
+): void {
+  const { trunk, branch } = table;
+  const passed = further === undefined ? [] : [further];
+  for (let t = index; trunk[t] >= 0; t = trunk[t]) {
+    visit(
+      branch[t],
+      passed.reduceRight((own, other) => table.join(own, other), trunk[t]),
+    );
+    passed.push(branch[t]);
+  }
+}

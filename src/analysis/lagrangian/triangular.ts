@@ -23,13 +23,6 @@ export interface Unknowns {
   readonly chi: Exact[];
 }
 
-/** The finding of one unknown, with the two counts of white leaves that say when its turn comes. */
-interface Step {
-  readonly level: number;
-  readonly atRoot: number;
-  readonly find: () => void;
-}
-
 /** The trees that are left when one leaf is cut off. They are the trunks of D. */
 function withoutALeaf(table: TreeTable, index: number): number[] {
   const { trunks, branches, start } = table.allCuts();
@@ -75,55 +68,39 @@ export function solveAtOrder(
   };
 
   // The product of the equation with y' has no χ in it. It is read on u with one more white leaf.
-  const findTerm = (own: readonly number[], fullest: number): void => {
-    const atLeaves = [fullest];
-    overEdges(table, fullest, (half, rest) => half === white && atLeaves.push(rest), white);
+  const findTerm = (own: readonly number[], tree: number, k: number): void => {
+    const atLeaves = [tree];
+    overEdges(table, tree, (half, rest) => half === white && atLeaves.push(rest), white);
     const residuals = atLeaves.map(memoise((i) => residual(i)));
-    const value = times(
-      E,
-      sum(E, residuals),
-      1,
-      (whites[fullest] - 1) * (whitesAtRoot(table, fullest) + 1),
-    );
+    const value = times(E, sum(E, residuals), 1, (whites[tree] - 1) * (k + 1));
     for (const i of own) gradient[i] = value;
   };
-  // χ(τ) is read from the equation on τ with two more white leaves at the root.
-  const findChange = (tree: number): void => {
-    const k = whitesAtRoot(table, tree);
-    chi[tree] = times(
-      E,
-      residual(table.join(table.join(tree, white), white)),
-      1,
-      (k + 1) * (k + 2),
-    );
+  // χ(τ) is read from the equation on τ with two more white leaves at the root, which has k.
+  const findChange = (tree: number, k: number): void => {
+    const row = table.join(table.join(tree, white), white);
+    chi[tree] = times(E, residual(row), 1, (k + 1) * (k + 2));
   };
 
-  const step = (tree: number, level: number, find: () => void): Step => ({
-    level,
-    atRoot: whitesAtRoot(table, tree),
-    find,
-  });
+  const fullest = (own: readonly number[]): number =>
+    own.reduce((a, b) => (whitesAtRoot(table, b) > whitesAtRoot(table, a) ? b : a));
   const steps = [
-    ...rootings.map((own) => {
-      const fullest = own.reduce((a, b) =>
-        whitesAtRoot(table, b) > whitesAtRoot(table, a) ? b : a,
-      );
-      return step(fullest, whites[fullest], () => {
-        findTerm(own, fullest);
-      });
-    }),
+    ...rootings.map((own) => ({ tree: fullest(own), own })),
+    ...table.ofOrder(order - 1, black).map((tree) => ({ tree, own: undefined })),
+  ]
     // A tree has an even number of white leaves, so χ(τ) comes just after the terms with two more.
-    ...table.ofOrder(order - 1, black).map((i) =>
-      step(i, whites[i] + 1, () => {
-        findChange(i);
-      }),
-    ),
-  ].sort((a, b) => b.level - a.level || b.atRoot - a.atRoot);
+    .map(({ tree, own }) => ({
+      tree,
+      own,
+      level: whites[tree] + (own ? 0 : 1),
+      atRoot: whitesAtRoot(table, tree),
+    }))
+    .sort((a, b) => b.level - a.level || b.atRoot - a.atRoot);
 
   const total = steps.length + rows.length;
-  steps.forEach(({ find }, done) => {
+  steps.forEach(({ tree, own, atRoot }, done) => {
     reportProgress(`fitting order ${order}`, done, total);
-    find();
+    if (own) findTerm(own, tree, atRoot);
+    else findChange(tree, atRoot);
   });
   rows.forEach((i, done) => {
     reportProgress(`fitting order ${order}`, steps.length + done, total);

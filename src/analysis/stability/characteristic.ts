@@ -134,5 +134,5 @@ export function locusAt(phi: NumericPolynomial, theta: number): Complex<number>[
   return p.some((a) => modulus(a) > 0) ? rootsInDoubles(p) : [];
 }
 
-/** How far a property holds from 0. A length that is no fraction or square root has 40 digits. */
+/** How far a property holds from 0. A length that is no fraction or square root has 40 digits. Beyond 12 steps any length may be rounded, to 25. */
 export type Interval = Exact | "unbounded";

@@ -32,21 +32,17 @@ export function phaseLagOf(phi: StabilityPolynomial, spacing: Exact): PhaseLag |
   const [[, , curvature], [force] = [E.zero]] = columns.map((column) => taylorSeries(E, column, 2));
   if (isNegligible(curvature) || isNegligible(force)) return undefined;
   const mass = divide(ring, curvature, negate(E, force));
-  // A long formula can have a high order. The terms that rounding hides are then left out of `known`.
-  const isLong = phi.length > 13;
-  const [s, known] = [
-    [E.zero, E.one],
-    [E.zero, E.one],
-  ];
+  const s = [E.zero, E.one];
   for (let k = 2; k <= 2 * phi.length * columns.length; k++) {
     const series = powerSeriesRing(ring, k + 1);
+    // A long formula can have a high order. The terms that rounding hides are then left out.
+    const known = phi.length > 13 ? s.map((x) => (isNegligible(x) ? E.zero : x)) : s;
     const composed = columns.map((column) => {
       const constants = taylorSeries(E, column, k + 1).map((a) => [a]);
       return horner(series, constants, known);
     });
     const residual = horner(series, composed, [E.zero, E.zero, mass]).at(k + 1) ?? E.zero;
     s.push(divide(ring, residual, times(E, curvature, -2)));
-    known.push(isLong && isNegligible(s[k]) ? E.zero : s[k]);
     if (k % 2 === 0 || isNegligible(s[k])) continue;
     // A lower term that rounding hides must be small beside this one.
     isZeroAmong(s[k - 2], magnitude(s[k]), "the phase lag");

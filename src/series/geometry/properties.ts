@@ -9,7 +9,7 @@ import { allOf, judgeIn } from "../../algebra/rings/verdict.js";
 import { groupBy, largest, range, total } from "../../core/arrays.js";
 import { fail } from "../../core/errors.js";
 import { type RootedTree, rootedTree } from "../../trees/rooted.js";
-import type { TreeTable } from "../../trees/table.js";
+import { overChildren, type TreeTable } from "../../trees/table.js";
 import { type TestedOrder, testedThrough, type ToleranceOption } from "../accuracy.js";
 import { exactFlowValues } from "../construct.js";
 import { logarithm } from "../flow.js";
@@ -50,18 +50,18 @@ export function sizing<A>(field: FieldSeries<A>): (condition: FieldCondition) =>
 function* plainConditions(table: TreeTable, order: number): Generator<FieldCondition> {
   const firsts = new Int32Array(table.size).fill(-1);
   const signs = new Int8Array(table.size);
+  const moves = (tree: number): number[] => {
+    const found: number[] = [];
+    overChildren(table, tree, (child, rest) => found.push(table.join(child, rest)));
+    return found;
+  };
   for (const i of table.ofOrder(order)) {
     if (firsts[i] < 0) {
       const rootings = [i];
       [firsts[i], signs[i]] = [i, 1];
       let isSuperfluous = false;
       for (const tree of rootings) {
-        const passed: number[] = [];
-        for (let t = tree; table.trunk[t] >= 0; passed.push(table.branch[t]), t = table.trunk[t]) {
-          const moved = table.join(
-            table.branch[t],
-            passed.reduceRight((own, child) => table.join(own, child), table.trunk[t]),
-          );
+        for (const moved of moves(tree)) {
           isSuperfluous ||= signs[moved] === signs[tree];
           if (firsts[moved] >= 0) continue;
           [firsts[moved], signs[moved]] = [i, -signs[tree]];

@@ -145,6 +145,16 @@ describe("a formula of many steps", () => {
     expect(orbitBands.at(-1).to / fewest).toBeLessThan(1.5);
   });
 
+  test("that is rounded cannot tell an interval that may be empty", () => {
+    const rho = "z^21*(z - 1)";
+    const sigma = (first, second) => [first, ...Array(20).fill(0), second, 0];
+    const exact = asked(1, rho, sigma("1/30", "29/30"));
+    const rounded = asked(1, rho, sigma("0.03333333333333333", "0.96666666666666667"));
+    expect(exact.imaginaryInterval).toEqual(b.exactRing.zero);
+    expect(rounded.undecided).toContain("imaginaryInterval");
+    expect(Number(rounded.realInterval)).toBeCloseTo(Number(exact.realInterval), 12);
+  });
+
   test("has the same answers from sixteen digits", () => {
     const exact = asked(2, family.rho, highest());
     const rounded = asked(

@@ -98,6 +98,11 @@ test.each([
   expect(failing(await withFault(file, right, wrong), { order: 6, ...options })).toEqual(caught);
 });
 
+test("the fit refuses a solution that does not meet all its equations", async () => {
+  const faulty = await withFault("analysis/lagrangian/triangular.ts", "(k + 2)", "(k + 3)");
+  expect(() => failing(faulty, { order: 8 })).toThrow("no change of variables at order 8");
+});
+
 test("the table holds the Lagrangian that was checked, and two rows exchanged would show", async () => {
   const { order, kinetic, terms } = await json("lagrangian lambert-watson");
   const passes = (rows) =>
